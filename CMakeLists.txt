@@ -1,0 +1,52 @@
+cmake_minimum_required(VERSION 3.22)
+project(
+  shieldsynth
+  VERSION 1.0.0
+  DESCRIPTION "Builds run-time shields from safety rules"
+  LANGUAGES CXX)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+endif()
+option(SHIELDSYNTH_WERROR "Treat warnings in src/ as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(tsl-robin-map REQUIRED)
+find_package(Threads REQUIRED)
+
+include(cmake/Modules.cmake)
+
+# The modules, lowest first. Each sees the headers of those it USES and of theirs, and no others.
+shieldsynth_module(base LINKS fmt::fmt tsl::robin_map Threads::Threads)
+shieldsynth_module(automata USES base)
+shieldsynth_module(spec USES automata LINKS nlohmann_json::nlohmann_json)
+shieldsynth_module(monitor USES automata)
+shieldsynth_module(solve USES monitor)
+shieldsynth_module(circuit USES automata)
+shieldsynth_module(synth USES spec solve circuit)
+shieldsynth_module(check USES spec circuit)
+shieldsynth_module(explain USES synth)
+shieldsynth_module(emit USES synth check explain)
+shieldsynth_module(job USES emit)
+shieldsynth_module(batch USES job)
+shieldsynth_library()
+
+file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+add_executable(shieldsynth ${program_sources})
+target_link_libraries(shieldsynth PRIVATE shieldsynth::library CLI11::CLI11)
+shieldsynth_warnings(shieldsynth)
+
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
