@@ -1,0 +1,63 @@
+// The limits, threads, progress and stage times of one run.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace shieldsynth {
+
+struct Limits {
+  std::optional<double> seconds;
+  std::optional<std::uint64_t> bytes;  ///< Of the whole process, resident.
+  unsigned threads = 0;                ///< 0 for all that the process may use.
+};
+
+struct Progress {
+  std::string_view stage;
+  std::size_t done = 0;  ///< What the stage has made so far, or 0 if it does not count.
+  double seconds = 0;    ///< Since the run began.
+};
+
+/// Called a few times a second on the thread that made the context. It may throw to end the run.
+using ProgressCallback = std::function<void(const Progress&)>;
+
+/// A handle: copies share one clock and one set of limits.
+class Context {
+ public:
+  explicit Context(const Limits& limits = {}, ProgressCallback progress = {});
+
+  /// Ends the present stage's time and starts that of `stage`, a noun such as "monitor".
+  void begin_stage(std::string_view stage) const;
+  /// Throws `Status::limit` once time or memory has run out. Costs one reading of the clock, and
+  /// may be called from any thread.
+  void check(std::size_t done = 0) const;
+  /// Throws `Status::limit` if `bytes` more would not fit. Call it before a large allocation.
+  void reserve(std::uint64_t bytes) const;
+  /// Throws `Status::limit` with `cause` and the name of the present stage.
+  [[noreturn]] void refuse(std::string_view cause) const;
+
+  /// Calls `work(begin, end)` on ranges that cover `[0, count)`, on several threads where `cost`,
+  /// the rough number of nanoseconds an item takes, makes that pay. Checks the limits as it goes.
+  void parallel_for(std::size_t count, std::size_t cost,
+                    const std::function<void(std::size_t, std::size_t)>& work) const;
+
+  [[nodiscard]] unsigned threads() const;
+  [[nodiscard]] double seconds() const;
+  /// The time left before the limit, if there is one.
+  [[nodiscard]] std::optional<double> seconds_left() const;
+  [[nodiscard]] std::string stage() const;
+  /// The seconds spent in each stage so far, in the order in which they began.
+  [[nodiscard]] std::vector<std::pair<std::string, double>> stage_seconds() const;
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace shieldsynth

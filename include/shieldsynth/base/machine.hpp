@@ -1,0 +1,22 @@
+// What the machine gives this process, and what the process uses of it.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace shieldsynth {
+
+/// The processors that this process may run on.
+unsigned available_threads();
+/// The least of the machine's memory and the limits of this process's cgroups.
+std::uint64_t available_memory();
+/// Resident bytes now, or 0 where the system does not tell.
+std::uint64_t resident_memory();
+/// A size as people write it, such as `1.5 GB`.
+std::string format_bytes(std::uint64_t bytes);
+/// Reads a positive size such as `500M`, `1.5 GB` or `4096`. The units are powers of 1024.
+std::optional<std::uint64_t> parse_bytes(std::string_view text);
+
+}  // namespace shieldsynth

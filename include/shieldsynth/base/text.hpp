@@ -1,0 +1,27 @@
+// Small helpers for the text of messages.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace shieldsynth {
+
+/// "1 state", "2 states". `noun` must take a plain s.
+std::string counted(std::uint64_t count, std::string_view noun);
+/// "a", "a and b", "a, b and c".
+std::string listed(std::span<const std::string> items);
+/// `text` with a question mark for each control character other than a tab.
+std::string printable(std::string_view text);
+/// `text` in single quotes, printable, and cut short if it is long.
+std::string in_quotes(std::string_view text);
+std::string_view trimmed(std::string_view text);
+
+constexpr bool is_utf8_continuation(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+/// The number of characters in UTF-8 text.
+std::size_t character_count(std::string_view text);
+
+}  // namespace shieldsynth

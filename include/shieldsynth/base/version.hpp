@@ -1,0 +1,10 @@
+// The release's version number.
+#pragma once
+
+#include <string_view>
+
+namespace shieldsynth {
+
+std::string_view version();
+
+}  // namespace shieldsynth
