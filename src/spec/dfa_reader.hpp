@@ -1,0 +1,12 @@
+// From a `.dfa` file to a rule.
+#pragma once
+
+#include "draft.hpp"
+
+namespace shieldsynth {
+
+/// `source` must outlive the draft.
+Draft read_dfa(const Source& source, Overlap overlap, const Context& context,
+               Diagnostics& warnings);
+
+}  // namespace shieldsynth
