@@ -1,0 +1,36 @@
+// One whole synthesis, from files to files: what the command line and a batch both run.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "shieldsynth/base/output_files.hpp"
+#include "shieldsynth/circuit/ports.hpp"
+#include "shieldsynth/job/report.hpp"
+
+namespace shieldsynth {
+
+struct OutputRequest {
+  std::string path;    ///< `-` is standard output.
+  std::string format;  ///< An extension, without the dot.
+};
+
+struct Job {
+  std::vector<std::string> specs;
+  LoadOptions load;
+  Kind kind = Kind::admissible;
+  std::optional<unsigned> max_k;
+  PortOptions ports;
+  bool verify = false;
+  std::vector<OutputRequest> outputs;
+};
+
+struct JobResult {
+  Report report;
+  std::vector<OutputFile> files;  ///< Not yet written. Empty unless the status is `ok`.
+};
+
+/// Throws nothing: each failure is a status and diagnostics in the report.
+JobResult run_job(const Job& job, const Context& context);
+
+}  // namespace shieldsynth

@@ -1,0 +1,47 @@
+// The outcome of a run, for programs as JSON and for people as a summary.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "shieldsynth/synth/synthesize.hpp"
+
+namespace shieldsynth {
+
+struct Report {
+  struct SignalBits {
+    std::size_t inputs = 0;
+    std::size_t outputs = 0;
+  };
+  struct CircuitSize {
+    std::size_t registers = 0;
+    std::size_t gates = 0;
+  };
+
+  Status status = Status::ok;
+  Kind kind = Kind::admissible;
+  std::vector<std::string> files;  ///< All that were read, maps included.
+  // Each is there once the run has got that far.
+  std::optional<SignalBits> bits;
+  std::optional<Figures> figures;
+  std::optional<CircuitSize> circuit;
+  std::optional<std::vector<std::string>> fallback;
+  std::optional<std::vector<std::string>> conflict;
+  bool verified = false;
+
+  std::string summary;  ///< Lines for a person: the guarantee, or why there is none.
+  Diagnostics diagnostics;
+  double seconds = 0;
+  std::vector<std::pair<std::string, double>> stage_seconds;
+};
+
+/// Runs `work`, turns whatever it throws into the report's status and diagnostics, and records the
+/// times.
+void run_reported(Report& report, const Context& context, const std::function<void()>& work);
+
+std::string report_json(const Report& report);
+
+}  // namespace shieldsynth

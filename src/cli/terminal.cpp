@@ -1,0 +1,45 @@
+#include "terminal.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <utility>
+
+namespace shieldsynth::cli {
+namespace {
+
+constexpr std::string_view kEraseLine = "\r\x1b[K";
+
+std::string_view environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+bool stderr_is_terminal() { return isatty(STDERR_FILENO) != 0 && environment("TERM") != "dumb"; }
+
+}  // namespace
+
+void print_to_stderr(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+void print_diagnostics(const Diagnostics& diagnostics) {
+  const bool colour = stderr_is_terminal() && environment("NO_COLOR").empty();
+  for (const Diagnostic& diagnostic : diagnostics) print_to_stderr(render(diagnostic, colour));
+}
+
+ProgressCallback ProgressLine::callback() {
+  if (!stderr_is_terminal()) return {};
+  return [this](const Progress& progress) {
+    if (progress.seconds < 1) return;
+    shown_ = true;
+    print_to_stderr(fmt::format("{}{:.0f} s: {}{}", kEraseLine, progress.seconds, progress.stage,
+                                progress.done == 0 ? "" : fmt::format(" ({})", progress.done)));
+  };
+}
+
+void ProgressLine::erase() {
+  if (std::exchange(shown_, false)) print_to_stderr(kEraseLine);
+}
+
+}  // namespace shieldsynth::cli

@@ -1,0 +1,31 @@
+#include "shieldsynth/emit/formats.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "shieldsynth/base/text.hpp"
+#include "shieldsynth/emit/verilog.hpp"
+
+namespace shieldsynth {
+
+std::span<const Format> formats() {
+  static constexpr std::array kFormats = {
+      Format{"v", "a Verilog module", emit_verilog},
+  };
+  return kFormats;
+}
+
+const Format& format_named(std::string_view extension) {
+  const auto same_letter = [](unsigned char a, unsigned char b) { return std::tolower(a) == b; };
+  std::vector<std::string> known;
+  for (const Format& format : formats()) {
+    if (std::ranges::equal(extension, format.extension, same_letter)) return format;
+    known.push_back(fmt::format(".{}", format.extension));
+  }
+  throw Error(Status::error, fmt::format("unknown output format {}; the formats are {}",
+                                         in_quotes(extension), listed(known)));
+}
+
+}  // namespace shieldsynth

@@ -1,0 +1,235 @@
+#include "shieldsynth/emit/verilog.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <iterator>
+
+#include "shieldsynth/emit/guarantee.hpp"
+
+namespace shieldsynth {
+namespace {
+
+class VerilogWriter {
+ public:
+  VerilogWriter(const Shield& shield, const PortOptions& options)
+      : shield_(shield),
+        options_(options),
+        netlist_(shield.netlist),
+        signals_(shield.specification.alphabet->signals()),
+        names_(port_names(signals_, options, !shield.specification.assumptions.empty())),
+        gate_prefix_(names_.pool.free_prefix("n_")),
+        first_gate_(netlist_.first_gate_net()),
+        used_(first_gate_) {
+    ensure(netlist_.widths.size() == signals_.size(), "a shield to write as Verilog has gates");
+    net_names_.emplace_back();
+    for (std::size_t signal = 0; signal < signals_.size(); ++signal) {
+      for (unsigned bit = 0; bit < netlist_.widths[signal]; ++bit) {
+        net_names_.push_back(bit_name(names_.signals[signal], signal, bit));
+      }
+    }
+    const std::string latch_prefix = names_.pool.free_prefix("r_");
+    for (std::size_t latch = 0; latch < netlist_.latches.size(); ++latch) {
+      net_names_.push_back(latch_prefix + std::to_string(latch));
+    }
+  }
+
+  std::string write() {
+    constexpr std::size_t kBytesPerGate = 52;
+    context().reserve(netlist_.gates.size() * kBytesPerGate);
+    text_.reserve(netlist_.gates.size() * kBytesPerGate + 4096);
+    write_header();
+    write_ports();
+    declare_registers();
+    write_gates();
+    write_outputs();
+    write_clocked_block();
+    write_unused();
+    text_ += "endmodule\n// verilator lint_restore\n";
+    return std::move(text_);
+  }
+
+ private:
+  [[nodiscard]] const Context& context() const { return shield_.specification.alphabet->context(); }
+  template <class... Arguments>
+  void print(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+    fmt::format_to(std::back_inserter(text_), format, std::forward<Arguments>(arguments)...);
+  }
+  [[nodiscard]] std::string bit_name(const std::string& name, std::size_t signal,
+                                     unsigned bit) const {
+    return netlist_.widths[signal] == 1 ? name : fmt::format("{}[{}]", name, bit);
+  }
+  [[nodiscard]] const std::string& latch_name(std::size_t latch) const {
+    return net_names_[first_gate_ - netlist_.latches.size() + latch];
+  }
+  [[nodiscard]] std::vector<std::pair<std::string, Literal>> flags() const {
+    std::vector<std::pair<std::string, Literal>> present;
+    for (const auto& [name, flag] :
+         {std::pair{"deviating", netlist_.deviating}, std::pair{"recovering", netlist_.recovering},
+          std::pair{"assumption_broken", netlist_.assumption_broken}}) {
+      if (options_.status && flag) present.emplace_back(name, *flag);
+    }
+    return present;
+  }
+
+  void put(Literal literal) {
+    const std::uint32_t net = net_of(literal);
+    if (net == 0) {
+      text_ += literal == kHigh ? "1'b1" : "1'b0";
+      return;
+    }
+    if (is_inverted(literal)) text_ += '~';
+    if (net < first_gate_) {
+      used_[net] = true;
+      text_ += net_names_[net];
+      return;
+    }
+    const fmt::format_int number(net - first_gate_);
+    text_.append(gate_prefix_).append(number.data(), number.size());
+  }
+  void put_statement(std::string_view start, Literal value) {
+    text_ += start;
+    put(value);
+    text_ += ";\n";
+  }
+
+  void write_header() {
+    // Tools read a comment that starts with one of their words as an order, so a bar comes first.
+    for (const std::string& line : header_lines(shield_)) {
+      print("// |{}{}\n", line.empty() ? "" : " ", line);
+    }
+    bool first = true;
+    const auto note_renaming = [&](const std::string& wanted, const std::string& given) {
+      if (wanted == given) return;
+      if (std::exchange(first, false)) text_ += "// |\n// | Renamed, to be valid and distinct:\n";
+      print("// | - {} is {}\n", comment_text(wanted), given);
+    };
+    for (std::size_t i = 0; i < signals_.size(); ++i) {
+      note_renaming(signals_[i].name, names_.signals[i]);
+      if (!signals_[i].is_output()) continue;
+      note_renaming(signals_[i].name + options_.suffix, names_.corrected[i]);
+    }
+    text_ +=
+        "\n// The file's name and the signals' names are the user's choice.\n"
+        "// verilator lint_save\n// verilator lint_off DECLFILENAME\n"
+        "// verilator lint_off SYMRSVDWORD\n";
+  }
+
+  void write_ports() {
+    std::vector<std::string> ports{"input  wire " + options_.clock};
+    if (!names_.reset.empty()) ports.push_back("input  wire " + names_.reset);
+    if (options_.enable) ports.emplace_back("input  wire en");
+    const auto add = [&](const char* direction, std::size_t signal, const std::string& name) {
+      const unsigned width = netlist_.widths[signal];
+      ports.push_back(fmt::format("{} wire {}{}{}", direction,
+                                  signals_[signal].type.is_signed() ? "signed " : "",
+                                  width == 1 ? "" : fmt::format("[{}:0] ", width - 1), name));
+    };
+    for (std::size_t i = 0; i < signals_.size(); ++i) add("input ", i, names_.signals[i]);
+    for (std::size_t i = 0; i < signals_.size(); ++i) {
+      if (signals_[i].is_output()) add("output", i, names_.corrected[i]);
+    }
+    for (const auto& flag : flags()) ports.push_back("output wire " + flag.first);
+    print("module {} (\n    {}\n);\n", options_.module, fmt::join(ports, ",\n    "));
+  }
+
+  void declare_registers() {
+    for (std::size_t i = 0; i < netlist_.latches.size(); ++i) {
+      const Part part = netlist_.latches[i].part;
+      if (i == 0 || part != netlist_.latches[i - 1].part) {
+        print("\n  // Registers: {}\n", part_name(part));
+      }
+      print("  reg {} = 1'b0;\n", latch_name(i));
+    }
+  }
+
+  void write_gates() {
+    const std::vector<Part>& parts = netlist_.gate_parts;
+    for (std::size_t i = 0; i < netlist_.gates.size(); ++i) {
+      if (i % 65536 == 0) context().check(i);
+      if (!parts.empty() && (i == 0 || parts[i] != parts[i - 1])) {
+        print("\n  // Logic: {}\n", part_name(parts[i]));
+      }
+      const Gate& gate = netlist_.gates[i];
+      text_ += "  wire ";
+      put(literal_of(first_gate_ + i));
+      text_ += " = ";
+      put(gate.select);
+      if (gate.low == kLow) {
+        put_statement(" & ", gate.high);
+      } else {
+        text_ += " ? ";
+        put(gate.high);
+        put_statement(" : ", gate.low);
+      }
+    }
+  }
+
+  void write_outputs() {
+    text_ += '\n';
+    for (std::size_t signal = 0; signal < signals_.size(); ++signal) {
+      unsigned bit = 0;
+      for (const Literal value : netlist_.corrected[signal]) {
+        put_statement("  assign " + bit_name(names_.corrected[signal], signal, bit++) + " = ",
+                      value);
+      }
+    }
+    for (const auto& [name, value] : flags()) put_statement("  assign " + name + " = ", value);
+  }
+
+  void write_clocked_block() {
+    if (netlist_.latches.empty()) return;
+    const bool low = is_active_low(options_.reset);
+    print("\n  always @(posedge {}", options_.clock);
+    if (is_asynchronous(options_.reset))
+      print(" or {} {}", low ? "negedge" : "posedge", names_.reset);
+    text_ += ")\n    ";
+    if (!names_.reset.empty()) {
+      print("if ({}{}) begin\n", low ? "!" : "", names_.reset);
+      for (std::size_t i = 0; i < netlist_.latches.size(); ++i) {
+        print("      {} <= 1'b0;\n", latch_name(i));
+      }
+      text_ += "    end else ";
+    }
+    text_ += options_.enable ? "if (en) begin\n" : "begin\n";
+    for (std::size_t i = 0; i < netlist_.latches.size(); ++i) {
+      put_statement("      " + latch_name(i) + " <= ", netlist_.latches[i].next);
+    }
+    text_ += "    end\n";
+  }
+
+  /// Linters take a net with "unused" in its name as saying that its sources are idle on purpose.
+  void write_unused() {
+    std::vector<std::string> idle;
+    if (netlist_.latches.empty()) {
+      idle.push_back(options_.clock);
+      if (!names_.reset.empty()) idle.push_back(names_.reset);
+      if (options_.enable) idle.emplace_back("en");
+    }
+    for (std::size_t net = 1; net < first_gate_; ++net) {
+      if (!used_[net]) idle.push_back(net_names_[net]);
+    }
+    if (idle.empty()) return;
+    print("\n  wire {} = &{{1'b0,\n    {}}};\n", names_.pool.take("unused"),
+          fmt::join(idle, ",\n    "));
+  }
+
+  const Shield& shield_;
+  const PortOptions& options_;
+  const Netlist& netlist_;
+  const std::vector<Signal>& signals_;
+  PortNames names_;
+  std::string gate_prefix_;
+  std::size_t first_gate_;
+  std::vector<bool> used_;
+  std::vector<std::string> net_names_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string emit_verilog(const Shield& shield, const PortOptions& options) {
+  return VerilogWriter(shield, options).write();
+}
+
+}  // namespace shieldsynth

@@ -1,0 +1,63 @@
+#include "shieldsynth/job/job.hpp"
+
+#include <fmt/format.h>
+
+#include "shieldsynth/base/text.hpp"
+#include "shieldsynth/emit/formats.hpp"
+#include "shieldsynth/emit/guarantee.hpp"
+
+namespace shieldsynth {
+namespace {
+
+std::string summary_of(const Shield& shield, const Report& report) {
+  std::string text =
+      fmt::format("Built {} {} shield: {}, {}, {}.\n", shield.kind == Kind::admissible ? "an" : "a",
+                  kind_name(shield.kind), counted(shield.figures.states, "state"),
+                  counted(report.circuit.value().registers, "register"),
+                  counted(report.circuit.value().gates, "gate"));
+  for (const std::string& sentence : guarantee(shield)) text += "  " + printable(sentence) + "\n";
+  return text;
+}
+
+void run_stages(const Job& job, const Context& context, JobResult& result) {
+  Report& report = result.report;
+  check_port_options(job.ports);
+  for (const OutputRequest& output : job.outputs) format_named(output.format);
+
+  const Specification specification =
+      load_specification(job.specs, job.load, context, report.diagnostics);
+  report.files = specification.files;
+  report.bits = {specification.alphabet->bit_count(Direction::input),
+                 specification.alphabet->bit_count(Direction::output)};
+
+  const Synthesis synthesis = synthesize(
+      specification, {.kind = job.kind, .max_k = job.max_k, .status_flags = job.ports.status});
+  report.status = synthesis.status;
+  if (synthesis.status != Status::unrealizable) report.figures = synthesis.figures;
+  if (!synthesis.shield) {
+    report.summary = fmt::format("No shield: {}.\n", status_name(report.status));
+    return;
+  }
+
+  const Shield& shield = *synthesis.shield;
+  report.circuit = {shield.netlist.latches.size(), shield.netlist.and_count()};
+  if (!specification.assumptions.empty()) report.fallback = shield.fallback;
+  report.summary = summary_of(shield, report);
+
+  context.begin_stage("emit");
+  for (const OutputRequest& output : job.outputs) {
+    result.files.push_back({output.path, format_named(output.format).emit(shield, job.ports)});
+  }
+}
+
+}  // namespace
+
+JobResult run_job(const Job& job, const Context& context) {
+  JobResult result;
+  result.report.kind = job.kind;
+  run_reported(result.report, context, [&] { run_stages(job, context, result); });
+  if (result.report.status != Status::ok) result.files.clear();
+  return result;
+}
+
+}  // namespace shieldsynth

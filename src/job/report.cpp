@@ -1,0 +1,73 @@
+#include "shieldsynth/job/report.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "shieldsynth/base/version.hpp"
+
+namespace shieldsynth {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json number_or_null(std::optional<unsigned> value) { return value ? Json(*value) : Json(); }
+
+Json diagnostic_json(const Diagnostic& diagnostic) {
+  const Location& where = diagnostic.where;
+  return {{"severity", severity_name(diagnostic.severity)},
+          {"file", where.file.empty() ? Json() : Json(where.file)},
+          {"line", where.line == 0 ? Json() : Json(where.line)},
+          {"column", where.column == 0 ? Json() : Json(where.column)},
+          {"message", diagnostic.message}};
+}
+
+}  // namespace
+
+void run_reported(Report& report, const Context& context, const std::function<void()>& work) {
+  const auto fail = [&](const Error& error) {
+    report.status = error.status();
+    report.summary.clear();
+    report.diagnostics.insert(report.diagnostics.end(), error.diagnostics().begin(),
+                              error.diagnostics().end());
+  };
+  try {
+    work();
+  } catch (const Error& error) {
+    fail(error);
+  } catch (const std::bad_alloc&) {
+    fail(Error(Status::limit, "stopped in the " + context.stage() + " stage: memory ran out"));
+  } catch (const std::exception& error) {
+    fail(Error(Status::internal, std::string("a bug in shieldsynth: ") + error.what()));
+  }
+  report.stage_seconds = context.stage_seconds();
+  report.seconds = context.seconds();
+}
+
+std::string report_json(const Report& report) {
+  Json json = {{"schema", 1},
+               {"version", version()},
+               {"status", status_name(report.status)},
+               {"kind", kind_name(report.kind)}};
+  if (report.bits) {
+    json["spec"] = {{"input_bits", report.bits->inputs}, {"output_bits", report.bits->outputs}};
+  }
+  if (const auto& figures = report.figures) {
+    json["spec"]["states"] = figures->states;
+    json["recovery"] = {{"k", number_or_null(figures->k)}, {"l", number_or_null(figures->l)}};
+    json["game"] = {{"monitor_states", figures->monitor_states}, {"positions", figures->positions}};
+  }
+  if (report.circuit) {
+    json["circuit"] = {{"registers", report.circuit->registers}, {"gates", report.circuit->gates}};
+  }
+  if (report.fallback) json["fallback"] = *report.fallback;
+  if (report.conflict) json["conflict"] = *report.conflict;
+  if (report.verified) json["verified"] = true;
+  json["seconds"] = {{"total", report.seconds}};
+  for (const auto& [stage, seconds] : report.stage_seconds) json["seconds"][stage] = seconds;
+  json["diagnostics"] = Json::array();
+  for (const Diagnostic& diagnostic : report.diagnostics) {
+    json["diagnostics"].push_back(diagnostic_json(diagnostic));
+  }
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace shieldsynth

@@ -1,0 +1,24 @@
+# One test program for each folder here, and one CTest entry for each program.
+find_package(Catch2 REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp plain/*.cpp)
+add_library(test_support STATIC ${support_sources})
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC shieldsynth::library Catch2::Catch2)
+set_source_files_properties(
+  support/paths.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS
+  "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";PROGRAM=\"$<TARGET_FILE:shieldsynth>\"")
+# The plain twins do the tests' heavy work. The cases themselves are quicker to run than to optimize.
+set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+foreach(module base automata spec monitor solve circuit synth check explain emit job batch cli)
+  file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
+  if(sources)
+    add_executable(test_${module} ${sources})
+    target_compile_options(test_${module} PRIVATE -O0)
+    target_link_libraries(test_${module} PRIVATE test_support)
+    add_dependencies(test_${module} shieldsynth)
+    add_test(NAME ${module} COMMAND test_${module})
+  endif()
+endforeach()
