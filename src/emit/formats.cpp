@@ -6,6 +6,7 @@
 #include <array>
 
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/emit/aiger.hpp"
 #include "shieldsynth/emit/verilog.hpp"
 
 namespace shieldsynth {
@@ -13,6 +14,8 @@ namespace shieldsynth {
 std::span<const Format> formats() {
   static constexpr std::array kFormats = {
       Format{"v", "a Verilog module", emit_verilog},
+      Format{"aag", "an AIGER circuit, as text", emit_aiger_text},
+      Format{"aig", "an AIGER circuit, in binary", emit_aiger_binary},
   };
   return kFormats;
 }
