@@ -7,8 +7,8 @@
 
 #include <cerrno>
 #include <filesystem>
-#include <list>
 #include <system_error>
+#include <utility>
 
 #include "shieldsynth/base/diagnostics.hpp"
 
@@ -17,24 +17,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-[[noreturn]] void cannot_write(const std::string& path) {
-  throw Error(Status::error, "cannot write the file: " + std::generic_category().message(errno),
-              {path == "-" ? "<stdout>" : path});
-}
+bool names_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
 
-bool write_all(int descriptor, std::string_view content) {
-  while (!content.empty()) {
-    const ssize_t written = write(descriptor, content.data(), content.size());
-    if (written < 0 && errno != EINTR) return false;
-    if (written > 0) content.remove_prefix(static_cast<std::size_t>(written));
-  }
-  return true;
-}
-
-void write_and_close(int descriptor, const OutputFile& file) {
-  if (descriptor < 0) cannot_write(file.path);
-  const bool written = write_all(descriptor, file.content);
-  if (close(descriptor) != 0 || !written) cannot_write(file.path);
+bool is_written_in_place(const std::string& path) {
+  std::error_code ignored;
+  const fs::file_status status = fs::status(path, ignored);
+  return names_standard_output(path) || (fs::exists(status) && !fs::is_regular_file(status));
 }
 
 fs::path follow_links(fs::path path) {
@@ -45,52 +33,76 @@ fs::path follow_links(fs::path path) {
   return path;
 }
 
-/// A complete copy beside its target, removed unless it is committed.
-class StagedFile {
- public:
-  StagedFile(const OutputFile& file, std::size_t number)
-      : file_(file),
-        target_(follow_links(file.path)),
-        staged_(target_.parent_path() / fmt::format(".shieldsynth-{}-{}.tmp", getpid(), number)) {}
-  StagedFile(const StagedFile&) = delete;
-  StagedFile& operator=(const StagedFile&) = delete;
-  ~StagedFile() { unlink(staged_.c_str()); }
-
-  void fill() const {
-    write_and_close(open(staged_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666), file_);
-    if (struct stat old{}; stat(target_.c_str(), &old) == 0) chmod(staged_.c_str(), old.st_mode);
-  }
-  void commit() const {
-    if (rename(staged_.c_str(), target_.c_str()) != 0) cannot_write(file_.path);
-  }
-
- private:
-  const OutputFile& file_;
-  fs::path target_;
-  fs::path staged_;
-};
-
 }  // namespace
 
+OutputStream::OutputStream(std::string path) : path_(std::move(path)) {
+  if (is_written_in_place(path_)) {
+    descriptor_ = names_standard_output(path_) ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
+                                               : open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+    if (descriptor_ < 0) fail();
+    return;
+  }
+  target_ = follow_links(path_);
+  for (unsigned number = 0; descriptor_ < 0; ++number) {
+    staged_ =
+        fs::path(target_).parent_path() / fmt::format(".shieldsynth-{}-{}.tmp", getpid(), number);
+    descriptor_ = open(staged_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor_ < 0 && errno != EEXIST) fail();
+  }
+  if (struct stat old{}; stat(target_.c_str(), &old) == 0) fchmod(descriptor_, old.st_mode);
+}
+
+OutputStream::~OutputStream() {
+  if (descriptor_ >= 0) ::close(descriptor_);
+  if (!staged_.empty()) unlink(staged_.c_str());
+}
+
+void OutputStream::fail() const {
+  throw Error(Status::error, "cannot write the file: " + std::generic_category().message(errno),
+              {path_ == "-" ? "<stdout>" : path_});
+}
+
+void OutputStream::write_through(std::string_view text) const {
+  while (!text.empty()) {
+    const ssize_t written = ::write(descriptor_, text.data(), text.size());
+    if (written < 0 && errno != EINTR) fail();
+    if (written > 0) text.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
+void OutputStream::write(std::string_view piece) {
+  constexpr std::size_t kBufferBytes = 1U << 16U;
+  if (buffer_.size() + piece.size() <= kBufferBytes) {
+    buffer_ += piece;
+    return;
+  }
+  write_through(buffer_);
+  buffer_.clear();
+  write_through(piece);
+}
+
+void OutputStream::close() {
+  if (descriptor_ < 0) return;
+  write_through(std::exchange(buffer_, {}));
+  if (::close(std::exchange(descriptor_, -1)) != 0) fail();
+}
+
+void OutputStream::commit() {
+  if (!staged_.empty() && rename(staged_.c_str(), target_.c_str()) != 0) fail();
+  staged_.clear();
+}
+
 void write_files(const std::vector<OutputFile>& files) {
-  std::list<StagedFile> staged;
-  std::vector<const OutputFile*> streams;
-  for (const OutputFile& file : files) {
-    std::error_code ignored;
-    const fs::file_status status = fs::status(file.path, ignored);
-    if (file.path == "-" || file.path == "/dev/stdout" ||
-        (fs::exists(status) && !fs::is_regular_file(status))) {
-      streams.push_back(&file);
-    } else {
-      staged.emplace_back(file, staged.size()).fill();
+  std::vector<std::shared_ptr<OutputStream>> streams;
+  for (const bool in_place : {false, true}) {
+    for (const OutputFile& file : files) {
+      if (is_written_in_place(file.path) != in_place) continue;
+      streams.push_back(file.begun ? file.begun : std::make_shared<OutputStream>(file.path));
+      streams.back()->write(file.content);
+      streams.back()->close();
     }
   }
-  for (const OutputFile* file : streams) {
-    const bool standard = file->path == "-" || file->path == "/dev/stdout";
-    write_and_close(standard ? dup(STDOUT_FILENO) : open(file->path.c_str(), O_WRONLY | O_CLOEXEC),
-                    *file);
-  }
-  for (const StagedFile& file : staged) file.commit();
+  for (const auto& stream : streams) stream->commit();
 }
 
 }  // namespace shieldsynth

@@ -17,6 +17,8 @@ std::string printable(std::string_view text);
 /// `text` in single quotes, printable, and cut short if it is long.
 std::string in_quotes(std::string_view text);
 std::string_view trimmed(std::string_view text);
+/// Folds the case of ASCII letters alone.
+bool equal_ignoring_case(std::string_view a, std::string_view b);
 
 constexpr bool is_utf8_continuation(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
