@@ -12,7 +12,8 @@ set_source_files_properties(
 # The plain twins do the tests' heavy work. The cases themselves are quicker to run than to optimize.
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
-foreach(module base automata spec monitor solve circuit synth check explain emit job batch cli)
+foreach(module base automata spec monitor solve circuit trace synth check explain emit job batch
+               cli)
   file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
   if(sources)
     add_executable(test_${module} ${sources})

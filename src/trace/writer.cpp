@@ -1,0 +1,161 @@
+#include "shieldsynth/trace/writer.hpp"
+
+#include <algorithm>
+
+#include "shieldsynth/base/csv.hpp"
+#include "shieldsynth/base/text.hpp"
+#include "shieldsynth/trace/values.hpp"
+#include "vcd_writer.hpp"
+
+namespace shieldsynth {
+namespace {
+
+class CsvWriter final : public TraceWriter {
+ public:
+  CsvWriter(std::vector<TraceColumn> columns, TextSink sink)
+      : columns_(std::move(columns)), sink_(std::move(sink)) {
+    std::vector<std::string> names;
+    for (const TraceColumn& column : columns_) names.push_back(column.name);
+    sink_(csv_line(names));
+  }
+
+  void write(std::span<const TraceCell> row) override {
+    line_.clear();
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      if (i > 0) line_ += ',';
+      const auto& type = columns_[i].type;
+      if (!type) {
+        append_csv_cell(line_, row[i].text);
+      } else if (type->kind == TypeKind::boolean) {
+        line_ += row[i].code != 0 ? '1' : '0';
+      } else {
+        append_csv_cell(line_, value_text(*type, row[i].code));
+      }
+    }
+    line_ += '\n';
+    sink_(line_);
+  }
+  void finish() override {}
+
+ private:
+  std::vector<TraceColumn> columns_;
+  TextSink sink_;
+  std::string line_;
+};
+
+/// Holds the first rows back to measure them. A later, wider cell widens its column from there on.
+class TableWriter final : public TraceWriter {
+ public:
+  TableWriter(std::vector<TraceColumn> columns, TextSink sink)
+      : columns_(std::move(columns)), sink_(std::move(sink)), widths_(columns_.size() + 1) {
+    std::vector<std::string> header{"step"};
+    for (const TraceColumn& column : columns_) header.push_back(on_one_line(column.name));
+    hold(std::move(header));
+  }
+
+  void write(std::span<const TraceCell> row) override {
+    std::vector<std::string> cells;
+    cells.reserve(widths_.size());
+    cells.push_back(std::to_string(++steps_));
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      const auto& type = columns_[i].type;
+      cells.push_back(on_one_line(type ? value_text(*type, row[i].code) : row[i].text));
+    }
+    hold(std::move(cells));
+    if (held_bytes_ > kMeasuredBytes) finish();
+  }
+
+  void finish() override {
+    for (const std::vector<std::string>& cells : held_) {
+      std::string line(widths_[0] - cells[0].size(), ' ');
+      line += cells[0];
+      for (std::size_t i = 1; i < cells.size(); ++i) {
+        line.append("  ").append(cells[i]).append(widths_[i] - character_count(cells[i]), ' ');
+      }
+      line.erase(line.find_last_not_of(' ') + 1);
+      sink_(line + '\n');
+    }
+    held_.clear();
+  }
+
+ private:
+  static constexpr std::size_t kMeasuredBytes = 1U << 20U;
+
+  static std::string on_one_line(std::string_view text) {
+    std::string line(text);
+    std::ranges::replace_if(
+        line, [](char c) { return c == '\n' || c == '\t'; }, ' ');
+    return printable(line);
+  }
+
+  void hold(std::vector<std::string> cells) {
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      widths_[i] = std::max(widths_[i], character_count(cells[i]));
+      held_bytes_ += sizeof(std::string) + cells[i].size();
+    }
+    held_.push_back(std::move(cells));
+  }
+
+  std::vector<TraceColumn> columns_;
+  TextSink sink_;
+  std::vector<std::size_t> widths_;
+  std::vector<std::vector<std::string>> held_;
+  std::uint64_t held_bytes_ = 0;
+  std::uint64_t steps_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<TraceWriter> make_trace_writer(TraceFormat format, std::vector<TraceColumn> columns,
+                                               TextSink sink) {
+  if (format == TraceFormat::vcd) return make_vcd_writer(std::move(columns), std::move(sink));
+  if (format == TraceFormat::csv) {
+    return std::make_unique<CsvWriter>(std::move(columns), std::move(sink));
+  }
+  return std::make_unique<TableWriter>(std::move(columns), std::move(sink));
+}
+
+Trace::Trace(std::span<const Signal> signals, std::span<const Letter> letters)
+    : steps_(letters.size()) {
+  for (std::size_t signal = 0; signal < signals.size(); ++signal) {
+    add(signals[signal].name, signals[signal].type, letters, signal);
+  }
+}
+
+void Trace::add(std::string name, SignalType type, std::vector<Code> codes) {
+  ensure(codes.size() == steps_, "a column has a value for each step");
+  columns_.push_back({std::move(name), std::move(type)});
+  codes_.push_back(std::move(codes));
+  texts_.emplace_back();
+}
+
+void Trace::add(std::string name, SignalType type, std::span<const Letter> letters,
+                std::size_t signal) {
+  std::vector<Code> codes;
+  for (const Letter& letter : letters) codes.push_back(letter.at(signal));
+  add(std::move(name), std::move(type), std::move(codes));
+}
+
+void Trace::add_text(std::string name, std::vector<std::string> texts) {
+  ensure(texts.size() == steps_, "a column has a text for each step");
+  columns_.push_back({std::move(name), std::nullopt});
+  codes_.emplace_back();
+  texts_.push_back(std::move(texts));
+}
+
+std::string Trace::write(TraceFormat format) const {
+  std::string text;
+  const auto writer =
+      make_trace_writer(format, columns_, [&](std::string_view piece) { text += piece; });
+  std::vector<TraceCell> row(columns_.size());
+  for (std::size_t step = 0; step < steps_; ++step) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      row[i] = columns_[i].type ? TraceCell{codes_[i][step]} : TraceCell{0, texts_[i][step]};
+    }
+    writer->write(row);
+  }
+  writer->finish();
+  return text;
+}
+
+}  // namespace shieldsynth
