@@ -23,3 +23,6 @@ foreach(module base automata spec monitor solve circuit trace synth check explai
     add_test(NAME ${module} COMMAND test_${module})
   endif()
 endforeach()
+
+add_executable(plain_solver ${PROJECT_SOURCE_DIR}/bench/plain_solver.cpp)
+target_link_libraries(plain_solver PRIVATE test_support)

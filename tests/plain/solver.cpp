@@ -1,0 +1,140 @@
+#include "plain/solver.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace shieldsynth::plain {
+namespace {
+
+/// Keeps the outputs with the least cost, and returns that cost.
+template <class Cost>
+auto keep_least(std::vector<int>& outputs, Cost&& cost) {
+  const auto least = cost(std::ranges::min(outputs, {}, cost));
+  std::erase_if(outputs, [&](int output) { return cost(output) != least; });
+  return least;
+}
+
+bool has_monitor(Mode mode) { return mode == Mode::following || mode == Mode::recovering; }
+
+}  // namespace
+
+Solver::Solver(const Arena& arena, Kind kind, const Options& options) : arena_(arena), kind_(kind) {
+  if (arena.minimal.size() == 0) {
+    status_ = arena.assumptions_are_sound ? Status::unrealizable : Status::error;
+    return;
+  }
+  const std::size_t outputs = arena.letters.outputs();
+  distances_.assign(outputs * outputs, -1);
+  if (kind == Kind::permissive) return;
+  game_.emplace(arena, options.only_maximal,
+                options.max_entries / (arena.letters.inputs() * outputs));
+  if (kind == Kind::admissible) {
+    keys_ = admissible_keys(*game_);
+  } else if (auto keys = stabilizing_keys(*game_)) {
+    keys_ = std::move(*keys);
+  } else {
+    status_ = Status::no_bound;
+  }
+}
+
+std::optional<unsigned> Solver::l() const {
+  if (kind_ != Kind::admissible) return std::nullopt;
+  int greatest = 0;
+  for (const Key& key : keys_) {
+    if (key.helped != kInfinite) greatest = std::max(greatest, key.helped);
+  }
+  return 1 + greatest;
+}
+
+std::optional<unsigned> Solver::k_for(int steps) const {
+  if (kind_ == Kind::permissive || steps == kInfinite) return std::nullopt;
+  return 1 + steps;
+}
+
+std::optional<unsigned> Solver::k() const {
+  int steps = 0;
+  std::vector<Memory> pending{initial()};
+  std::set<Memory> seen{initial()};
+  while (!pending.empty() && steps != kInfinite) {
+    const Memory memory = pending.back();
+    pending.pop_back();
+    if (!has_monitor(memory.mode)) continue;
+    for (int i = 0; i < arena_.letters.inputs(); ++i) {
+      for (int o = 0; o < arena_.letters.outputs(); ++o) {
+        const Choice made = choice(memory, i, o);
+        if (made.key && made.misstep == true) steps = std::max(steps, made.key->steps);
+        const Memory next = after(memory, i, o, made.outputs[0]);
+        if (seen.insert(next).second) pending.push_back(next);
+      }
+    }
+  }
+  return k_for(steps);
+}
+
+Memory Solver::initial() const {
+  return {kind_ == Kind::permissive ? Mode::permissive : Mode::following};
+}
+
+Monitor::Step Solver::monitor_step(const Memory& memory, int input, int output) const {
+  return game_.value().monitor().steps(memory.set, memory.state, input).by_output[output];
+}
+
+Mode Solver::mode_of_step(const Memory& memory, int input, int output) const {
+  if (memory.mode == Mode::fallback || !arena_.minimal.is_legal(memory.state, input)) {
+    return Mode::fallback;
+  }
+  if (!has_monitor(memory.mode) || !monitor_step(memory, input, output).misstep) return memory.mode;
+  const bool gives_up = kind_ == Kind::k_stabilizing && memory.mode == Mode::recovering;
+  return gives_up ? Mode::fail_safe : Mode::recovering;
+}
+
+Choice Solver::choice(const Memory& memory, int input, int output) const {
+  const Mode mode = mode_of_step(memory, input, output);
+  const Table& table = mode == Mode::fallback ? arena_.fallback : arena_.minimal;
+  const int state = mode == Mode::fallback ? memory.fallback_state : memory.state;
+
+  Choice choice;
+  choice.allowed = table.allows(state, input, output);
+  choice.assumption_broken = mode == Mode::fallback;
+  choice.recovering = mode == Mode::recovering || mode == Mode::fail_safe || !choice.allowed;
+  if (mode == Mode::permissive) choice.misstep = !choice.allowed;
+  if (mode != Mode::fallback && has_monitor(memory.mode)) {
+    choice.misstep = monitor_step(memory, input, output).misstep;
+  }
+  if (mode == Mode::following) {
+    choice.outputs = {output};
+    return choice;
+  }
+
+  choice.outputs.reserve(table.outputs);
+  for (int o = 0; o < table.outputs; ++o) {
+    if (table.allows(state, input, o)) choice.outputs.push_back(o);
+  }
+  if (mode == Mode::recovering) {
+    const int set = monitor_step(memory, input, output).next;
+    choice.key = keep_least(choice.outputs, [&](int o) {
+      return keys_[game_.value().number_of(set, table.next(state, input, o))];
+    });
+  }
+  keep_least(choice.outputs, [&](int o) {
+    std::int64_t& distance = distances_[static_cast<std::size_t>(o) * table.outputs + output];
+    if (distance < 0) distance = arena_.letters.distance(o, output);
+    return distance;
+  });
+  return choice;
+}
+
+Memory Solver::after(const Memory& memory, int input, int output, int corrected) const {
+  Memory next{mode_of_step(memory, input, output)};
+  if (arena_.fallback.size() > 0) {
+    next.fallback_state = arena_.fallback.next(memory.fallback_state, input, corrected);
+  }
+  if (next.mode == Mode::fallback) return next;
+  next.state = arena_.minimal.next(memory.state, input, corrected);
+  if (!has_monitor(next.mode)) return next;
+  next.set = monitor_step(memory, input, output).next;
+  if (keys_[game_.value().number_of(next.set, next.state)].steps == 0) next.mode = Mode::following;
+  return next;
+}
+
+}  // namespace shieldsynth::plain

@@ -1,0 +1,197 @@
+#include "support/cross_check.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <set>
+
+#include "shieldsynth/circuit/simplify.hpp"
+#include "shieldsynth/synth/synthesize.hpp"
+#include "support/gates.hpp"
+
+namespace shieldsynth::test {
+namespace {
+
+struct Mismatch : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+template <class Value>
+void expect_same(std::string_view what, const Value& ours, const Value& expected) {
+  if (ours != expected) throw Mismatch(fmt::format("{} is {}, not {}", what, ours, expected));
+}
+
+std::string figure_text(std::optional<unsigned> n) { return n ? std::to_string(*n) : "null"; }
+
+/// The three forms of one shield.
+struct Forms {
+  explicit Forms(const Shield& shield)
+      : simple_circuit(simplified(shield.circuit, Context())),
+        circuit(shield.circuit),
+        simple(simple_circuit),
+        gates(shield.netlist) {}
+
+  Circuit simple_circuit;
+  Evaluator circuit;
+  Evaluator simple;
+  GateEvaluator gates;
+};
+
+/// A breadth-first search of the plain solver and all forms of the shield side by side.
+class JointSearch {
+ public:
+  JointSearch(const plain::Arena& arena, const plain::Solver& solver, const Shield& with_flags,
+              const Shield& without_flags, CrossCheck& result)
+      : letters_(arena.letters),
+        signals_(with_flags.specification.alphabet->signals()),
+        solver_(solver),
+        full_(with_flags),
+        bare_(without_flags),
+        result_(result) {}
+
+  /// Returns the shield's `k`.
+  std::optional<unsigned> run() {
+    reach(solver_.initial(), 0, {});
+    for (std::size_t at = 0; at < visits_.size(); ++at) {
+      for (int i = 0; i < letters_.inputs(); ++i) {
+        for (int o = 0; o < letters_.outputs(); ++o) try_letter(at, i, o);
+      }
+    }
+    return solver_.k_for(longest_);
+  }
+
+ private:
+  using Snapshot = std::pair<plain::Memory, std::array<Evaluator::State, 6>>;
+  struct Visit {
+    const Snapshot* snapshot;
+    std::size_t parent;
+    std::array<int, 3> step;  ///< The input, the design's output and the corrected one.
+  };
+
+  template <class Act>
+  void for_each_form(Act&& act) {
+    act(0, "circuit", full_.circuit);
+    act(1, "simplified circuit", full_.simple);
+    act(2, "netlist", full_.gates);
+    act(3, "circuit without flags", bare_.circuit);
+    act(4, "simplified circuit without flags", bare_.simple);
+    act(5, "netlist without flags", bare_.gates);
+  }
+
+  void reach(const plain::Memory& memory, std::size_t parent, std::array<int, 3> step) {
+    now_.first = memory;
+    for_each_form([&](int n, const char*, auto& form) { now_.second[n] = form.state(); });
+    if (const auto [entry, is_new] = seen_.insert(now_); is_new) {
+      visits_.push_back({&*entry, parent, step});
+    }
+  }
+
+  void try_letter(std::size_t at, int input, int output) {
+    const Snapshot& before = *visits_[at].snapshot;
+    const Letter letter = letters_.letter(input, output);
+    const plain::Choice choice = solver_.choice(before.first, input, output);
+    int corrected = 0;
+    for_each_form([&](int n, const char* name, auto& form) {
+      form.set_state(before.second[n]);
+      const Answer& answer = form.step(letter);
+      if (n == 0) corrected = letters_.output_of(answer.corrected);
+      try {
+        if (std::ranges::count(choice.outputs, corrected) == 0) refuse_output(choice, input);
+        expect_same("the output's number", letters_.output_of(answer.corrected), corrected);
+        const bool is_netlist = n % 3 == 2;
+        if (!is_netlist) expect_same("allowed", answer.allowed, choice.allowed);
+        if (n >= 3) return;
+        expect_same("deviating", answer.deviating, corrected != output);
+        expect_same("recovering", answer.recovering, choice.recovering);
+        expect_same("assumption_broken", answer.assumption_broken, choice.assumption_broken);
+        if (!is_netlist && choice.misstep) expect_same("misstep", answer.misstep, *choice.misstep);
+      } catch (const Mismatch& mismatch) {
+        throw Mismatch(fmt::format("{}{}in the {}, {}", trace_to(at),
+                                   step_text({input, output, corrected}), name, mismatch.what()));
+      }
+    });
+
+    const plain::Memory after = solver_.after(before.first, input, output, corrected);
+    if (choice.key) result_.chose_in_tier[choice.key->tier - 1] = true;
+    if (choice.key && choice.misstep == true) longest_ = std::max(longest_, choice.key->steps);
+    result_.reached_fail_safe |= after.mode == plain::Mode::fail_safe;
+    result_.reached_fallback |= after.mode == plain::Mode::fallback;
+    reach(after, at, {input, output, corrected});
+  }
+
+  [[noreturn]] void refuse_output(const plain::Choice& choice, int input) const {
+    std::string text = "the output is none of";
+    for (const int o : choice.outputs) text += fmt::format(" [{}]", values(input, o, true));
+    if (const auto key = choice.key) {
+      text += fmt::format(", whose key is ({}, {}, {})", key->tier, key->steps, key->helped);
+    }
+    throw Mismatch(text);
+  }
+
+  [[nodiscard]] std::string values(int input, int output, bool outputs_only) const {
+    const Letter letter = letters_.letter(input, output);
+    std::vector<std::string> parts;
+    for (std::size_t s = 0; s < signals_.size(); ++s) {
+      if (outputs_only && !signals_[s].is_output()) continue;
+      parts.push_back(signals_[s].name + "=" + signals_[s].type.text(letter[s]));
+    }
+    return fmt::format("{}", fmt::join(parts, " "));
+  }
+  [[nodiscard]] std::string step_text(std::array<int, 3> step) const {
+    return fmt::format("{} -> {}\n", values(step[0], step[1], false),
+                       values(step[0], step[2], true));
+  }
+  [[nodiscard]] std::string trace_to(std::size_t at) const {
+    return at == 0 ? "" : trace_to(visits_[at].parent) + step_text(visits_[at].step);
+  }
+
+  const plain::Letters& letters_;
+  const std::vector<Signal>& signals_;
+  const plain::Solver& solver_;
+  Forms full_;
+  Forms bare_;
+  CrossCheck& result_;
+  std::set<Snapshot> seen_;
+  std::vector<Visit> visits_;
+  Snapshot now_;
+  int longest_ = 0;
+};
+
+Synthesis synthesis_or_refusal(const Specification& specification, Kind kind, bool status_flags) {
+  try {
+    return synthesize(specification, {.kind = kind, .status_flags = status_flags});
+  } catch (const Error& error) {
+    if (error.status() != Status::error) throw Mismatch(error.what());
+    return {.status = Status::error};
+  }
+}
+
+}  // namespace
+
+CrossCheck cross_check(const Specification& specification, const plain::Arena& arena, Kind kind,
+                       const plain::Options& options) {
+  const plain::Solver solver(arena, kind, options);
+  CrossCheck result{.status = solver.status()};
+  try {
+    const Synthesis full = synthesis_or_refusal(specification, kind, true);
+    expect_same("the status", status_name(full.status), status_name(solver.status()));
+    if (solver.status() != Status::ok) return result;
+    const Synthesis bare = synthesis_or_refusal(specification, kind, false);
+    expect_same("the status without flags", status_name(bare.status), status_name(Status::ok));
+    for (const Synthesis* ours : {&full, &bare}) {
+      expect_same("states", ours->figures.states, arena.minimal.rows.size());
+      expect_same("l", figure_text(ours->figures.l), figure_text(solver.l()));
+      expect_same("the fallback", ours->shield.value().fallback, arena.fallback_names);
+    }
+    const std::optional<unsigned> k =
+        JointSearch(arena, solver, full.shield.value(), bare.shield.value(), result).run();
+    expect_same("k", figure_text(full.figures.k), figure_text(k));
+    expect_same("k without flags", figure_text(bare.figures.k), figure_text(k));
+  } catch (const Mismatch& mismatch) {
+    result.mismatch = mismatch.what();
+  }
+  return result;
+}
+
+}  // namespace shieldsynth::test

@@ -1,0 +1,41 @@
+#include "support/gates.hpp"
+
+namespace shieldsynth::test {
+
+GateEvaluator::GateEvaluator(const Netlist& netlist)
+    : netlist_(&netlist), nets_(netlist.first_gate_net() + netlist.gates.size()) {
+  reset();
+}
+
+const Answer& GateEvaluator::step(std::span<const Code> letter) {
+  const Netlist& netlist = *netlist_;
+  const auto value = [&](Literal at) { return nets_[net_of(at)] ^ (is_inverted(at) ? 1U : 0U); };
+  const auto flag = [&](std::optional<Literal> at) { return at && value(*at) != 0; };
+
+  std::size_t net = 1;
+  for (std::size_t signal = 0; signal < letter.size(); ++signal) {
+    for (unsigned bit = 0; bit < netlist.widths[signal]; ++bit) {
+      nets_[net++] = (letter[signal] >> bit) & 1U;
+    }
+  }
+  for (const std::uint32_t held : state_) nets_[net++] = held;
+  for (const Gate& gate : netlist.gates) {
+    nets_[net++] = value(value(gate.select) != 0 ? gate.high : gate.low);
+  }
+
+  answer_.corrected.assign(letter.begin(), letter.end());
+  for (std::size_t signal = 0; signal < letter.size(); ++signal) {
+    const std::vector<Literal>& bits = netlist.corrected[signal];
+    if (!bits.empty()) answer_.corrected[signal] = 0;
+    for (std::size_t bit = 0; bit < bits.size(); ++bit) {
+      answer_.corrected[signal] |= value(bits[bit]) << bit;
+    }
+  }
+  answer_.deviating = flag(netlist.deviating);
+  answer_.recovering = flag(netlist.recovering);
+  answer_.assumption_broken = flag(netlist.assumption_broken);
+  for (std::size_t i = 0; i < state_.size(); ++i) state_[i] = value(netlist.latches[i].next);
+  return answer_;
+}
+
+}  // namespace shieldsynth::test
