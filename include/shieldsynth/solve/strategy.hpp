@@ -1,0 +1,59 @@
+// The keys by which a recovering shield picks its next position.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "shieldsynth/solve/game.hpp"
+#include "shieldsynth/solve/kind.hpp"
+
+namespace shieldsynth {
+
+/// A number of steps.
+using Rank = std::uint16_t;
+using Ranks = Matrix<Rank>;
+
+inline constexpr Rank kNever = 0xFFFF;
+inline constexpr Rank kMaxRank = 0x7FFE;
+/// Added to `once`, which puts it after every `always`.
+inline constexpr Rank kSecondTier = 0x8000;
+
+/// Defined on the game's reached positions.
+struct Strategy {
+  Kind kind = Kind::admissible;
+  /// The key's tier and second component in one number. For a k-stabilizing shield, the steps to
+  /// rest.
+  Ranks forced;
+  Ranks helped;  ///< Of an admissible shield alone.
+
+  /// Less is better.
+  [[nodiscard]] std::uint32_t key(MonitorId monitor, StateId state) const {
+    return (std::uint32_t{forced[monitor][state]} << 16U) |
+           (kind == Kind::admissible ? helped[monitor][state] : 0U);
+  }
+  /// The key's second component, or none if it is infinite.
+  [[nodiscard]] std::optional<unsigned> steps_left(MonitorId monitor, StateId state) const {
+    const Rank rank = forced[monitor][state];
+    return rank == kNever ? std::nullopt : std::optional<unsigned>(rank % kSecondTier);
+  }
+  [[nodiscard]] bool ends_recovery(MonitorId monitor, StateId state) const {
+    return forced[monitor][state] % kSecondTier == 0;
+  }
+  /// Whether `k` is finite, which is so exactly when the initial position is at rest.
+  [[nodiscard]] bool is_bounded() const { return forced[only(kInitialState)][kInitialState] == 0; }
+};
+
+Strategy admissible_strategy(const Game& game);
+
+/// The figure `l` of an admissible strategy.
+unsigned longest_helped_recovery(const Strategy& strategy);
+
+struct Stabilizing {
+  Strategy strategy;
+  unsigned k = 0;
+};
+
+/// The strategy for the least `k`, or none if no `k` works.
+std::optional<Stabilizing> stabilizing_strategy(const Game& game);
+
+}  // namespace shieldsynth
