@@ -1,18 +1,82 @@
 #include "shieldsynth/synth/synthesize.hpp"
 
-#include "shieldsynth/synth/compose.hpp"
+#include "assemble.hpp"
+#include "recoveries.hpp"
 
 namespace shieldsynth {
+namespace {
 
-Synthesis synthesize(const Specification& specification, const SynthesisOptions& /*options*/) {
+/// Fills in the figures. With no strategy of the kind asked for, returns the admissible one, which
+/// is then unbounded too.
+SolvedGame solve_game(const Alphabet& alphabet, const Automaton& minimal, Kind kind, Menus& menus,
+                      Figures& figures) {
+  SolvedGame solved{build_game(alphabet, minimal)};
+  const Game& game = solved.game;
+  figures.monitor_states = game.rows();
+  figures.positions = count_bits(game.reached);
+
+  alphabet.context().begin_stage("solve");
+  auto stabilizing = kind == Kind::k_stabilizing ? stabilizing_strategy(game) : std::nullopt;
+  solved.strategy = stabilizing ? std::move(stabilizing->strategy) : admissible_strategy(game);
+  solved.footprint = footprint_of(game, solved.strategy);
+  if (stabilizing) figures.k = stabilizing->k;
+  if (kind == Kind::admissible) {
+    figures.l = longest_helped_recovery(solved.strategy);
+    if (solved.strategy.is_bounded()) {
+      figures.k = exact_k(game, solved.strategy, menus, solved.footprint.longest);
+    }
+  }
+  return solved;
+}
+
+/// Everything up to the circuit. The game's tables are gone when it returns.
+Synthesis build_circuit(const Specification& specification, const SynthesisOptions& options) {
   const Alphabet& alphabet = *specification.alphabet;
   alphabet.context().begin_stage("product");
-  const Automaton minimal =
-      compose(alphabet, environment_of(specification), all_rules(specification));
-  if (minimal.empty()) return {.status = Status::unrealizable};
-  throw Error(Status::internal, "the specification is realizable, with " +
-                                    std::to_string(minimal.size()) +
-                                    " states, but the solver is not built yet");
+  Shield shield{specification, options.kind};
+  shield.minimal = compose(alphabet, environment_of(specification), all_rules(specification));
+  if (shield.minimal.empty()) return {.status = Status::unrealizable};
+  shield.figures.states = shield.minimal.size();
+
+  std::optional<Fallback> fallback;
+  if (!specification.assumptions.empty()) {
+    fallback = fallback_of(specification, shield.minimal);
+    for (const Rule* rule : fallback->rules) shield.fallback.push_back(rule->name);
+  }
+
+  Menus menus(alphabet);
+  std::optional<SolvedGame> solved;
+  if (options.kind != Kind::permissive) {
+    solved.emplace(solve_game(alphabet, shield.minimal, options.kind, menus, shield.figures));
+    const std::optional<unsigned> k = shield.figures.k;
+    if (k ? *k > options.max_k.value_or(*k)
+          : options.max_k || options.kind == Kind::k_stabilizing) {
+      return {.status = Status::no_bound,
+              .figures = shield.figures,
+              .slow_recovery = slowest_run(solved->game, solved->strategy, menus, k)};
+    }
+  }
+  alphabet.context().begin_stage("circuit");
+  assemble(shield, solved ? &*solved : nullptr, fallback ? &*fallback : nullptr, menus,
+           options.status_flags);
+  const Figures figures = shield.figures;
+  return {.figures = figures, .shield = std::move(shield)};
+}
+
+}  // namespace
+
+Synthesis synthesize(const Specification& specification, const SynthesisOptions& options) {
+  if (options.max_k && options.kind == Kind::permissive) {
+    throw Error(Status::error,
+                "--max-k does not go with --kind permissive, which has no recovery to bound");
+  }
+  Synthesis synthesis = build_circuit(specification, options);
+  if (synthesis.shield && options.gates) {
+    const Context& context = specification.alphabet->context();
+    context.begin_stage("gates");
+    synthesis.shield->netlist = lower(synthesis.shield->circuit, context);
+  }
+  return synthesis;
 }
 
 }  // namespace shieldsynth

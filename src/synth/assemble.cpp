@@ -1,0 +1,105 @@
+#include "assemble.hpp"
+
+#include "steering.hpp"
+
+namespace shieldsynth {
+namespace {
+
+using Steer = std::function<Steered(CircuitBuilder&, TrueState&)>;
+
+/// The better first.
+std::vector<StateLayout> layouts_of(const Alphabet& alphabet, const Automaton& minimal,
+                                    const std::vector<const Rule*>& rules) {
+  std::vector<StateLayout> layouts;
+  if (auto each = register_for_each(alphabet, minimal, rules))
+    layouts.push_back(std::move(*each));
+  else
+    layouts.push_back(single_register(alphabet, minimal));
+  return layouts;
+}
+
+/// Looks up `change(leaf)` of the true state's shape at the design's letter.
+template <class Change>
+WordId ask_shape(CircuitBuilder& builder, TrueState& state, const Automaton& automaton,
+                 Change change) {
+  const Diagrams::Operation operation = builder.diagrams().new_operation();
+  const Node table = state.table(kFirstField, [&](StateId q) {
+    return builder.diagrams().map_leaves(operation, automaton.shape(q), change);
+  });
+  return builder.lookup(Part::status, table, 1, {state.field(kFirstField)});
+}
+
+Node is_allowed(Node x) {
+  if (x == kIllegal) return kDontCare;
+  return is_edge(x) ? kTrue : kFalse;
+}
+
+Circuit circuit_of(const Shield& shield, const StateLayout& layout, const Steer& steer,
+                   const Fallback* fallback, Menus& menus, bool status_flags) {
+  const Alphabet& alphabet = *shield.specification.alphabet;
+  CircuitBuilder builder(alphabet, menus.nearest());
+  TrueState state(builder, layout, Part::true_state);
+  Steered steered = steer(builder, state);
+  WordId allowed = ask_shape(builder, state, shield.minimal, is_allowed);
+  state.follow(steered.corrected);
+
+  std::optional<WordId> broken;
+  if (fallback != nullptr) {
+    const WordId was_broken = builder.add_register(Part::fallback, "an assumption was broken", 1);
+    broken = builder.either(Part::fallback, was_broken,
+                            ask_shape(builder, state, shield.minimal,
+                                      [](Node x) { return x == kIllegal ? kTrue : kFalse; }));
+    builder.set_next(was_broken, *broken);
+    const StateLayout own_layout = layouts_of(alphabet, fallback->automaton, fallback->rules)[0];
+    TrueState own(builder, own_layout, Part::fallback);
+    const Steered safe =
+        steer_permissively(builder, own, fallback->automaton, menus, Part::fallback);
+    steered.corrected = builder.select(Part::fallback, *broken, safe.corrected, steered.corrected);
+    allowed = builder.select(Part::status, *broken,
+                             ask_shape(builder, own, fallback->automaton, is_allowed), allowed);
+    own.follow(steered.corrected);
+  }
+
+  const WordId deviating = builder.differs_from_design(steered.corrected);
+  // Wherever the shield acts as a permissive one, its flags say no more than `deviating`.
+  const auto flag = [&](std::optional<WordId> own, std::optional<WordId> monitor_off) {
+    WordId word = own.value_or(deviating);
+    for (const auto& permissive : {monitor_off, broken}) {
+      if (own && permissive) word = builder.select(Part::status, *permissive, deviating, word);
+    }
+    return word;
+  };
+  const WordId recovering = flag(steered.recovering, std::nullopt);
+  const WordId misstep = flag(steered.misstep, steered.monitor_off);
+
+  Circuit circuit = std::move(builder).finish(steered.corrected);
+  circuit.allowed = allowed;
+  if (status_flags) {
+    circuit.deviating = deviating;
+    circuit.recovering = recovering;
+    circuit.misstep = misstep;
+    circuit.assumption_broken = broken;
+  }
+  return circuit;
+}
+
+}  // namespace
+
+void assemble(Shield& shield, const SolvedGame* solved, const Fallback* fallback, Menus& menus,
+              bool status_flags) {
+  const Specification& specification = shield.specification;
+  std::vector<const Rule*> rules = all_rules(specification);
+  for (const Rule& assumption : specification.assumptions) rules.push_back(&assumption);
+  const StateLayout layout = layouts_of(*specification.alphabet, shield.minimal, rules)[0];
+  shield.circuit = circuit_of(
+      shield, layout,
+      [&](CircuitBuilder& builder, TrueState& state) {
+        if (solved == nullptr)
+          return steer_permissively(builder, state, shield.minimal, menus, Part::choice);
+        return steer_by_monitor(builder, state, layout, solved->game, solved->strategy,
+                                solved->footprint, menus);
+      },
+      fallback, menus, status_flags);
+}
+
+}  // namespace shieldsynth

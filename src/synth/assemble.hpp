@@ -1,0 +1,22 @@
+// From a solved game to the smallest of the circuits that play it.
+#pragma once
+
+#include "menus.hpp"
+#include "shieldsynth/solve/footprint.hpp"
+#include "shieldsynth/synth/compose.hpp"
+#include "shieldsynth/synth/synthesize.hpp"
+
+namespace shieldsynth {
+
+struct SolvedGame {
+  Game game;
+  Strategy strategy;
+  Footprint footprint;
+};
+
+/// Sets the shield's circuit, and perhaps its netlist. `solved` is null for a permissive shield,
+/// and `fallback` where there are no assumptions.
+void assemble(Shield& shield, const SolvedGame* solved, const Fallback* fallback, Menus& menus,
+              bool status_flags);
+
+}  // namespace shieldsynth

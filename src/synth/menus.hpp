@@ -1,0 +1,46 @@
+// The outputs among which a shield takes the nearest, and the corrections that follow from them.
+#pragma once
+
+#include <deque>
+
+#include "nearest.hpp"
+#include "shieldsynth/solve/strategy.hpp"
+
+namespace shieldsynth {
+
+/// Some of a move's edges, by their places in the move. Like states, such as the inner points of a
+/// grid, thus have the same few picks.
+enum Pick : std::uint64_t {};
+
+inline constexpr Pick kEveryEdge{UINT64_MAX};
+
+class Menus {
+ public:
+  explicit Menus(const Alphabet& alphabet);
+
+  [[nodiscard]] Nearest& nearest() const { return *nearest_; }
+
+  /// The edges of `move` whose targets have the least key in the monitor state `row`.
+  Pick best_edges(const Game& game, const Strategy& strategy, MonitorId row, MoveId move);
+
+  /// The correction to the picked edges of one move of `state`. It cares for that move's inputs.
+  const Correction& correction(const Game& game, StateId state, MoveId move, Pick pick);
+  /// The correction to any edge of `shape`.
+  const Correction& permissive(Node shape);
+  /// The correction that changes nothing.
+  const Correction& identity() { return to_offered(kTrue); }
+
+ private:
+  const Correction& to_offered(Node offered);
+
+  Diagrams& diagrams_;
+  std::unique_ptr<Nearest> nearest_;
+  Diagrams::Operation any_edge_;
+  ListInterner<std::uint32_t> wide_picks_;
+  ListInterner<std::uint64_t> requests_;
+  std::vector<const Correction*> by_request_;
+  KeyInterner offers_;
+  std::deque<Correction> by_offer_;
+};
+
+}  // namespace shieldsynth

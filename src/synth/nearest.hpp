@@ -1,0 +1,50 @@
+// The nearest correction: from a set of outputs to a function of the design's output.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "shieldsynth/automata/alphabet.hpp"
+
+namespace shieldsynth {
+
+/// A corrected output as a function of the letter: a diagram for each group of output bits.
+using Correction = std::vector<Node>;
+
+/// Of equally near outputs the least is taken, reading the bits in variable order. So the answer to
+/// a letter depends on the outputs offered for its input alone, however they were described.
+class Nearest {
+ public:
+  Nearest(const Nearest&) = delete;
+  Nearest& operator=(const Nearest&) = delete;
+  virtual ~Nearest() = default;
+
+  /// The output variables of each group, from the root down. A leaf holds the last as its bit 0.
+  [[nodiscard]] const std::vector<std::vector<Variable>>& groups() const { return groups_; }
+
+  /// The nearest output for which the Boolean `offered` holds; `kDontCare` at inputs with none.
+  virtual Correction correct(Node offered) = 0;
+  /// The leaf of `diagram` at the corrected letter; any leaf where the correction does not care.
+  virtual Node follow(Node diagram, const Correction& correction) = 0;
+
+ protected:
+  explicit Nearest(std::vector<std::vector<Variable>> groups) : groups_(std::move(groups)) {}
+
+ private:
+  std::vector<std::vector<Variable>> groups_;
+};
+
+/// Tries each output on each offered one. Needs the inputs first, and at most 14 output bits.
+std::unique_ptr<Nearest> nearest_by_table(const Alphabet& alphabet);
+/// Minimizes over a second copy of the output variables. Takes any order and width.
+std::unique_ptr<Nearest> nearest_by_diagram(const Alphabet& alphabet);
+/// The quicker of the two for this alphabet.
+std::unique_ptr<Nearest> make_nearest(const Alphabet& alphabet);
+
+/// From the root down.
+std::vector<Variable> output_variables(const Alphabet& alphabet);
+
+/// By code of the design's: the distance from the valid code `corrected`.
+std::vector<std::uint32_t> distances_from(const SignalType& type, Code corrected);
+
+}  // namespace shieldsynth

@@ -1,0 +1,68 @@
+// The registers that hold the true state.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "circuit_builder.hpp"
+#include "shieldsynth/spec/specification.hpp"
+#include "state_codes.hpp"
+
+namespace shieldsynth {
+
+/// The true state as the states of some automata that run side by side, a register each.
+struct StateLayout {
+  struct Component {
+    std::string holds;
+    Automaton automaton;
+    StateCodes codes;
+  };
+  /// A value that the registers can have together, the first component's bits highest.
+  struct Point {
+    std::uint64_t code;
+    StateId state;
+  };
+
+  std::vector<Component> components;
+  std::vector<Point> points;  ///< In order of code. Several may stand for one state.
+  unsigned width = 0;
+};
+
+/// One register for all of `minimal`.
+StateLayout single_register(const Alphabet& alphabet, const Automaton& minimal);
+
+/// A register for each of the `rules` behind `minimal` that is needed to tell its state, so that
+/// the logic adds up and does not multiply. None if that is one rule, or far from minimal.
+std::optional<StateLayout> register_for_each(const Alphabet& alphabet, const Automaton& minimal,
+                                             const std::vector<const Rule*>& rules);
+
+/// A layout's registers in a circuit. Both must outlive this.
+class TrueState {
+ public:
+  TrueState(CircuitBuilder& builder, const StateLayout& layout, Part part);
+
+  [[nodiscard]] Field field(FieldPlace place) const { return {place, bits_}; }
+
+  /// The table with `value_of(state)` at each of that state's codes.
+  template <class ValueOf>
+  Node table(FieldPlace place, ValueOf&& value_of) {
+    entries_.clear();
+    for (const auto& [code, state] : layout_.points) {
+      if (const Node value = value_of(state); value != kDontCare) entries_.push_back({code, value});
+    }
+    return table_of(builder_.diagrams(), place, layout_.width, entries_);
+  }
+
+  /// Moves the registers by the inputs and these outputs, which must never be wrong.
+  void follow(const Outputs& corrected);
+
+ private:
+  CircuitBuilder& builder_;
+  const StateLayout& layout_;
+  Part part_;
+  std::vector<WordId> registers_;
+  Bus bits_;
+  std::vector<TableEntry> entries_;
+};
+
+}  // namespace shieldsynth
