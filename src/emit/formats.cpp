@@ -7,6 +7,9 @@
 
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/emit/aiger.hpp"
+#include "shieldsynth/emit/c_header.hpp"
+#include "shieldsynth/emit/html.hpp"
+#include "shieldsynth/emit/python_module.hpp"
 #include "shieldsynth/emit/verilog.hpp"
 
 namespace shieldsynth {
@@ -16,6 +19,9 @@ std::span<const Format> formats() {
       Format{"v", "a Verilog module", emit_verilog},
       Format{"aag", "an AIGER circuit, as text", emit_aiger_text},
       Format{"aig", "an AIGER circuit, in binary", emit_aiger_binary},
+      Format{"h", "a C header", emit_c_header},
+      Format{"py", "a Python module", emit_python_module},
+      Format{"html", "a page that shows the shield at work", emit_html},
   };
   return kFormats;
 }

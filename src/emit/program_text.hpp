@@ -1,0 +1,50 @@
+// The pieces of text that the C, Python and HTML writers share.
+#pragma once
+
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "program.hpp"
+#include "shieldsynth/circuit/ports.hpp"
+
+namespace shieldsynth {
+
+/// `text` with each `@name@` of `slots` replaced. What is put in is not searched again.
+std::string fill_slots(std::string_view text,
+                       std::initializer_list<std::pair<std::string_view, std::string_view>> slots);
+
+/// The items on as few lines of 100 columns as they fit, each line indented and ended. `separator`
+/// follows every item but the last, less its last space at the end of a line.
+std::string flowed(std::span<const std::string> items, std::string_view separator,
+                   std::size_t indent);
+
+/// "v0", "v1" and so on.
+std::string value_name(ValueId value);
+
+/// The terms, to be joined by `|`, of an instruction's key or index, as both C and Python read
+/// them. `unsigned_mark` follows each mask and offset.
+std::vector<std::string> index_terms(const Instruction& instruction,
+                                     std::string_view unsigned_mark);
+
+/// The entries as little-endian bytes in Base64.
+std::string base64_of(const Table& table, const Context& context);
+
+/// The names of a shield's arguments and results in a programming language.
+struct SoftwareNames {
+  std::vector<std::string> signals;
+  std::vector<std::string> corrected;  ///< For each output, in order.
+  std::vector<std::string> renamings;  ///< Lines for the header comment; or none.
+};
+
+/// Arguments and results are named apart, each from its own copy of `pool`. None starts with an
+/// underscore, as both languages keep such names for themselves.
+SoftwareNames software_names(const std::vector<Signal>& signals, const Program& program,
+                             const PortOptions& options, const NamePool& pool);
+
+/// Whether `name` is among `words`, which has a space before and after each.
+bool is_among(std::string_view name, std::string_view words);
+
+}  // namespace shieldsynth

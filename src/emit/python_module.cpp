@@ -1,0 +1,287 @@
+#include "shieldsynth/emit/python_module.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "program_text.hpp"
+#include "shieldsynth/emit/guarantee.hpp"
+
+namespace shieldsynth {
+namespace {
+
+constexpr std::string_view kPythonTemplate =
+#include "templates/shield.py.inc"
+    ;
+
+bool is_reserved_in_python(std::string_view name) {
+  return is_among(name,
+                  " False None True and as assert async await break class continue def del elif"
+                  " else except finally for from global if import in is lambda nonlocal not or pass"
+                  " raise return self try while with yield ");
+}
+
+std::string python_string(std::string_view text) {
+  std::string literal = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\') literal += '\\';
+    const auto byte = static_cast<unsigned char>(c);
+    literal += byte < ' ' || byte == 0x7F ? fmt::format("\\x{:02x}", byte) : std::string(1, c);
+  }
+  return literal + '"';
+}
+
+/// Whether a value's name is a whole number, as Python would print it.
+bool is_numeral(const std::string& name) {
+  std::int64_t number = 0;
+  std::from_chars(name.data(), name.data() + name.size(), number);
+  return std::to_string(number) == name;
+}
+
+std::string python_type(const SignalType& type) {
+  if (type.kind == TypeKind::boolean) return "bool";
+  if (std::ranges::all_of(type.names, is_numeral)) return "int";
+  return std::ranges::any_of(type.names, is_numeral) ? "Union[int, str]" : "str";
+}
+
+/// `open`, the items and `close`: on one line if that fits, else with the items on their own lines.
+std::string bracketed(std::size_t indent, const std::string& open,
+                      std::span<const std::string> items, std::string_view separator,
+                      std::string_view close) {
+  const std::string margin(indent, ' ');
+  std::string line = fmt::format("{}{}{}{}\n", margin, open, fmt::join(items, separator), close);
+  if (line.size() <= 101) return line;
+  return fmt::format("{0}{1}\n{2}{0}{3}\n", margin, open, flowed(items, separator, indent + 4),
+                     close);
+}
+
+std::string python_tuple(std::size_t indent, const std::string& before,
+                         std::vector<std::string> items, const std::string& after = "") {
+  if (items.size() == 1) items[0] += ',';
+  return bracketed(indent, before + "(", items, ", ", ")" + after);
+}
+
+std::vector<std::string> value_names(std::span<const ValueId> values) {
+  std::vector<std::string> names;
+  std::ranges::transform(values, std::back_inserter(names), value_name);
+  return names;
+}
+
+/// Takes from `rest` the text before its next stand-in, and drops that stand-in.
+std::string_view text_before_stand_in(std::string_view& rest) {
+  const std::string_view before = rest.substr(0, rest.rfind('\n', rest.find("# begin:")) + 1);
+  rest.remove_prefix(rest.find("# end\n") + 6);
+  return before;
+}
+
+class PythonWriter {
+ public:
+  PythonWriter(const Shield& shield, const PortOptions& options)
+      : shield_(shield),
+        alphabet_(*shield.specification.alphabet),
+        signals_(alphabet_.signals()),
+        inputs_(alphabet_.input_count()),
+        program_(program_of(shield, options.status)),
+        names_(software_names(signals_, program_, options, NamePool(is_reserved_in_python))) {}
+
+  [[nodiscard]] std::string write() const {
+    std::vector<std::string> lines = header_lines(shield_);
+    lines.insert(lines.end(), names_.renamings.begin(), names_.renamings.end());
+    std::string_view rest = kPythonTemplate;
+    std::string text = fill_slots(text_before_stand_in(rest),
+                                  {{"comment", fmt::format("{}\n", fmt::join(lines, "\n"))}});
+    text += declarations() + output_class() + conversions() + functions() + "\n\n";
+    append_tables(text);
+    text += text_before_stand_in(rest);
+    return text + methods() + std::string(rest);
+  }
+
+ private:
+  [[nodiscard]] std::string signal_list(const char* name, std::size_t begin,
+                                        std::size_t end) const {
+    std::string text;
+    for (std::size_t i = begin; i < end; ++i) {
+      const SignalType& type = signals_[i].type;
+      const std::string start =
+          fmt::format("Signal({}, {}, ", python_string(signals_[i].name), type.width());
+      std::vector<std::string> values;
+      if (type.kind == TypeKind::boolean) values = {"False", "True"};
+      for (const std::string& value : type.names) {
+        values.push_back(is_numeral(value) ? value : python_string(value));
+      }
+      text += values.empty()
+                  ? fmt::format("    {}range({}, {})),\n", start, type.low, type.high + 1)
+                  : python_tuple(4, start, values, "),");
+    }
+    return fmt::format("{}: tuple[Signal, ...] = ({}{})\n", name, text.empty() ? "" : "\n", text);
+  }
+
+  [[nodiscard]] std::string declarations() const {
+    std::vector<std::string> renamed;
+    for (std::size_t i = 0; i < signals_.size(); ++i) {
+      if (names_.signals[i] == signals_[i].name) continue;
+      renamed.push_back(
+          fmt::format("{}: \"{}\"", python_string(signals_[i].name), names_.signals[i]));
+    }
+    std::vector<std::string> initial;
+    for (const Program::State& held : program_.registers) {
+      initial.push_back(std::to_string(held.initial));
+    }
+    return signal_list("INPUTS", 0, inputs_) + signal_list("OUTPUTS", inputs_, signals_.size()) +
+           bracketed(0, "_RENAMED: dict[str, str] = {", renamed, ", ", "}") +
+           python_tuple(0, "_INITIAL: _Codes = ", initial);
+  }
+
+  [[nodiscard]] std::string output_class() const {
+    std::string fields;
+    for (std::size_t i = 0; i < names_.corrected.size(); ++i) {
+      fields +=
+          fmt::format("    {}: {}\n", names_.corrected[i], python_type(signals_[inputs_ + i].type));
+    }
+    for (const Program::Flag& flag : program_.flags) fields += "    " + flag.name + ": bool\n";
+    return fmt::format("\n\nclass Output(NamedTuple):\n    \"\"\"The shield's answer.\"\"\"\n{}{}",
+                       fields.empty() ? "" : "\n", fields);
+  }
+
+  [[nodiscard]] std::string conversions() const {
+    std::vector<std::string> codes;
+    std::vector<std::string> values;
+    std::string lists;
+    for (std::size_t i = 0; i < signals_.size(); ++i) {
+      const std::size_t output = i - inputs_;
+      codes.push_back(i < inputs_ ? fmt::format("INPUTS[{0}].code(values[{0}])", i)
+                                  : fmt::format("OUTPUTS[{}].code(values[{}])", output, i));
+      if (i < inputs_) continue;
+      const SignalType& type = signals_[i].type;
+      const std::string code = fmt::format("codes[{}]", output);
+      if (type.kind == TypeKind::boolean) {
+        values.push_back(code + " != 0");
+      } else if (type.is_signed()) {
+        values.push_back(fmt::format("({0} ^ {1}) - {1}", code, 1U << (type.width() - 1)));
+      } else if (type.kind == TypeKind::integer) {
+        values.push_back(code);
+      } else {
+        lists += fmt::format("_VALUES_{0}: Sequence[Any] = OUTPUTS[{0}].values\n", output);
+        values.push_back(fmt::format("_VALUES_{}[{}]", output, code));
+      }
+    }
+    for (std::size_t i = 0; i < program_.flags.size(); ++i) {
+      values.push_back(fmt::format("codes[{}] != 0", program_.corrected.size() + i));
+    }
+    return (lists.empty() ? "" : "\n\n" + lists) +
+           "\n\ndef _encode(values: Sequence[object]) -> _Codes:\n" +
+           python_tuple(4, "return ", codes) + "\n\ndef _decode(codes: _Codes) -> Output:\n" +
+           bracketed(4, "return Output(", values, ", ", ")");
+  }
+
+  [[nodiscard]] static std::string statement(const Instruction& instruction, ValueId value) {
+    const std::vector<std::string> terms = index_terms(instruction, "");
+    std::string start = value_name(value) + " = ";
+    switch (instruction.kind) {
+      case Instruction::Kind::gather:
+        return bracketed(4, start + "(", terms, " | ", ")");
+      case Instruction::Kind::choice:
+        return python_tuple(4, start, value_names(instruction.options), "[" + terms[0] + "]");
+      case Instruction::Kind::lookup:
+        break;
+    }
+    if (instruction.first != 0) {
+      start += fmt::format("{0} if {0} < {1} else ", value_name(instruction.row.value()),
+                           instruction.first);
+    }
+    return bracketed(4, fmt::format("{}_T{}[", start, instruction.table), terms, " | ", "]");
+  }
+
+  [[nodiscard]] std::string statements(std::span<const ValueId> results) const {
+    const std::vector<bool> needed = program_.needed_for(results);
+    const auto unpacking = [&](std::size_t begin, std::size_t end, const char* from) {
+      std::vector<std::string> names;
+      for (auto value = static_cast<ValueId>(begin); value < end; ++value) {
+        names.push_back(needed[value] ? value_name(value) : "_");
+      }
+      return names.empty() ? "" : python_tuple(4, "", names, from);
+    };
+    std::string text = unpacking(0, signals_.size(), " = letter") +
+                       unpacking(signals_.size(), program_.first_result(), " = state");
+    ValueId value = program_.first_result();
+    for (const Instruction& instruction : program_.instructions) {
+      if (needed[value]) text += statement(instruction, value);
+      ++value;
+    }
+    return text;
+  }
+
+  [[nodiscard]] std::string functions() const {
+    const std::vector<ValueId> results = program_.step_results();
+    const std::size_t answered = results.size() - program_.registers.size();
+    return "\n\ndef _advance(state: _Codes, letter: Sequence[int]) -> tuple[_Codes, _Codes]:\n" +
+           statements(results) +
+           python_tuple(4, "answer = ", value_names(std::span(results).first(answered))) +
+           python_tuple(4, "return ", value_names(std::span(results).subspan(answered)),
+                        ", answer") +
+           "\n\ndef _allows(state: _Codes, letter: Sequence[int]) -> bool:\n" +
+           statements({&program_.allowed, 1}) +
+           fmt::format("    return {} != 0\n", value_name(program_.allowed));
+  }
+
+  void append_tables(std::string& text) const {
+    constexpr std::size_t kDigitsPerLine = 92;
+    for (std::size_t i = 0; i < program_.tables.size(); ++i) {
+      const Table& table = program_.tables[i];
+      const std::string digits = base64_of(table, alphabet_.context());
+      text += fmt::format("_T{} = _table(\"{}\", \"\"\"\n", i, " BH I"[table.entry_bytes]);
+      for (std::size_t at = 0; at < digits.size(); at += kDigitsPerLine) {
+        text.append(digits, at, kDigitsPerLine) += '\n';
+      }
+      text += "\"\"\")\n";
+    }
+  }
+
+  /// A method that hands the first `count` signals to its private twin. Its body names nothing but
+  /// `self`, so no signal can hide what it needs.
+  [[nodiscard]] std::string method(const std::string& name, std::size_t count, const char* result,
+                                   const char* summary) const {
+    std::string parameters = count == 0 ? "" : "        *,\n";
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::string& parameter = names_.signals[i];
+      parameters += fmt::format("        {}: {},{}\n", parameter, python_type(signals_[i].type),
+                                is_among(parameter, " l I O ") ? "  # noqa: E741" : "");
+    }
+    return fmt::format(
+        "    @_or_own_names\n    def {}(\n        self,\n{}    ) -> {}:\n        "
+        "\"\"\"{}\"\"\"\n{}",
+        name, parameters, result, summary,
+        bracketed(8, "return self._" + name + "(", std::span(names_.signals).first(count), ", ",
+                  ")"));
+  }
+
+  [[nodiscard]] std::string methods() const {
+    return fmt::format(
+        "{}\n{}\n{}\n{}",
+        method("step", signals_.size(), "Output",
+               "Takes one step, and gives the outputs to use in place of the design's."),
+        method("allows", signals_.size(), "bool",
+               "Whether these outputs are not wrong in the true state. It takes no step."),
+        method("action_mask", inputs_, "list[bool]",
+               "For each joint output, whether it is allowed. The last output counts fastest."),
+        method("allowed", inputs_, "list[dict[str, Value]]",
+               "The joint outputs that are not wrong in the true state."));
+  }
+
+  const Shield& shield_;
+  const Alphabet& alphabet_;
+  const std::vector<Signal>& signals_;
+  std::size_t inputs_;
+  Program program_;
+  SoftwareNames names_;
+};
+
+}  // namespace
+
+std::string emit_python_module(const Shield& shield, const PortOptions& options) {
+  return PythonWriter(shield, options).write();
+}
+
+}  // namespace shieldsynth

@@ -1,0 +1,74 @@
+// The part of a map that is in view, and zooming and dragging it.
+/* exported Viewport */
+
+class Viewport {
+  /** `redraw` is called whenever the view changes. */
+  constructor(element, points, redraw) {
+    Object.assign(this, { element, redraw, zoom: 1, dragged: false });
+    const extreme = (pick, axis) => points.reduce((v, p) => pick(v, p[axis]), points[0][axis]);
+    this.span = [0, 1].map((axis) => extreme(Math.max, axis) - extreme(Math.min, axis));
+    this.middle = [0, 1].map((axis) => extreme(Math.min, axis) + this.span[axis] / 2);
+    this.centre = this.middle;
+
+    element.addEventListener("pointerdown", (event) => {
+      this.dragged = false;
+      this.grip = [event.clientX, event.clientY];
+    });
+    element.addEventListener("pointermove", (event) => this.drag(event));
+    element.addEventListener("wheel", (event) => {
+      if (!event.ctrlKey && !event.metaKey) return;
+      event.preventDefault();
+      const box = element.getBoundingClientRect();
+      this.zoomBy(Math.exp(-Math.max(-40, Math.min(40, event.deltaY)) / 150),
+                  [event.clientX - box.left, event.clientY - box.top]);
+    }, { passive: false });
+  }
+
+  /** Call it before drawing. `scale` is then in pixels for each unit of the map. */
+  measure() {
+    const MARGIN = 44;
+    const box = this.element.getBoundingClientRect();
+    this.size = [box.width, box.height];
+    const fits = this.size.map((side, axis) => Math.max(side - 2 * MARGIN, 1) / this.span[axis]);
+    this.scale = (Number.isFinite(Math.min(...fits)) ? Math.min(...fits) : 1) * this.zoom;
+  }
+
+  toScreen(point) {
+    return point.map((v, axis) => (v - this.centre[axis]) * this.scale + this.size[axis] / 2);
+  }
+
+  fit() {
+    this.zoom = 1;
+    this.centre = this.middle;
+    this.redraw();
+  }
+
+  /** The place under the pixel `fixed` stays there. */
+  zoomBy(factor, fixed = this.size.map((side) => side / 2)) {
+    const zoom = Math.max(0.5, Math.min(500, this.zoom * factor));
+    const shift = (1 - this.zoom / zoom) / this.scale;
+    this.centre = this.centre.map((v, axis) => v + (fixed[axis] - this.size[axis] / 2) * shift);
+    this.zoom = zoom;
+    this.redraw();
+  }
+
+  /** Centres on `point` if it is out of view. */
+  reveal(point) {
+    if (this.toScreen(point).every((v, axis) => v > 16 && v < this.size[axis] - 16)) return;
+    this.centre = point;
+    this.redraw();
+  }
+
+  drag(event) {
+    if (event.buttons !== 1) this.grip = null;
+    if (!this.grip) return;
+    const at = [event.clientX, event.clientY];
+    // A click that slips by a pixel or two is still a click.
+    if (!this.dragged && Math.hypot(at[0] - this.grip[0], at[1] - this.grip[1]) < 5) return;
+    this.element.setPointerCapture(event.pointerId);
+    this.dragged = true;
+    this.centre = this.centre.map((v, axis) => v - (at[axis] - this.grip[axis]) / this.scale);
+    this.grip = at;
+    this.redraw();
+  }
+}
