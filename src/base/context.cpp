@@ -34,6 +34,9 @@ struct Context::State {
   std::vector<std::pair<std::string, double>> stages;
   std::size_t present_stage = 0;
   double stage_start = 0;
+
+  std::mutex inputs_mutex;
+  FileDigests inputs;
 };
 
 Context::Context(const Limits& limits, ProgressCallback progress)
@@ -82,22 +85,39 @@ void Context::refuse(std::string_view cause) const {
   throw Error(Status::limit, fmt::format("stopped in the {} stage: {}", stage(), cause));
 }
 
-void Context::check(std::size_t done) const {
+void Context::note_input(const std::string& path, const std::string& digest) const {
+  const std::scoped_lock lock(state_->inputs_mutex);
+  if (std::string& known = state_->inputs[path]; known.empty()) known = digest;
+}
+
+FileDigests Context::inputs() const {
+  const std::scoped_lock lock(state_->inputs_mutex);
+  return state_->inputs;
+}
+
+std::optional<std::string> Context::overrun() const {
+  const Limits& limits = state_->limits;
+  if (limits.seconds && seconds() > *limits.seconds) {
+    return fmt::format("the time limit of {:g} s ran out", *limits.seconds);
+  }
+  if (limits.bytes && resident_memory() > *limits.bytes) {
+    return fmt::format("the memory limit of {} ran out", format_bytes(*limits.bytes));
+  }
+  return std::nullopt;
+}
+
+void Context::check(std::size_t done, std::size_t total) const {
   const Limits& limits = state_->limits;
   const double now = seconds();
-  if (limits.seconds && now > *limits.seconds) {
-    refuse(fmt::format("the time limit of {:g} s ran out", *limits.seconds));
-  }
-  if (limits.bytes && now > state_->next_memory_poll.load(std::memory_order_relaxed)) {
+  if ((limits.seconds && now > *limits.seconds) ||
+      (limits.bytes && now > state_->next_memory_poll.load(std::memory_order_relaxed))) {
     state_->next_memory_poll.store(now + kMemoryPollSeconds, std::memory_order_relaxed);
-    if (resident_memory() > *limits.bytes) {
-      refuse(fmt::format("the memory limit of {} ran out", format_bytes(*limits.bytes)));
-    }
+    if (const std::optional<std::string> cause = overrun()) refuse(*cause);
   }
   if (state_->progress && std::this_thread::get_id() == state_->owner &&
       now > state_->next_progress) {
     state_->next_progress = now + kProgressSeconds;
-    state_->progress({stage(), done, now});
+    state_->progress({stage(), done, now, total});
   }
 }
 

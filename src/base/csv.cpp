@@ -49,6 +49,7 @@ struct CsvReader::Stream {
 
 CsvReader::CsvReader(const std::string& path, Context context)
     : context_(std::move(context)), stream_(std::make_unique<Stream>(path)) {
+  context_.note_input(path);
   name_ = stream_->file.name();
   refill();
   choose_separator();

@@ -20,26 +20,6 @@ void append_utf8(std::string& text, char32_t point) {
   for (unsigned i = tail; i-- > 0;) put(0x80U | ((point >> (6 * i)) & 0x3FU));
 }
 
-bool is_utf8(std::string_view bytes) {
-  unsigned char all = 0;
-  for (const char c : bytes) all |= static_cast<unsigned char>(c);
-  if (all < 0x80) return true;
-  for (std::size_t at = 0; at < bytes.size();) {
-    const auto lead = static_cast<unsigned char>(bytes[at++]);
-    if (lead < 0x80) continue;
-    if (lead < 0xC2 || lead > 0xF4) return false;
-    const unsigned tail = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
-    char32_t point = lead & (0x3FU >> tail);
-    for (unsigned i = 0; i < tail; ++i, ++at) {
-      if (at == bytes.size() || !is_utf8_continuation(bytes[at])) return false;
-      point = (point << 6U) | (static_cast<unsigned char>(bytes[at]) & 0x3FU);
-    }
-    const bool overlong = (tail == 2 && point < 0x800) || (tail == 3 && point < 0x10000);
-    if (overlong || point > 0x10FFFF || (point >= 0xD800 && point < 0xE000)) return false;
-  }
-  return true;
-}
-
 std::string from_windows_1252(std::string_view bytes) {
   constexpr std::u16string_view kFrom0x80 =
       u"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";

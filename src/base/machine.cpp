@@ -56,8 +56,10 @@ std::uint64_t available_memory() {
   return bytes;
 }
 
-std::uint64_t resident_memory() {
-  std::ifstream stream("/proc/self/statm");
+std::uint64_t default_memory_limit() { return available_memory() / 10 * 8; }
+
+std::uint64_t resident_memory(int process) {
+  std::ifstream stream(process == 0 ? "/proc/self/statm" : fmt::format("/proc/{}/statm", process));
   std::uint64_t mapped = 0;
   std::uint64_t resident = 0;
   stream >> mapped >> resident;

@@ -60,8 +60,17 @@ std::string read_bytes(const std::string& path) {
   return bytes;
 }
 
-Source read_source(const std::string& path) {
-  return decode_source(path == "-" ? "<stdin>" : path, read_bytes(path));
+Source read_source(const std::string& path) { return read_source(path, Context({.threads = 1})); }
+
+Source read_source(const std::string& path, const Context& context) {
+  context.note_input(path);
+  std::string bytes = read_bytes(path);
+  context.note_input(path, digest_of(bytes));
+  return decode_source(path == "-" ? "<stdin>" : path, std::move(bytes));
+}
+
+std::string digest_of(std::string_view bytes) {
+  return fmt::format("{}-{:x}", bytes.size(), std::hash<std::string_view>()(bytes));
 }
 
 }  // namespace shieldsynth

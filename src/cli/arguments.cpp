@@ -19,9 +19,15 @@ constexpr unsigned kMostThreads = 1024;
 constexpr const char* kExamples = R"(Examples:
   shieldsynth rules.txt -o shield.v                 an admissible shield, as Verilog
   shieldsynth map.txt rules.txt --report -          the figures as JSON, and no file
-  shieldsynth a.dfa b.dfa --kind k-stabilizing --max-k 2 -o shield.v
+  shieldsynth a.dfa b.dfa --kind k-stabilizing --max-k 2 -o shield.v)";
 
-Exit codes: 0 done, 1 a definite no, 2 bad usage or input, 3 out of time or memory, 4 a bug.)";
+constexpr const char* kBatchExamples = R"(Examples:
+  shieldsynth batch jobs.json --out-dir out         runs what has changed since the last time
+  shieldsynth batch jobs.json --out-dir out --baseline baseline.json --junit junit.xml
+  shieldsynth batch jobs.json --out-dir out --shard 0/8      and so on to 7/8, then --collect)";
+
+constexpr const char* kExitCodes =
+    "Exit codes: 0 done, 1 a definite no, 2 bad usage or input, 3 out of time or memory, 4 a bug.";
 
 /// An option that takes one of the names in `choices`.
 template <class Value>
@@ -154,6 +160,60 @@ void add_synthesis(CLI::App& app, Arguments& arguments) {
   add_limit_options(app, arguments.limits);
 }
 
+void add_batch(CLI::App& app, Arguments& arguments) {
+  BatchOptions& batch = arguments.batch;
+  app.add_option("MANIFEST", batch.manifest, "The jobs, as JSON")->required()->type_name("");
+  app.add_option("--out-dir", batch.out_dir, "Gets a folder for each job, and the summaries")
+      ->required()
+      ->type_name("DIR");
+  app.add_option("--junit", batch.junit, "Write the results as JUnit XML")->type_name("FILE");
+  app.add_option("--baseline", batch.baseline, "Fail on a regression from these stored results")
+      ->type_name("FILE");
+  app.add_flag("--update-baseline", batch.update_baseline, "Write the baseline instead");
+  app.add_option_function<std::string>(
+         "--shard", [&batch](const std::string& text) { batch.shard = parse_shard(text); },
+         "Run only every Nth job, starting at job I, from 0")
+      ->type_name("I/N");
+  app.add_flag("--collect", batch.collect, "Run nothing, and join what the shards wrote");
+  app.add_flag("--force", batch.force, "Run unchanged jobs too");
+  add_report_option(app, arguments);
+  add_limit_options(app, batch.limits);
+  app.get_option("--jobs")->description("Jobs at a time (default: one a processor)");
+  app.get_option("--timeout")->description("For each job that sets none of its own");
+  app.get_option("--max-memory")->description("For each job that sets none of its own");
+}
+
+struct CommandLine {
+  std::string_view word;  ///< The first argument, which picks the command.
+  Command command;
+  const char* purpose;
+  void (*add_options)(CLI::App&, Arguments&);
+  const char* examples;
+};
+
+constexpr CommandLine kSynthesis = {
+    "", Command::synthesize,
+    "Builds a shield: a circuit that passes a design's outputs while they keep the safety "
+    "rules,\nand corrects them in the same cycle when they do not.",
+    add_synthesis, kExamples};
+
+constexpr auto kCommands = std::to_array<CommandLine>({
+    {"batch", Command::batch, "Runs the jobs of a manifest, each in a process of its own.",
+     add_batch, kBatchExamples},
+});
+
+std::string footer_of(const CommandLine& line) {
+  std::string text;
+  if (line.word.empty()) {
+    text = "Commands, each with its own --help:\n";
+    for (const CommandLine& other : kCommands) {
+      text += fmt::format("  {:<10}{}\n", other.word, other.purpose);
+    }
+    text += '\n';
+  }
+  return fmt::format("\n{}{}\n\n{}\n", text, line.examples, kExitCodes);
+}
+
 /// A report is owed even for a line that does not parse.
 std::string report_path_in(std::span<const char* const> words) {
   constexpr std::string_view kJoined = "--report=";
@@ -172,28 +232,34 @@ std::string report_path_in(std::span<const char* const> words) {
 
 void parse_arguments(int argc, const char* const* argv, Arguments& arguments) {
   arguments.report_path = report_path_in({argv, static_cast<std::size_t>(argc)});
-  CLI::App app(
-      "Builds a shield: a circuit that passes a design's outputs while they keep the safety "
-      "rules,\nand corrects them in the same cycle when they do not.",
-      "shieldsynth");
+  const auto* named = std::ranges::find(kCommands, argc > 1 ? argv[1] : "", &CommandLine::word);
+  const CommandLine& line = named == kCommands.end() ? kSynthesis : *named;
+  const std::string name(trimmed(fmt::format("shieldsynth {}", line.word)));
+  const int skipped = line.word.empty() ? 0 : 1;
+  arguments.command = line.command;
+
+  CLI::App app(line.purpose, name);
   app.set_version_flag("--version", fmt::format("shieldsynth {}", version()), "Print the version");
-  add_synthesis(app, arguments);
-  app.footer(kExamples);
+  line.add_options(app, arguments);
   try {
-    app.parse(argc, argv);
-  } catch (const CLI::Success& request) {
-    std::ostringstream text;
-    app.exit(request, text, text);
+    app.parse(argc - skipped, argv + skipped);
+  } catch (const CLI::CallForHelp&) {
+    // Not as CLI11's footer, which its later versions would wrap anew.
     arguments.command = Command::print;
-    arguments.text = text.str();
+    arguments.text = std::string(trimmed(app.help())) + "\n" + footer_of(line);
+    return;
+  } catch (const CLI::CallForVersion& request) {
+    arguments.command = Command::print;
+    arguments.text = fmt::format("{}\n", request.what());
     return;
   } catch (const CLI::ParseError& error) {
-    throw Error(Status::error, fmt::format("{}; see shieldsynth --help", error.what()));
+    throw Error(Status::error, fmt::format("{}; see {} --help", error.what(), name));
   }
+  if (line.command == Command::batch) return;  // Its limits are those of each job.
   if (arguments.job.specs.empty()) {
-    throw Error(Status::error, "no specification was given; see shieldsynth --help");
+    throw Error(Status::error, fmt::format("no specification was given; see {} --help", name));
   }
-  if (!arguments.limits.bytes) arguments.limits.bytes = available_memory() / 10 * 8;
+  if (!arguments.limits.bytes) arguments.limits.bytes = default_memory_limit();
 }
 
 }  // namespace shieldsynth::cli

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "shieldsynth/batch/batch.hpp"
 #include "shieldsynth/job/job.hpp"
 
 namespace shieldsynth::cli {
@@ -12,6 +13,7 @@ namespace shieldsynth::cli {
 enum class Command : std::uint8_t {
   print,  ///< `--help` or `--version`.
   synthesize,
+  batch,
 };
 
 struct Arguments {
@@ -22,6 +24,7 @@ struct Arguments {
   std::string format;
   std::string report_path;
   Limits limits;
+  BatchOptions batch;
 };
 
 /// Throws `Status::error` on bad usage, with `arguments.report_path` set if the line has one.

@@ -1,15 +1,13 @@
 // The program: parses the command line, runs a command, and delivers its results.
 
-#include <algorithm>
 #include <csignal>
 
 #include "commands.hpp"
+#include "delivery.hpp"
 #include "terminal.hpp"
 
 namespace shieldsynth::cli {
 namespace {
-
-bool is_standard_output(std::string_view path) { return path == "-" || path == "/dev/stdout"; }
 
 JobResult run_command(const Arguments& arguments, const Context& context) {
   switch (arguments.command) {
@@ -17,47 +15,63 @@ JobResult run_command(const Arguments& arguments, const Context& context) {
       return {.report = {.summary = arguments.text}};
     case Command::synthesize:
       return run_synthesize(arguments, context);
+    case Command::batch:
+      return run_batch(arguments.batch, context);
   }
   throw Error(Status::internal, "a bug in shieldsynth: a command has no handler");
 }
 
-/// Writes the files, the report and the summary, all or none. The summary goes to standard error
-/// when a file has standard output.
-void deliver(const Arguments& arguments, const Report& report, std::vector<OutputFile> files) {
-  if (!arguments.report_path.empty() && arguments.command != Command::print) {
-    files.push_back({arguments.report_path, report_json(report)});
-  }
-  const bool taken = std::ranges::any_of(files, is_standard_output, &OutputFile::path);
-  if (!taken) files.push_back({"-", report.summary});
-  write_files(files);
-  if (taken) print_to_stderr(report.summary);
-}
-
-int run(int argc, const char* const* argv) {
-  std::signal(SIGPIPE, SIG_IGN);
-  Arguments arguments;
-  JobResult result;
+/// Runs the command, unless the report already holds a usage error, and delivers what came of it.
+/// Returns what is still to be said on standard error.
+std::string run_watched(const Arguments& arguments, const Context& context, ProgressLine& progress,
+                        JobResult& result) {
+  Watchdog watchdog(context, [&](const std::string& cause) {
+    Report stopped{.kind = arguments.job.kind};
+    run_reported(stopped, context, [&] { context.refuse(cause); });
+    progress.erase();
+    print_diagnostics(stopped.diagnostics);
+    deliver_report_alone(arguments, context, stopped);
+  });
   Report& report = result.report;
-  run_reported(report, Context(), [&] { parse_arguments(argc, argv, arguments); });
-  report.kind = arguments.job.kind;
-
-  ProgressLine progress;
-  const Context context(arguments.limits, progress.callback());
+  if (report.status == Status::ok) {
+    run_reported(report, context, [&] { check_destinations(arguments, context); });
+  }
   if (report.status == Status::ok) {
     run_reported(report, context, [&] { result = run_command(arguments, context); });
   }
   progress.erase();
+  exit_if_interrupted();
   print_diagnostics(report.diagnostics);
 
-  const std::size_t printed = report.diagnostics.size();
-  run_reported(report, context, [&] { deliver(arguments, report, std::move(result.files)); });
-  if (report.diagnostics.size() > printed) {
-    print_diagnostics({report.diagnostics.back()});
-    // The report is still owed, with the new status, unless it is what could not be written.
-    Report second_try = report;
-    run_reported(second_try, context, [&] { deliver(arguments, report, {}); });
+  const Diagnostics printed = report.diagnostics;
+  std::string rest;
+  run_reported(report, context, [&] { rest = deliver(arguments, context, result, watchdog); });
+  if (report.diagnostics.size() > printed.size()) {
+    const Diagnostic& fault = report.diagnostics.back();
+    if (printed.empty() || render(fault) != render(printed.back())) print_diagnostics({fault});
+    deliver_report_alone(arguments, context, report);
   }
-  return exit_code(report.status);
+  return rest;
+}
+
+int run(int argc, const char* const* argv) {
+  // With these ignored, a closed pipe and a file size limit are errors like a full disk.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGCHLD, SIG_DFL);  // A caller that ignores it would hide how our children end.
+  Arguments arguments;
+  JobResult result;
+  run_reported(result.report, Context(), [&] { parse_arguments(argc, argv, arguments); });
+  result.report.kind = arguments.job.kind;
+
+  ProgressLine progress;
+  const Context context(arguments.limits, [&](const Progress& now) {
+    throw_if_interrupted();
+    progress.show(now);
+  });
+  if (result.report.status != Status::ok) note_possible_inputs(argc, argv, context);
+  print_to_stderr(run_watched(arguments, context, progress, result));
+  return exit_code(result.report.status);
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 
 #include <cstdio>
 #include <cstdlib>
-#include <utility>
 
 namespace shieldsynth::cli {
 namespace {
@@ -28,18 +27,20 @@ void print_diagnostics(const Diagnostics& diagnostics) {
   for (const Diagnostic& diagnostic : diagnostics) print_to_stderr(render(diagnostic, colour));
 }
 
-ProgressCallback ProgressLine::callback() {
-  if (!stderr_is_terminal()) return {};
-  return [this](const Progress& progress) {
-    if (progress.seconds < 1) return;
-    shown_ = true;
-    print_to_stderr(fmt::format("{}{:.0f} s: {}{}", kEraseLine, progress.seconds, progress.stage,
-                                progress.done == 0 ? "" : fmt::format(" ({})", progress.done)));
-  };
+void ProgressLine::show(const Progress& progress) {
+  if (progress.seconds < 1 || !stderr_is_terminal()) return;
+  std::string line = fmt::format("{}{:.0f} s: {}", kEraseLine, progress.seconds, progress.stage);
+  if (progress.total != 0) {
+    line += fmt::format(" ({} of {})", progress.done, progress.total);
+  } else if (progress.done != 0) {
+    line += fmt::format(" ({})", progress.done);
+  }
+  shown_ = true;
+  print_to_stderr(line);
 }
 
 void ProgressLine::erase() {
-  if (std::exchange(shown_, false)) print_to_stderr(kEraseLine);
+  if (shown_.exchange(false)) print_to_stderr(kEraseLine);
 }
 
 }  // namespace shieldsynth::cli

@@ -1,6 +1,7 @@
 // What the program shows a person: diagnostics, and a progress line.
 #pragma once
 
+#include <atomic>
 #include <string_view>
 
 #include "shieldsynth/base/context.hpp"
@@ -21,12 +22,12 @@ class ProgressLine {
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine() { erase(); }
 
-  /// The callback must not outlive this object.
-  ProgressCallback callback();
+  void show(const Progress& progress);
+  /// May be called from any thread.
   void erase();
 
  private:
-  bool shown_ = false;
+  std::atomic<bool> shown_ = false;
 };
 
 }  // namespace shieldsynth::cli

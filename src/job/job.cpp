@@ -25,12 +25,12 @@ void run_stages(const Job& job, const Context& context, JobResult& result) {
   for (const OutputRequest& output : job.outputs) format_named(output.format);
 
   const Specification specification =
-      load_specification(job.specs, job.load, context, report.diagnostics);
+      load_specification(job.specs, job.load, context, report.diagnostics, job.texts);
   report.files = specification.files;
   report.bits = {specification.alphabet->bit_count(Direction::input),
                  specification.alphabet->bit_count(Direction::output)};
 
-  const Synthesis synthesis = synthesize(
+  Synthesis synthesis = synthesize(
       specification, {.kind = job.kind, .max_k = job.max_k, .status_flags = job.ports.status});
   report.status = synthesis.status;
   if (synthesis.status != Status::unrealizable) report.figures = synthesis.figures;
@@ -39,7 +39,7 @@ void run_stages(const Job& job, const Context& context, JobResult& result) {
     return;
   }
 
-  const Shield& shield = *synthesis.shield;
+  const Shield& shield = result.shield.emplace(std::move(*synthesis.shield));
   report.circuit = {shield.netlist.latches.size(), shield.netlist.and_count()};
   if (!specification.assumptions.empty()) report.fallback = shield.fallback;
   report.summary = summary_of(shield, report);

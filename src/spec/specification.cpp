@@ -117,14 +117,16 @@ Specification parse_specification(const std::vector<Source>& sources, const Load
 }
 
 Specification load_specification(const std::vector<std::string>& paths, const LoadOptions& options,
-                                 const Context& context, Diagnostics& warnings) {
+                                 const Context& context, Diagnostics& warnings,
+                                 const std::vector<Source>& texts) {
   context.begin_stage("read");
   ErrorCollector errors;
   std::vector<Source> sources;
   for (const std::string& path : paths) {
-    errors.attempt([&] { sources.push_back(read_source(path)); });
+    errors.attempt([&] { sources.push_back(read_source(path, context)); });
   }
   errors.throw_if_any();
+  sources.insert(sources.end(), texts.begin(), texts.end());
   return parse_specification(sources, options, context, warnings);
 }
 

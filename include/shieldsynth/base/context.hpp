@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -20,9 +21,13 @@ struct Limits {
 
 struct Progress {
   std::string_view stage;
-  std::size_t done = 0;  ///< What the stage has made so far, or 0 if it does not count.
-  double seconds = 0;    ///< Since the run began.
+  std::size_t done = 0;   ///< What the stage has made so far, or 0 if it does not count.
+  double seconds = 0;     ///< Since the run began.
+  std::size_t total = 0;  ///< What `done` will come to, or 0 if that is not known.
 };
+
+/// The `digest_of` each file's bytes, by its path; empty for a file that was not read whole.
+using FileDigests = std::map<std::string, std::string>;
 
 /// Called a few times a second on the thread that made the context. It may throw to end the run.
 using ProgressCallback = std::function<void(const Progress&)>;
@@ -36,7 +41,9 @@ class Context {
   void begin_stage(std::string_view stage) const;
   /// Throws `Status::limit` once time or memory has run out. Costs one reading of the clock, and
   /// may be called from any thread.
-  void check(std::size_t done = 0) const;
+  void check(std::size_t done = 0, std::size_t total = 0) const;
+  /// Which limit has run out by now, in words. Unlike `check`, it always looks at the memory.
+  [[nodiscard]] std::optional<std::string> overrun() const;
   /// Throws `Status::limit` if `bytes` more would not fit. Call it before a large allocation.
   void reserve(std::uint64_t bytes) const;
   /// Throws `Status::limit` with `cause` and the name of the present stage.
@@ -46,6 +53,10 @@ class Context {
   /// the rough number of nanoseconds an item takes, makes that pay. Checks the limits as it goes.
   void parallel_for(std::size_t count, std::size_t cost,
                     const std::function<void(std::size_t, std::size_t)>& work) const;
+
+  /// Records that the run reads a file, so that no output replaces it and a batch sees it change.
+  void note_input(const std::string& path, const std::string& digest = "") const;
+  [[nodiscard]] FileDigests inputs() const;
 
   [[nodiscard]] unsigned threads() const;
   [[nodiscard]] double seconds() const;

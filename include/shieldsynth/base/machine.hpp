@@ -12,8 +12,11 @@ namespace shieldsynth {
 unsigned available_threads();
 /// The least of the machine's memory and the limits of this process's cgroups.
 std::uint64_t available_memory();
-/// Resident bytes now, or 0 where the system does not tell.
-std::uint64_t resident_memory();
+/// Most of `available_memory`.
+std::uint64_t default_memory_limit();
+/// Resident bytes now of the process with this id, or of this one; 0 where the system does not
+/// tell.
+std::uint64_t resident_memory(int process = 0);
 /// A size as people write it, such as `1.5 GB`.
 std::string format_bytes(std::uint64_t bytes);
 /// Reads a positive size such as `500M`, `1.5 GB` or `4096`. The units are powers of 1024.

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "shieldsynth/base/context.hpp"
 #include "shieldsynth/base/diagnostics.hpp"
 
 namespace shieldsynth {
@@ -30,5 +31,11 @@ std::string read_bytes(const std::string& path);
 
 /// Reads and decodes a file; `-` is standard input.
 Source read_source(const std::string& path);
+
+/// The same, for a file that the user gave: it becomes one of the context's `inputs`.
+Source read_source(const std::string& path, const Context& context);
+
+/// Tells whether bytes have changed. It is no defence against forgery, and may differ by release.
+std::string digest_of(std::string_view bytes);
 
 }  // namespace shieldsynth

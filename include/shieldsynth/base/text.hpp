@@ -23,6 +23,7 @@ bool equal_ignoring_case(std::string_view a, std::string_view b);
 constexpr bool is_utf8_continuation(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
 }
+bool is_utf8(std::string_view bytes);
 /// The number of characters in UTF-8 text.
 std::size_t character_count(std::string_view text);
 

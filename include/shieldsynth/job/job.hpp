@@ -23,11 +23,13 @@ struct Job {
   PortOptions ports;
   bool verify = false;
   std::vector<OutputRequest> outputs;
+  std::vector<Source> texts;  ///< More of the specification, after `specs`.
 };
 
 struct JobResult {
   Report report;
   std::vector<OutputFile> files;  ///< Not yet written. Empty unless the status is `ok`.
+  std::optional<Shield> shield;   ///< That of `run_job`, if it found one.
 };
 
 /// Throws nothing: each failure is a status and diagnostics in the report.

@@ -49,8 +49,9 @@ struct LoadOptions {
 Specification parse_specification(const std::vector<Source>& sources, const LoadOptions& options,
                                   const Context& context, Diagnostics& warnings);
 
-/// The same, from files. `-` is standard input.
+/// The same, from files and then `texts`. `-` is standard input.
 Specification load_specification(const std::vector<std::string>& paths, const LoadOptions& options,
-                                 const Context& context, Diagnostics& warnings);
+                                 const Context& context, Diagnostics& warnings,
+                                 const std::vector<Source>& texts = {});
 
 }  // namespace shieldsynth
