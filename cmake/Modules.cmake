@@ -33,8 +33,11 @@ function(shieldsynth_module name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;LINKS")
   set(view ${PROJECT_BINARY_DIR}/modules/${name})
   file(MAKE_DIRECTORY ${view}/shieldsynth)
-  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/include/shieldsynth/${name} ${view}/shieldsynth/${name}
-       SYMBOLIC)
+  set(headers shieldsynth/${name})
+  if(name STREQUAL api)
+    set(headers shieldsynth/shieldsynth.hpp)
+  endif()
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/include/${headers} ${view}/${headers} SYMBOLIC)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
   list(TRANSFORM arg_USES PREPEND shieldsynth_)
   if(NOT sources)
@@ -57,10 +60,14 @@ function(shieldsynth_library)
   get_property(objects GLOBAL PROPERTY SHIELDSYNTH_OBJECTS)
   add_library(shieldsynth_library STATIC ${objects})
   add_library(shieldsynth::library ALIAS shieldsynth_library)
-  set_target_properties(shieldsynth_library PROPERTIES OUTPUT_NAME shieldsynth EXPORT_NAME library)
+  add_library(shieldsynth::shieldsynth ALIAS shieldsynth_library)
+  set_target_properties(shieldsynth_library PROPERTIES OUTPUT_NAME shieldsynth
+                                                       EXPORT_NAME shieldsynth)
   target_compile_features(shieldsynth_library PUBLIC cxx_std_20)
   target_include_directories(shieldsynth_library
                              PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-  target_link_libraries(shieldsynth_library PUBLIC fmt::fmt tsl::robin_map Threads::Threads
-                                                   nlohmann_json::nlohmann_json)
+  # The last two are only headers, and the installed header needs neither.
+  target_link_libraries(
+    shieldsynth_library PUBLIC fmt::fmt Threads::Threads $<BUILD_INTERFACE:tsl::robin_map>
+                               $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 endfunction()

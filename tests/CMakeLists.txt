@@ -13,7 +13,7 @@ set_source_files_properties(
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 foreach(module base automata spec monitor solve circuit trace synth check explain emit job batch
-               cli)
+               api cli)
   file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
   if(sources)
     add_executable(test_${module} ${sources})
@@ -26,3 +26,8 @@ endforeach()
 
 add_executable(plain_solver ${PROJECT_SOURCE_DIR}/bench/plain_solver.cpp)
 target_link_libraries(plain_solver PRIVATE test_support)
+
+# Built here too, so that the compilers' warnings and the linter see it.
+add_executable(example_library ../examples/library/make_shield.cpp)
+target_link_libraries(example_library PRIVATE shieldsynth::shieldsynth)
+shieldsynth_warnings(example_library)
