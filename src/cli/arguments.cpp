@@ -21,6 +21,11 @@ constexpr const char* kExamples = R"(Examples:
   shieldsynth map.txt rules.txt --report -          the figures as JSON, and no file
   shieldsynth a.dfa b.dfa --kind k-stabilizing --max-k 2 -o shield.v)";
 
+constexpr const char* kVerifyExamples = R"(Examples:
+  shieldsynth verify rules.txt --shield shield.v             correct and transparent?
+  shieldsynth verify rules.txt --shield s.aig --max-k 2      and recovers within 2 steps?
+  shieldsynth verify rules.txt --shield s.v -o why.vcd       if not, the trace as a waveform)";
+
 constexpr const char* kBatchExamples = R"(Examples:
   shieldsynth batch jobs.json --out-dir out         runs what has changed since the last time
   shieldsynth batch jobs.json --out-dir out --baseline baseline.json --junit junit.xml
@@ -154,6 +159,23 @@ void add_synthesis(CLI::App& app, Arguments& arguments) {
   add_output_options(app, arguments, help);
   add_kind_option(app, arguments.job);
   add_max_k_option(app, arguments.job, "Fail with status no-bound unless k is at most N");
+  app.add_flag("--verify", arguments.job.verify,
+               "Prove the circuit with the independent checker before anything is written");
+  add_report_option(app, arguments);
+  add_specification_options(app, arguments.job);
+  add_port_options(app, arguments.job.ports);
+  add_limit_options(app, arguments.limits);
+}
+
+void add_verify(CLI::App& app, Arguments& arguments) {
+  app.add_option("--shield", arguments.shield_path, "Verilog, which needs Yosys, or AIGER")
+      ->required()
+      ->type_name("FILE");
+  add_max_k_option(app, arguments.job,
+                   "Also prove that a design that errs once is followed again within N steps");
+  add_output_options(app, arguments, "Write a refutation's trace as .csv or .vcd; repeatable");
+  add_kind_option(app, arguments.job);
+  app.get_option("--kind")->description("For the report; the same is proved of every kind");
   add_report_option(app, arguments);
   add_specification_options(app, arguments.job);
   add_port_options(app, arguments.job.ports);
@@ -198,6 +220,8 @@ constexpr CommandLine kSynthesis = {
     add_synthesis, kExamples};
 
 constexpr auto kCommands = std::to_array<CommandLine>({
+    {"verify", Command::verify, "Proves a shield's file against the rules, or shows how it fails.",
+     add_verify, kVerifyExamples},
     {"batch", Command::batch, "Runs the jobs of a manifest, each in a process of its own.",
      add_batch, kBatchExamples},
 });

@@ -13,6 +13,7 @@ namespace shieldsynth::cli {
 enum class Command : std::uint8_t {
   print,  ///< `--help` or `--version`.
   synthesize,
+  verify,
   batch,
 };
 
@@ -23,6 +24,7 @@ struct Arguments {
   std::vector<std::string> output_paths;
   std::string format;
   std::string report_path;
+  std::string shield_path;
   Limits limits;
   BatchOptions batch;
 };

@@ -30,6 +30,7 @@ void note_possible_inputs(int argc, const char* const* argv, const Context& cont
 
 void check_destinations(const Arguments& arguments, const Context& context) {
   for (const std::string& spec : arguments.job.specs) context.note_input(spec);
+  if (!arguments.shield_path.empty()) context.note_input(arguments.shield_path);
   refuse_clashes(arguments.output_paths, context.inputs());
   if (owes_report(arguments)) check_report_path(arguments, context);
 }

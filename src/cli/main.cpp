@@ -15,6 +15,8 @@ JobResult run_command(const Arguments& arguments, const Context& context) {
       return {.report = {.summary = arguments.text}};
     case Command::synthesize:
       return run_synthesize(arguments, context);
+    case Command::verify:
+      return run_verify(arguments, context);
     case Command::batch:
       return run_batch(arguments.batch, context);
   }

@@ -7,6 +7,7 @@
 
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/emit/aiger.hpp"
+#include "shieldsynth/emit/assertions.hpp"
 #include "shieldsynth/emit/c_header.hpp"
 #include "shieldsynth/emit/html.hpp"
 #include "shieldsynth/emit/python_module.hpp"
@@ -17,6 +18,7 @@ namespace shieldsynth {
 std::span<const Format> formats() {
   static constexpr std::array kFormats = {
       Format{"v", "a Verilog module", emit_verilog},
+      Format{"sv", "a harness that asserts each rule on the Verilog module", emit_assertions},
       Format{"aag", "an AIGER circuit, as text", emit_aiger_text},
       Format{"aig", "an AIGER circuit, in binary", emit_aiger_binary},
       Format{"h", "a C header", emit_c_header},

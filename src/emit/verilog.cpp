@@ -5,7 +5,7 @@
 
 #include <iterator>
 
-#include "shieldsynth/emit/guarantee.hpp"
+#include "verilog_ports.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -38,14 +38,14 @@ class VerilogWriter {
     constexpr std::size_t kBytesPerGate = 52;
     context().reserve(netlist_.gates.size() * kBytesPerGate);
     text_.reserve(netlist_.gates.size() * kBytesPerGate + 4096);
-    write_header();
-    write_ports();
+    text_ += verilog_header(shield_, options_, names_);
+    text_ += verilog_module_start(options_.module, verilog_ports(shield_, options_, names_));
     declare_registers();
     write_gates();
     write_outputs();
     write_clocked_block();
     write_unused();
-    text_ += "endmodule\n// verilator lint_restore\n";
+    text_ += kVerilogModuleEnd;
     return std::move(text_);
   }
 
@@ -91,46 +91,6 @@ class VerilogWriter {
     text_ += start;
     put(value);
     text_ += ";\n";
-  }
-
-  void write_header() {
-    // Tools read a comment that starts with one of their words as an order, so a bar comes first.
-    for (const std::string& line : header_lines(shield_)) {
-      print("// |{}{}\n", line.empty() ? "" : " ", line);
-    }
-    bool first = true;
-    const auto note_renaming = [&](const std::string& wanted, const std::string& given) {
-      if (wanted == given) return;
-      if (std::exchange(first, false)) text_ += "// |\n// | Renamed, to be valid and distinct:\n";
-      print("// | - {} is {}\n", comment_text(wanted), given);
-    };
-    for (std::size_t i = 0; i < signals_.size(); ++i) {
-      note_renaming(signals_[i].name, names_.signals[i]);
-      if (!signals_[i].is_output()) continue;
-      note_renaming(signals_[i].name + options_.suffix, names_.corrected[i]);
-    }
-    text_ +=
-        "\n// The file's name and the signals' names are the user's choice.\n"
-        "// verilator lint_save\n// verilator lint_off DECLFILENAME\n"
-        "// verilator lint_off SYMRSVDWORD\n";
-  }
-
-  void write_ports() {
-    std::vector<std::string> ports{"input  wire " + options_.clock};
-    if (!names_.reset.empty()) ports.push_back("input  wire " + names_.reset);
-    if (options_.enable) ports.emplace_back("input  wire en");
-    const auto add = [&](const char* direction, std::size_t signal, const std::string& name) {
-      const unsigned width = netlist_.widths[signal];
-      ports.push_back(fmt::format("{} wire {}{}{}", direction,
-                                  signals_[signal].type.is_signed() ? "signed " : "",
-                                  width == 1 ? "" : fmt::format("[{}:0] ", width - 1), name));
-    };
-    for (std::size_t i = 0; i < signals_.size(); ++i) add("input ", i, names_.signals[i]);
-    for (std::size_t i = 0; i < signals_.size(); ++i) {
-      if (signals_[i].is_output()) add("output", i, names_.corrected[i]);
-    }
-    for (const auto& flag : flags()) ports.push_back("output wire " + flag.first);
-    print("module {} (\n    {}\n);\n", options_.module, fmt::join(ports, ",\n    "));
   }
 
   void declare_registers() {
@@ -179,23 +139,14 @@ class VerilogWriter {
 
   void write_clocked_block() {
     if (netlist_.latches.empty()) return;
-    const bool low = is_active_low(options_.reset);
-    print("\n  always @(posedge {}", options_.clock);
-    if (is_asynchronous(options_.reset))
-      print(" or {} {}", low ? "negedge" : "posedge", names_.reset);
-    text_ += ")\n    ";
-    if (!names_.reset.empty()) {
-      print("if ({}{}) begin\n", low ? "!" : "", names_.reset);
-      for (std::size_t i = 0; i < netlist_.latches.size(); ++i) {
-        print("      {} <= 1'b0;\n", latch_name(i));
-      }
-      text_ += "    end else ";
-    }
-    text_ += options_.enable ? "if (en) begin\n" : "begin\n";
+    std::string on_reset;
+    const std::size_t start = text_.size();
     for (std::size_t i = 0; i < netlist_.latches.size(); ++i) {
+      on_reset += "      " + latch_name(i) + " <= 1'b0;\n";
       put_statement("      " + latch_name(i) + " <= ", netlist_.latches[i].next);
     }
-    text_ += "    end\n";
+    text_.replace(start, std::string::npos,
+                  verilog_clocked_block(options_, names_, on_reset, text_.substr(start)));
   }
 
   /// Linters take a net with "unused" in its name as saying that its sources are idle on purpose.

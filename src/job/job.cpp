@@ -5,6 +5,7 @@
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/emit/formats.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
+#include "shieldsynth/job/verification.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -43,6 +44,7 @@ void run_stages(const Job& job, const Context& context, JobResult& result) {
   report.circuit = {shield.netlist.latches.size(), shield.netlist.and_count()};
   if (!specification.assumptions.empty()) report.fallback = shield.fallback;
   report.summary = summary_of(shield, report);
+  if (job.verify) verify_built_shield(shield, job.ports, report);
 
   context.begin_stage("emit");
   for (const OutputRequest& output : job.outputs) {

@@ -60,6 +60,10 @@ std::string report_json(const Report& report) {
   }
   if (report.fallback) json["fallback"] = *report.fallback;
   if (report.conflict) json["conflict"] = *report.conflict;
+  if (const auto& failure = report.refutation) {
+    json["refutation"] = {
+        {"property", failure->property}, {"rules", failure->rules}, {"steps", failure->steps}};
+  }
   if (report.verified) json["verified"] = true;
   json["seconds"] = {{"total", report.seconds}};
   for (const auto& [stage, seconds] : report.stage_seconds) json["seconds"][stage] = seconds;

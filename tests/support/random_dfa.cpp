@@ -34,7 +34,8 @@ std::string dfa_text(Dice& dice, const DfaShape& shape) {
   for (int state = 0; state < shape.states; ++state) {
     const std::vector<int> tested = dice.percent(65) ? inputs : std::vector<int>{};
     for (int i = 0; i < 1 << tested.size(); ++i) {
-      const int sure = dice.percent(96) ? dice.below(1 << outputs.size()) : -1;
+      const int sure =
+          dice.percent(inputs.size() > 2 ? 100 : 96) ? dice.below(1 << outputs.size()) : -1;
       for (int o = 0; o < 1 << outputs.size(); ++o) {
         if (o != sure && !dice.percent(shape.density)) continue;
         const int target = map_like           ? o % shape.states
@@ -78,7 +79,8 @@ SpecTexts random_wide_dfa_spec(std::uint64_t seed) {
   const int outputs = inputs == 7 ? dice.between(2, 3) : 2;
   SpecTexts texts;
   for (int o = 0; o < outputs; ++o) {
-    DfaShape shape{inputs, outputs, dice.between(1, 3), dice.between(20, 60)};
+    DfaShape shape{inputs, outputs, o == 0 ? dice.between(2, 4) : dice.between(1, 2),
+                   dice.between(10, 60)};
     for (int i = o; i < inputs; i += outputs) {
       if (dice.percent(70)) shape.reads.push_back(i + 1);
     }

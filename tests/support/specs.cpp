@@ -21,4 +21,13 @@ Shield shield_of(const Specification& specification, Kind kind) {
   return synthesize(specification, {.kind = kind}).shield.value();
 }
 
+std::optional<Shield> shield_if_any(const Specification& specification, Kind kind) {
+  try {
+    return synthesize(specification, {.kind = kind}).shield;
+  } catch (const Error& error) {
+    if (error.status() != Status::error) throw;
+    return std::nullopt;
+  }
+}
+
 }  // namespace shieldsynth::test

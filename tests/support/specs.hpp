@@ -16,4 +16,7 @@ Specification load(const std::vector<std::string>& paths, const LoadOptions& opt
 /// Throws if there is no shield.
 Shield shield_of(const Specification& specification, Kind kind = Kind::admissible);
 
+/// None if the rules are unrealizable, the kind does not exist or the assumptions are refused.
+std::optional<Shield> shield_if_any(const Specification& specification, Kind kind);
+
 }  // namespace shieldsynth::test

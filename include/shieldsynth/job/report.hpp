@@ -20,6 +20,11 @@ struct Report {
     std::size_t registers = 0;
     std::size_t gates = 0;
   };
+  struct Failure {
+    std::string property;
+    std::vector<std::string> rules;
+    std::size_t steps = 0;
+  };
 
   Status status = Status::ok;
   Kind kind = Kind::admissible;
@@ -30,6 +35,7 @@ struct Report {
   std::optional<CircuitSize> circuit;
   std::optional<std::vector<std::string>> fallback;
   std::optional<std::vector<std::string>> conflict;
+  std::optional<Failure> refutation;
   bool verified = false;
 
   std::string summary;  ///< Lines for a person: the guarantee, or why there is none.

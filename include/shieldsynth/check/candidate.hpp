@@ -1,0 +1,36 @@
+// A circuit that claims to be a shield, and how one is read from a file.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "shieldsynth/circuit/netlist.hpp"
+#include "shieldsynth/circuit/ports.hpp"
+#include "shieldsynth/spec/specification.hpp"
+
+namespace shieldsynth {
+
+/// One input bit of a circuit that is no bit of a signal.
+struct ExtraInput {
+  enum class Role : std::uint8_t { reset, reset_low, enable, free };
+
+  std::string name;  ///< Empty if it is no port, as for an undefined value in Verilog.
+  Role role = Role::free;
+};
+
+inline constexpr std::size_t kMaxExtraInputs = kFirstLetterVariable;
+
+struct Candidate {
+  /// Its `widths` are those of the signals, and then a 1 for each extra input.
+  Netlist netlist;
+  std::vector<ExtraInput> extras;
+  bool needs_reset = false;  ///< Its first cycle must be in reset: a register has no other start.
+};
+
+/// Reads AIGER or, through Yosys, Verilog; the format is told from the content. Ports are matched
+/// to the signals by name. Appends to `warnings`. Throws `Status::error` or `Status::limit`.
+Candidate load_candidate(const std::string& path, const Specification& specification,
+                         const PortOptions& options, Diagnostics& warnings);
+
+}  // namespace shieldsynth

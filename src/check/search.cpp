@@ -1,0 +1,233 @@
+#include "search.hpp"
+
+#include <variant>
+
+#include "answers.hpp"
+#include "beliefs.hpp"
+#include "joint_walk.hpp"
+
+namespace shieldsynth::check {
+namespace {
+
+/// What the run so far still entitles the design to.
+enum class Phase : std::uint8_t {
+  faultless,   ///< No wrong output yet, so nothing may be changed.
+  erred_once,  ///< Plausible since its one misstep; used only for a proof of recovery.
+  erred,       ///< Only correctness is owed.
+  broken,      ///< An assumption was broken, so only the fallback is owed.
+  before_reset,
+};
+
+/// What a phase does not use is 0.
+struct Situation {
+  std::uint32_t circuit = 0;
+  Phase phase = Phase::faultless;
+  std::uint32_t rules = 0;
+  std::uint32_t fallback = 0;
+  std::uint32_t belief = 0;
+  std::uint32_t steps_left = 0;  ///< In which the shield may still deviate.
+  bool operator==(const Situation&) const = default;
+};
+
+struct SituationHash {
+  std::size_t operator()(const Situation& at) const {
+    const std::uint64_t rest = pair_key(at.belief, at.steps_left) + static_cast<unsigned>(at.phase);
+    return mix(pair_key(at.circuit, at.rules) + mix(mix(rest) + at.fallback));
+  }
+};
+
+/// Where a cycle leads, or the property that it refutes.
+using Outcome = std::variant<Situation, Property>;
+
+/// The diagrams that decide a cycle.
+enum Slot : std::uint8_t {
+  kGuard,      ///< Picks the cycles of one sort: steps, resets, or those with the enable low.
+  kCircuit,    ///< The circuit's next state.
+  kRules,      ///< The referee on the corrected letter.
+  kFallback,   ///< The fallback's referee on the corrected letter.
+  kDesign,     ///< The referee on the design's letter.
+  kBelief,     ///< What the design may believe next.
+  kDeviation,  ///< Whether an output is changed.
+  kSlots,
+};
+
+class Search {
+ public:
+  Search(const Alphabet& alphabet, const Candidate& candidate, const Referee& referee,
+         const Referee& fallback, const ProofOptions& options)
+      : alphabet_(alphabet),
+        candidate_(candidate),
+        referee_(referee),
+        fallback_(fallback),
+        max_k_(options.max_k.value_or(0)),
+        answers_(alphabet, candidate.netlist, options.method),
+        beliefs_(alphabet, referee),
+        walk_(alphabet.diagrams()) {
+    Diagrams& diagrams = alphabet.diagrams();
+    Node enabled = kTrue;
+    for (Variable n = 0; n < candidate.extras.size(); ++n) {
+      const ExtraInput::Role role = candidate.extras[n].role;
+      if (role == ExtraInput::Role::free) continue;
+      const Node active = diagrams.literal(n, role != ExtraInput::Role::reset_low);
+      (role == ExtraInput::Role::enable ? enabled : resetting_) = active;
+    }
+    stepping_ = diagrams.choose(resetting_, kFalse, enabled);
+    holding_ = diagrams.choose(resetting_, kFalse, diagrams.negation(enabled));
+  }
+
+  SearchResult run() {
+    reach({.phase = candidate_.needs_reset ? Phase::before_reset : Phase::faultless}, 0);
+    for (std::size_t at = 0; at < visits_.size(); ++at) {
+      alphabet_.context().check(at);
+      std::optional<Property> failed;
+      any_cycle(visits_[at].situation, [&](const Outcome& outcome) {
+        if (const auto* next = std::get_if<Situation>(&outcome)) {
+          reach(*next, at);
+        } else {
+          failed = std::get<Property>(outcome);
+        }
+        return failed.has_value();
+      });
+      if (failed) return {Refutation{*failed, cycles_to(at, *failed)}, visits_.size()};
+    }
+    return {std::nullopt, visits_.size()};
+  }
+
+ private:
+  using Nodes = JointWalk<kSlots>::Nodes;
+  struct Visit {
+    Situation situation;
+    std::size_t parent;
+  };
+
+  void reach(const Situation& situation, std::size_t parent) {
+    if (!seen_.insert(situation).second) return;
+    if (visits_.size() == visits_.capacity()) {
+      alphabet_.context().reserve(visits_.size() * 6 * sizeof(Visit));
+    }
+    visits_.push_back({situation, parent});
+  }
+
+  /// Calls `visit` with the outcome of every cycle from `from`, until it returns true.
+  template <class Visitor>
+  bool any_cycle(Situation from, Visitor&& visit) {
+    const auto any_idle = [&](Node guard, Situation to) {
+      if (guard == kFalse) return false;
+      Nodes roots;
+      roots.fill(kFalse);
+      roots[kGuard] = guard;
+      roots[kCircuit] = answers_.next(from.circuit);
+      return walk_.any(roots, [&](const Nodes& leaves) {
+        to.circuit = leaf_value(leaves[kCircuit]);
+        return visit(to);
+      });
+    };
+    if (from.phase == Phase::before_reset) return any_idle(resetting_, {});
+    return walk_.any(step_diagrams(from),
+                     [&](const Nodes& leaves) { return visit(outcome_of_step(from, leaves)); }) ||
+           any_idle(resetting_, {}) || any_idle(holding_, from);
+  }
+
+  Nodes step_diagrams(const Situation& from) {
+    Nodes roots;
+    roots.fill(kFalse);
+    roots[kGuard] = stepping_;
+    roots[kCircuit] = answers_.next(from.circuit);
+    roots[kFallback] = answers_.on_corrected(from.circuit, fallback_[from.fallback]);
+    roots[kRules] = from.phase == Phase::broken
+                        ? kIllegal
+                        : answers_.on_corrected(from.circuit, referee_[from.rules]);
+    if (from.phase != Phase::faultless && from.phase != Phase::erred_once) return roots;
+    roots[kDesign] = referee_[from.rules];
+    if (from.steps_left == 0) roots[kDeviation] = answers_.deviation(from.circuit);
+    if (from.phase == Phase::erred_once) {
+      roots[kBelief] = beliefs_.plausible_steps(from.belief);
+    } else if (max_k_ > 0) {
+      roots[kBelief] = beliefs_.after_misstep(from.rules);
+    }
+    return roots;
+  }
+
+  Outcome outcome_of_step(const Situation& from, const Nodes& leaves) {
+    if (leaves[kRules] == kWrong) return Property::correctness;
+    if (leaves[kFallback] == kWrong) return Property::fallback;
+    Situation to{leaf_value(leaves[kCircuit]), Phase::broken, 0, edge_of(leaves[kFallback])};
+    if (leaves[kRules] == kIllegal) return to;
+    to.rules = edge_of(leaves[kRules]);
+    to.phase = Phase::erred;
+
+    if (from.phase == Phase::faultless && leaves[kDesign] != kWrong) {
+      if (leaves[kDeviation] == kTrue) return Property::transparency;
+      to.phase = Phase::faultless;
+    } else if (from.phase == Phase::faultless && max_k_ > 0) {
+      to.phase = Phase::erred_once;
+      to.belief = edge_of(leaves[kBelief]);
+      to.steps_left = max_k_ - 1;
+    } else if (from.phase == Phase::erred_once) {
+      // A design that sees an input which none of its beliefs admits has learnt the true state.
+      const bool learnt = leaves[kBelief] == kIllegal;
+      const Node believed = leaves[learnt ? kDesign : kBelief];
+      if (believed == kWrong) return to;
+      if (leaves[kDeviation] == kTrue) return Property::recovery;
+      to.phase = Phase::erred_once;
+      to.belief = learnt ? beliefs_.only(edge_of(believed)) : edge_of(believed);
+      to.steps_left = std::max(from.steps_left, 1U) - 1;
+    }
+    return to;
+  }
+
+  /// The search keeps no letters, so each is found again.
+  std::vector<Cycle> cycles_to(std::size_t last, Property failed) {
+    std::vector<Cycle> cycles{cycle_between(visits_[last].situation, failed)};
+    for (std::size_t at = last; at != 0; at = visits_[at].parent) {
+      cycles.push_back(cycle_between(visits_[visits_[at].parent].situation, visits_[at].situation));
+    }
+    std::ranges::reverse(cycles);
+    return cycles;
+  }
+
+  Cycle cycle_between(const Situation& from, const Outcome& to) {
+    const bool found = any_cycle(from, [&](const Outcome& outcome) { return outcome == to; });
+    ensure(found, "a cycle of the search can be found again");
+    Cycle cycle{.design = Letter(alphabet_.signals().size()),
+                .extras = std::vector<Code>(candidate_.extras.size())};
+    for (const Variable variable : walk_.high()) {
+      if (variable < kFirstLetterVariable) {
+        cycle.extras[variable] = 1;
+      } else {
+        cycle.design[alphabet_.bit_of(variable).signal] |= 1U << alphabet_.bit_of(variable).bit;
+      }
+    }
+    const auto holds = [&](Node condition) {
+      const auto value_of = [&](Variable variable) { return cycle.extras[variable] != 0; };
+      return alphabet_.diagrams().evaluate(condition, value_of) == kTrue;
+    };
+    cycle.in_reset = holds(resetting_);
+    cycle.is_step = holds(stepping_);
+    cycle.corrected = answers_.corrected(from.circuit, cycle);
+    return cycle;
+  }
+
+  const Alphabet& alphabet_;
+  const Candidate& candidate_;
+  const Referee& referee_;
+  const Referee& fallback_;
+  unsigned max_k_;  ///< 0 if recovery is not to be proved.
+  Answers answers_;
+  Beliefs beliefs_;
+  JointWalk<kSlots> walk_;
+  Node resetting_ = kFalse;
+  Node holding_ = kFalse;
+  Node stepping_ = kTrue;
+  tsl::robin_set<Situation, SituationHash> seen_;
+  std::vector<Visit> visits_;
+};
+
+}  // namespace
+
+SearchResult search(const Alphabet& alphabet, const Candidate& candidate, const Referee& referee,
+                    const Referee& fallback, const ProofOptions& options) {
+  return Search(alphabet, candidate, referee, fallback, options).run();
+}
+
+}  // namespace shieldsynth::check
