@@ -12,6 +12,7 @@ namespace shieldsynth {
 struct RuleDraft {
   Rule rule;  ///< All but the automaton.
   bool is_assumption = false;
+  bool may_be_renamed = false;  ///< Its name is only that of its file.
   /// May throw `Error`.
   std::function<Automaton(const Alphabet&)> compile;
 };
@@ -28,6 +29,7 @@ struct Draft {
   std::vector<Signal> signals;  ///< In order of declaration.
   std::vector<RuleDraft> rules;
   std::vector<Affinity> affinities;
+  std::vector<std::string> files;  ///< Those that it refers to.
 };
 
 }  // namespace shieldsynth

@@ -3,10 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "dfa_file.hpp"
 #include "dfa_reader.hpp"
+#include "language/reader.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "type_rules.hpp"
 #include "variable_order.hpp"
 
 namespace shieldsynth {
@@ -32,12 +35,66 @@ class ErrorCollector {
   Diagnostics errors_;
 };
 
-Draft read_draft(const Source& source, const LoadOptions& options, const Context& context,
-                 Diagnostics& warnings) {
+/// Nothing for a file of the language, which cannot be read alone.
+std::optional<Draft> read_automaton_file(const Source& source, const LoadOptions& options,
+                                         const Context& context, Diagnostics& warnings) {
   if (trimmed(source.text).empty())
     throw Error(Status::error, "the file is empty", {source.name, 1, 1});
   if (is_dfa(source)) return read_dfa(source, options.overlap, context, warnings);
-  throw Error(Status::error, "expected a header that starts with 'dfa'", source.locate(0));
+  return std::nullopt;
+}
+
+/// A draft for each source.
+std::vector<Draft> read_drafts(const std::vector<Source>& sources, const LoadOptions& options,
+                               const Context& context, Diagnostics& warnings) {
+  ErrorCollector errors;
+  std::vector<Draft> drafts(sources.size());
+  std::vector<const Source*> written;
+  std::vector<Signal> foreign;
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    errors.attempt([&] {
+      std::optional<Draft> draft = read_automaton_file(sources[i], options, context, warnings);
+      if (!draft) return written.push_back(&sources[i]);
+      for (RuleDraft& rule : draft->rules) rule.may_be_renamed = true;
+      foreign.insert(foreign.end(), draft->signals.begin(), draft->signals.end());
+      drafts[i] = std::move(*draft);
+    });
+  }
+  errors.throw_if_any();
+  std::vector<Draft> rest = read_language(written, foreign, options, context, warnings);
+  for (std::size_t i = 0; i < rest.size(); ++i) {
+    drafts[written[i] - sources.data()] = std::move(rest[i]);
+  }
+  return drafts;
+}
+
+/// A rule that is named after its file gives way, with `_2`, `_3` and so on.
+void make_names_distinct(std::vector<Draft>& drafts, const std::vector<Rule>& of_types) {
+  std::set<std::string> taken;
+  for (const Rule& rule : of_types) taken.insert(rule.name);
+  Diagnostics errors;
+  std::vector<std::string*> giving_way;
+  for (const bool renamed : {false, true}) {
+    for (Draft& draft : drafts) {
+      for (RuleDraft& rule : draft.rules) {
+        if (rule.may_be_renamed != renamed || taken.insert(rule.rule.name).second) continue;
+        if (renamed) {
+          giving_way.push_back(&rule.rule.name);
+        } else {
+          errors.push_back({Severity::error, rule.rule.where,
+                            fmt::format("the name {} is taken by the rule of an output's type",
+                                        in_quotes(rule.rule.name))});
+        }
+      }
+    }
+  }
+  if (!errors.empty()) throw Error(Status::error, errors);
+  for (std::string* name : giving_way) {
+    const std::string stem = *name;
+    for (int count = 2; !taken.insert(*name).second; ++count) {
+      *name = fmt::format("{}_{}", stem, count);
+    }
+  }
 }
 
 /// Signals of one name are one signal. The inputs come first, each kind in order of declaration.
@@ -50,7 +107,10 @@ std::vector<Signal> merge_signals(const std::vector<Draft>& drafts, Diagnostics&
       if (known == signals.end()) {
         signals.push_back(signal);
         disputed.push_back(false);
-      } else if (known->direction != signal.direction && !disputed[known - signals.begin()]) {
+        continue;
+      }
+      if (signal.from) known->from = signal.from;
+      if (known->direction != signal.direction && !disputed[known - signals.begin()]) {
         disputed[known - signals.begin()] = true;
         warnings.push_back(
             {Severity::warning, signal.where,
@@ -95,15 +155,19 @@ Specification parse_specification(const std::vector<Source>& sources, const Load
   if (sources.empty()) throw Error(Status::error, "no specification was given");
   context.begin_stage("read");
   Specification specification;
-  ErrorCollector errors;
-  std::vector<Draft> drafts;
-  for (const Source& source : sources) {
-    specification.files.push_back(source.name);
-    errors.attempt([&] { drafts.push_back(read_draft(source, options, context, warnings)); });
+  std::vector<Draft> drafts = read_drafts(sources, options, context, warnings);
+  std::vector<std::string>& files = specification.files;
+  for (const Source& source : sources) files.push_back(source.name);
+  for (const Draft& draft : drafts) {
+    for (const std::string& file : draft.files) {
+      if (std::ranges::find(files, file) == files.end()) files.push_back(file);
+    }
   }
-  errors.throw_if_any();
 
   specification.alphabet = make_alphabet(drafts, sources[0], context, warnings);
+  specification.rules = type_rules(*specification.alphabet);
+  make_names_distinct(drafts, specification.rules);
+  ErrorCollector errors;
   for (Draft& draft : drafts) {
     for (RuleDraft& rule : draft.rules) {
       errors.attempt([&] { rule.rule.automaton = rule.compile(*specification.alphabet); });

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
@@ -18,13 +19,20 @@ enum class RuleKind : std::uint8_t {
   written,
 };
 
+/// The `f` of a rule's `always f -> g`, where `f` does not speak of later steps.
+struct Trigger {
+  Location where;
+  std::function<Automaton(const Alphabet&)> never;  ///< Compiles `never f`.
+};
+
 struct Rule {
-  std::string name;
+  std::string name;  ///< No other rule or assumption has it.
   RuleKind kind = RuleKind::written;
   std::string text;  ///< The formula as written, or a few words on where the rule is from.
   Location where;
   /// As read: no game has been played on it, and a breach is `kWrong`, for an assumption too.
   Automaton automaton;
+  std::vector<Trigger> triggers;
 };
 
 struct Specification {

@@ -1,0 +1,17 @@
+// The grammar of formulas and of the values in declarations.
+#pragma once
+
+#include "cursor.hpp"
+#include "syntax.hpp"
+
+namespace shieldsynth::language {
+
+Expression parse_formula(Cursor& cursor);
+
+/// A value or a range of values, such as `red` or `1..N - 1`; or a set of those in braces.
+Expression parse_values(Cursor& cursor);
+
+/// Values and ranges, with commas between them.
+std::vector<Expression> parse_list(Cursor& cursor);
+
+}  // namespace shieldsynth::language

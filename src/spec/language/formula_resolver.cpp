@@ -1,0 +1,143 @@
+#include <fmt/format.h>
+
+#include "limits.hpp"
+#include "resolver.hpp"
+
+namespace shieldsynth::language {
+namespace {
+
+/// Where in a formula a part stands.
+struct Surroundings {
+  bool may_hold = true;   ///< The formula may need the part to hold,
+  bool may_fail = false;  ///< or to fail; then this is the operator that asks for it.
+  Span negator;
+  std::int64_t steps_ahead = 0;
+
+  [[nodiscard]] Surroundings negated_by(Span mark) const {
+    return {may_fail, may_hold, may_hold ? mark : negator, steps_ahead};
+  }
+  [[nodiscard]] Surroundings either_way(Span mark) const { return {true, true, mark, steps_ahead}; }
+};
+
+class FormulaResolver {
+ public:
+  FormulaResolver(const Scope& scope, Constants& constants, Reporter& reporter)
+      : step_(scope, constants, reporter), constants_(constants), reporter_(reporter) {}
+
+  Term formula(const Expression& expression, const Surroundings& around) {
+    if (const std::optional<Op> op = connective(expression.form)) {
+      return connected(*op, expression, around);
+    }
+    switch (expression.form) {
+      case Form::always:
+      case Form::never:
+        return endless(expression, around);
+      case Form::until:
+        return until(expression, around);
+      case Form::next:
+        return next(expression, around);
+      case Form::within:
+      case Form::throughout:
+        return window(expression, around);
+      case Form::eventually:
+        reporter_.fail(expression.mark,
+                       expression.operands.size() > 1
+                           ? "'eventually' takes no bound; write 'within[n]'"
+                           : "'eventually' is no safety property: no step could break it, so no "
+                             "shield can enforce it; give it a deadline with 'within[n]'");
+      default:
+        return step_.condition(expression);
+    }
+  }
+
+ private:
+  Term connected(Op op, const Expression& expression, const Surroundings& around) {
+    const Expression& first = expression.operands[0];
+    Term term =
+        of_each_operand(op, expression, expression.operands.size(), [&](const Expression& operand) {
+          if (op == Op::equivalence) return formula(operand, around.either_way(expression.mark));
+          const bool flips = op == Op::negation || (op == Op::implication && &operand == &first);
+          return formula(operand, flips ? around.negated_by(expression.mark) : around);
+        });
+    term.place = first.text;
+    return term;
+  }
+
+  void demand_safety(const Expression& expression, const Surroundings& around,
+                     std::string_view bounded_form) {
+    if (!around.may_fail) return;
+    reporter_.fail(expression.mark,
+                   fmt::format("'{}' under a negation is no safety property: no step could break "
+                               "it; bound it with '{}'",
+                               expression.mark, bounded_form),
+                   around.negator, fmt::format("this '{}' negates it", around.negator));
+  }
+
+  Term endless(const Expression& expression, const Surroundings& around) {
+    const Expression& operand = expression.operands[0];
+    if (expression.form == Form::always) {
+      demand_safety(expression, around, "throughout[n] ...");
+      return forever(formula(operand, around));
+    }
+    demand_safety(expression, around, "throughout[n] !...");
+    return forever(negated(formula(operand, around.negated_by(expression.mark))));
+  }
+
+  Term until(const Expression& expression, const Surroundings& around) {
+    const bool bounded = expression.operands.size() > 2;
+    if (!bounded) demand_safety(expression, around, "until[n]");
+    Term term =
+        of_each_operand(bounded ? Op::until : Op::weak_until, expression, 2,
+                        [&](const Expression& operand) { return formula(operand, around); });
+    if (bounded) term.value = bound(expression.operands[2]);
+    return term;
+  }
+
+  Term next(const Expression& expression, Surroundings around) {
+    const std::int64_t steps = expression.operands.size() > 1 ? bound(expression.operands[1]) : 1;
+    around.steps_ahead += steps;
+    if (around.steps_ahead > kMaxBound) {
+      reporter_.refuse(expression.mark,
+                       fmt::format("this looks ahead more steps than the limit of {}", kMaxBound));
+    }
+    return make_term(Op::next, steps, formula(expression.operands[0], around));
+  }
+
+  Term window(const Expression& expression, const Surroundings& around) {
+    std::optional<std::int64_t> steps;
+    attempt([&] { steps = bound(expression.operands[1]); });
+    Term operand = formula(expression.operands[0], around);
+    if (!steps) throw Abandoned{};
+    const auto within = [&](Term goal) {
+      return make_term(Op::until, *steps, constant_term(1), std::move(goal));
+    };
+    if (expression.form == Form::within) return within(std::move(operand));
+    return negated(within(negated(std::move(operand))));
+  }
+
+  std::int64_t bound(const Expression& expression) {
+    const std::int64_t steps = constants_.number(expression);
+    if (steps < 0) {
+      reporter_.fail(expression.text,
+                     fmt::format("a bound cannot be negative, and this is {}", steps));
+    }
+    if (steps > kMaxBound) {
+      reporter_.refuse(expression.text,
+                       fmt::format("the bound {} is past the limit of {}", steps, kMaxBound));
+    }
+    return steps;
+  }
+
+  StepResolver step_;
+  Constants& constants_;
+  Reporter& reporter_;
+};
+
+}  // namespace
+
+Term resolve_formula(const Expression& formula, const Scope& scope, Constants& constants,
+                     Reporter& reporter) {
+  return FormulaResolver(scope, constants, reporter).formula(formula, {});
+}
+
+}  // namespace shieldsynth::language

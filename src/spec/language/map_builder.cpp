@@ -1,0 +1,141 @@
+#include "map_builder.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include "../maps/map_file.hpp"
+#include "lexer.hpp"
+#include "shieldsynth/base/lists.hpp"
+#include "shieldsynth/base/text.hpp"
+
+namespace shieldsynth::language {
+namespace {
+
+class MapBuilder {
+ public:
+  MapBuilder(const MapSyntax& syntax, Constants& constants, Reporter& reporter,
+             const Context& context)
+      : syntax_(syntax),
+        reporter_(reporter),
+        context_(context),
+        waypoints_("waypoint", constants, reporter),
+        map_{std::string(unquoted(syntax.name))} {}
+
+  DeclaredMap build(const Source& source) && {
+    for (const Expression& item : syntax_.waypoints) waypoints_.declare(item);
+    if (syntax_.file) adopt(read_file(*syntax_.file, source), *syntax_.file);
+    if (waypoints_.names().empty()) {
+      reporter_.fail(syntax_.name, "the map needs a line such as 'waypoints 1..15'");
+    }
+    map_.waypoints = waypoints_.names();
+    map_.legs.resize(map_.waypoints.size());
+    for (const LegSyntax& legs : syntax_.legs) add_legs(legs);
+    for (const ZoneSyntax& zone : syntax_.zones) attempt([&] { add_zone(zone); });
+    for (Code from = 0; from < map_.legs.size(); ++from) {
+      sort_unique(map_.legs[from]);
+      std::erase(map_.legs[from], from);
+    }
+    for (Zone& zone : map_.zones) sort_unique(zone.waypoints);
+    return {std::make_shared<const Map>(std::move(map_)), std::move(waypoints_)};
+  }
+
+ private:
+  Map read_file(Span name, const Source& source) {
+    try {
+      return read_map_file(read_source(map_path(syntax_, source)), context_, reporter_.warnings());
+    } catch (const Error& error) {
+      if (error.status() != Status::error) throw;
+      Diagnostics problems = error.diagnostics();
+      problems.push_back({Severity::note, reporter_.locate(name), "the map is read here"});
+      reporter_.report(std::move(problems));
+      throw Abandoned{};
+    }
+  }
+
+  /// Takes over a file's map. Where the statement lists the waypoints too, its order is the coding.
+  void adopt(Map file, Span place) {
+    std::vector<Code> code_of;
+    for (const std::string& name : file.waypoints) {
+      if (!syntax_.waypoints.empty() && !waypoints_.find(name)) {
+        reporter_.fail(place, fmt::format("the file has the waypoint {}, which 'waypoints' does "
+                                          "not list",
+                                          in_quotes(name)));
+      }
+      code_of.push_back(waypoints_.add(name, place));
+    }
+    const std::size_t count = waypoints_.names().size();
+    map_.legs.resize(count);
+    if (file.positions.size() == count) map_.positions.resize(count);
+    for (std::size_t from = 0; from < code_of.size(); ++from) {
+      for (const Code to : file.legs[from]) map_.legs[code_of[from]].push_back(code_of[to]);
+      legs_ += file.legs[from].size();
+      if (!map_.positions.empty()) map_.positions[code_of[from]] = file.positions[from];
+    }
+    map_.zones = std::move(file.zones);
+    for (Zone& zone : map_.zones) {
+      for (Code& waypoint : zone.waypoints) waypoint = code_of[waypoint];
+    }
+  }
+
+  /// An unknown waypoint is reported and left out, so that the rules can still be looked at.
+  std::vector<Code> codes(const std::vector<Expression>& items) {
+    std::vector<Code> all;
+    for (const Expression& item : items) {
+      context_.check();
+      attempt([&] {
+        const std::vector<Code> more = waypoints_.codes(item);
+        all.insert(all.end(), more.begin(), more.end());
+      });
+      if (all.size() > 2 * kMaxWaypoints) sort_unique(all);
+    }
+    return all;
+  }
+
+  void add_legs(const LegSyntax& legs) {
+    const bool both_ways = legs.mark == "--";
+    const std::vector<Code> starts = codes(legs.from);
+    const std::vector<Code> ends = codes(legs.to);
+    legs_ += starts.size() * ends.size() * (both_ways ? 2 : 1);
+    if (legs_ > kMaxLegs) {
+      reporter_.refuse(legs.mark,
+                       fmt::format("there are more legs than the limit of {}", kMaxLegs));
+    }
+    for (const Code from : starts) {
+      for (const Code to : ends) {
+        map_.legs[from].push_back(to);
+        if (both_ways) map_.legs[to].push_back(from);
+      }
+    }
+  }
+
+  void add_zone(const ZoneSyntax& zone) {
+    const std::string name(unquoted(zone.name));
+    if (std::ranges::find(map_.zones, name, &Zone::name) != map_.zones.end()) {
+      reporter_.fail(zone.name, fmt::format("the map has a zone {} already", in_quotes(name)));
+    }
+    map_.zones.push_back({name, codes(zone.waypoints)});
+  }
+
+  const MapSyntax& syntax_;
+  Reporter& reporter_;
+  const Context& context_;
+  ValueNames waypoints_;
+  Map map_;
+  std::size_t legs_ = 0;
+};
+
+}  // namespace
+
+std::string map_path(const MapSyntax& syntax, const Source& source) {
+  const std::filesystem::path path =
+      std::filesystem::path(source.name).parent_path() / unquoted(syntax.file.value());
+  return path == "-" ? "./-" : path.string();
+}
+
+DeclaredMap build_map(const MapSyntax& syntax, const Source& source, Constants& constants,
+                      Reporter& reporter, const Context& context) {
+  return MapBuilder(syntax, constants, reporter, context).build(source);
+}
+
+}  // namespace shieldsynth::language

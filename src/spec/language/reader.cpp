@@ -1,0 +1,129 @@
+#include "reader.hpp"
+
+#include <fmt/format.h>
+
+#include "affinities.hpp"
+#include "formula_compiler.hpp"
+#include "lexer.hpp"
+#include "limits.hpp"
+#include "parser.hpp"
+#include "resolver.hpp"
+#include "shieldsynth/base/text.hpp"
+#include "written_automaton.hpp"
+
+namespace shieldsynth::language {
+namespace {
+
+class RuleReader {
+ public:
+  RuleReader(const Scope& scope, Constants& constants, Reporter& reporter, Overlap overlap)
+      : scope_(scope), constants_(constants), reporter_(reporter), overlap_(overlap) {}
+
+  void add(const RuleSyntax& syntax, const Source& source, Draft& draft) {
+    attempt([&] { claim(syntax.name); });
+    RuleDraft rule{.is_assumption = syntax.is_assumption};
+    rule.rule.name = unquoted(syntax.name);
+    rule.rule.where = reporter_.locate(syntax.name);
+    if (syntax.formula) {
+      read_formula(*syntax.formula, rule, draft);
+    } else {
+      read_automaton(syntax, source, rule, draft);
+    }
+    draft.rules.push_back(std::move(rule));
+  }
+
+ private:
+  void claim(Span name) {
+    const auto [first, added] = names_.emplace(unquoted(name), name);
+    if (names_.size() > kMaxRules) {
+      reporter_.refuse(name, fmt::format("there are more rules than the limit of {}", kMaxRules));
+    }
+    if (added) return;
+    reporter_.fail(name, fmt::format("the name {} is taken", in_quotes(first->first)),
+                   first->second, "it is given here first");
+  }
+
+  void read_formula(const Expression& formula, RuleDraft& rule, Draft& draft) {
+    const auto term =
+        std::make_shared<const Term>(resolve_formula(formula, scope_, constants_, reporter_));
+    add_affinities(*term, draft.affinities);
+    rule.rule.text = on_one_line(formula.text);
+    add_triggers(*term, false, rule.rule.triggers);
+    rule.compile = [term, where = rule.rule.where](const Alphabet& alphabet) {
+      return compile_formula(*term, alphabet, where);
+    };
+  }
+
+  void add_triggers(const Term& term, bool under_always, std::vector<Trigger>& triggers) const {
+    constexpr std::size_t kMostTriggers = 256;
+    if (term.op == Op::conjunction) {
+      for (const Term& operand : term.operands) add_triggers(operand, under_always, triggers);
+    } else if (term.op == Op::weak_until && term.operands[1].op == Op::constant) {
+      add_triggers(term.operands[0], true, triggers);
+    } else if (term.op == Op::implication && under_always && !is_temporal(term.operands[0]) &&
+               triggers.size() < kMostTriggers) {
+      const Location where = reporter_.locate(term.place);
+      triggers.push_back(
+          {where, [never = forever(negated(term.operands[0])), where](const Alphabet& alphabet) {
+             return compile_formula(never, alphabet, where);
+           }});
+    }
+  }
+
+  void read_automaton(const RuleSyntax& syntax, const Source& source, RuleDraft& rule,
+                      Draft& draft) {
+    const auto written = std::make_shared<const WrittenAutomaton>(
+        resolve_automaton(syntax, source, scope_, constants_, reporter_));
+    for (const auto& edges : written->edges) {
+      for (const auto& edge : edges) {
+        if (edge.guard) add_affinities(*edge.guard, draft.affinities);
+      }
+    }
+    rule.rule.text = "an automaton of " + counted(written->states.size(), "state");
+    rule.compile = [written, overlap = overlap_,
+                    where = rule.rule.where](const Alphabet& alphabet) {
+      return compile_automaton(*written, overlap, alphabet, where);
+    };
+  }
+
+  const Scope& scope_;
+  Constants& constants_;
+  Reporter& reporter_;
+  Overlap overlap_;
+  std::map<std::string_view, Span> names_;
+};
+
+}  // namespace
+}  // namespace shieldsynth::language
+
+namespace shieldsynth {
+
+std::vector<Draft> read_language(std::span<const Source* const> sources,
+                                 std::span<const Signal> foreign, const LoadOptions& options,
+                                 const Context& context, Diagnostics& warnings) {
+  language::Reporter reporter(warnings);
+  std::vector<language::FileSyntax> files;
+  for (const Source* source : sources) {
+    reporter.watch(*source);
+    files.push_back(language::parse_file(*source, reporter, context));
+  }
+  language::Constants constants(files, options.defines, reporter, context);
+  const language::Scope scope(files, foreign, constants, reporter, context);
+  language::RuleReader rules(scope, constants, reporter, options.overlap);
+  std::vector<Draft> drafts;
+  for (const language::FileSyntax& file : files) {
+    Draft draft{scope.declared_in(drafts.size())};
+    for (const language::MapSyntax& map : file.maps) {
+      if (map.file) draft.files.push_back(language::map_path(map, *file.source));
+    }
+    for (const language::RuleSyntax& rule : file.rules) {
+      context.check();
+      language::attempt([&] { rules.add(rule, *file.source, draft); });
+    }
+    drafts.push_back(std::move(draft));
+  }
+  reporter.throw_if_any();
+  return drafts;
+}
+
+}  // namespace shieldsynth

@@ -1,0 +1,16 @@
+// From the files of the language to their signals and rules.
+#pragma once
+
+#include <span>
+
+#include "../draft.hpp"
+
+namespace shieldsynth {
+
+/// A draft for each source; the sources share their names, and must outlive the drafts. `foreign`
+/// holds the signals of files in other formats. Throws one `Error` with all the errors found.
+std::vector<Draft> read_language(std::span<const Source* const> sources,
+                                 std::span<const Signal> foreign, const LoadOptions& options,
+                                 const Context& context, Diagnostics& warnings);
+
+}  // namespace shieldsynth
