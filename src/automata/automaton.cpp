@@ -29,13 +29,26 @@ Transitions split_targets(Diagrams& diagrams, Node diagram) {
   return result;
 }
 
+Node LeafRenamer::operator()(Node shape, std::span<const Node> leaves) {
+  pattern_.assign(leaves.begin(), leaves.end());
+  pattern_.push_back(shape);
+  const auto [id, added] = patterns_.insert(pattern_);
+  if (added) {
+    renamed_.push_back(diagrams_.map_leaves(shape, [&](Node x) {
+      if (is_edge(x)) return leaves[edge_of(x)];
+      return keep_rest_ ? x : kDontCare;
+    }));
+  }
+  return renamed_[id];
+}
+
 const Transitions& EdgeMerger::operator()(Node shape, std::span<const StateId> targets) {
   std::vector<StateId>& distinct = result_.targets;
   distinct.clear();
-  pattern_.assign(1, shape);
+  leaves_.clear();
   for (const StateId target : targets) {
     if (target == kNoState) {
-      pattern_.push_back(kWrong);
+      leaves_.push_back(kWrong);
       continue;
     }
     if (target >= edge_to_.size()) edge_to_.resize(2 * std::size_t{target} + 1);
@@ -45,17 +58,9 @@ const Transitions& EdgeMerger::operator()(Node shape, std::span<const StateId> t
       edge = static_cast<std::uint32_t>(distinct.size());
       distinct.push_back(target);
     }
-    pattern_.push_back(edge_leaf(edge));
+    leaves_.push_back(edge_leaf(edge));
   }
-  result_.shape = shape;
-  if (distinct.size() == targets.size()) return result_;
-
-  const auto [id, added] = patterns_.insert(pattern_);
-  if (added) {
-    merged_.push_back(diagrams_.map_leaves(
-        shape, [&](Node x) { return is_edge(x) ? Node{pattern_[edge_of(x) + 1]} : x; }));
-  }
-  result_.shape = merged_[id];
+  result_.shape = distinct.size() == targets.size() ? shape : rename_(shape, leaves_);
   return result_;
 }
 

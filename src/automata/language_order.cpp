@@ -64,42 +64,45 @@ BitMatrix language_order(const Alphabet& alphabet, const Automaton& automaton) {
   BitMatrix order = one_step_order(alphabet, automaton);
   const Lists<StateId> predecessors = automaton.predecessors();
   ShapeProducts products(alphabet.diagrams());
-  const auto refine_row = [&](std::uint32_t p) {
-    bool changed = false;
+  std::uint64_t last_shapes = UINT64_MAX;
+  std::span<const ShapeProducts::EdgePair> edges;
+  std::vector<std::pair<StateId, StateId>> refuted;
+  const auto test = [&](StateId p, StateId q) {
+    if (p == q || !test_bit(order[p], q)) return;
+    if (const auto shapes = pair_key(automaton.shape(p), automaton.shape(q));
+        shapes != last_shapes) {
+      last_shapes = shapes;
+      edges = products(automaton.shape(p), automaton.shape(q)).edges;
+    }
     const auto from_p = automaton.targets(p);
-    Node last_shape = kDontCare;
-    std::span<const ShapeProducts::EdgePair> edges;
-    for_each_bit(order[p], [&](std::uint32_t q) {
-      if (q == p) return;
-      if (automaton.shape(q) != last_shape) {
-        last_shape = automaton.shape(q);
-        edges = products(automaton.shape(p), last_shape).edges;
-      }
-      const auto from_q = automaton.targets(q);
-      const bool holds = std::ranges::all_of(edges, [&](const auto& edge) {
-        return test_bit(order[from_p[edge.first]], from_q[edge.second]);
-      });
-      if (holds) return;
+    const auto from_q = automaton.targets(q);
+    for (const auto& edge : edges) {
+      if (test_bit(order[from_p[edge.first]], from_q[edge.second])) continue;
       clear_bit(order[p], q);
-      changed = true;
-    });
-    return changed;
+      refuted.emplace_back(p, q);
+      return;
+    }
   };
 
-  // With successors first, a refutation runs down a whole chain of states in one sweep.
-  const std::vector<std::uint32_t> sweep = strong_components(automaton.size(), [&](std::size_t p) {
-                                             return automaton.targets(p);
-                                           }).post_order;
-  std::vector<bool> stale(automaton.size(), true);
-  for (bool again = true; again;) {
-    again = false;
-    for (const std::uint32_t p : sweep) {
-      if (!stale[p]) continue;
-      alphabet.context().check();
-      stale[p] = false;
-      if (!refine_row(p)) continue;
-      for (const StateId before : predecessors[p]) stale[before] = true;
-      again = true;
+  // A refutation must be passed back only to rows that were tested already. With successors first,
+  // those are the sources of the few edges that close a cycle.
+  const std::vector<std::uint32_t> rows = strong_components(automaton.size(), [&](std::size_t p) {
+                                            return automaton.targets(p);
+                                          }).post_order;
+  std::vector<std::vector<StateId>> tested_sources(automaton.size());
+  std::size_t work = 0;
+  for (const std::uint32_t row : rows) {
+    alphabet.context().check();
+    for (const StateId target : automaton.targets(row))
+      tested_sources[target].push_back(StateId{row});
+    for_each_bit(order[row], [&](std::uint32_t q) { test(StateId{row}, StateId{q}); });
+    while (!refuted.empty()) {
+      if (++work % 1024 == 0) alphabet.context().check();
+      const auto [next_p, next_q] = refuted.back();
+      refuted.pop_back();
+      for (const StateId p : tested_sources[next_p]) {
+        for (const StateId q : predecessors[next_q]) test(p, q);
+      }
     }
   }
   return order;

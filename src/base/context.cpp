@@ -18,7 +18,8 @@ namespace {
 constexpr double kMemoryPollSeconds = 0.005;
 constexpr double kProgressSeconds = 0.1;
 constexpr std::size_t kChunkNanoseconds = 50'000;
-constexpr std::size_t kChunksPerThread = 4;
+/// The least work that repays starting a thread.
+constexpr std::size_t kThreadNanoseconds = 250'000;
 
 }  // namespace
 
@@ -146,7 +147,8 @@ void Context::parallel_for(std::size_t count, std::size_t cost,
       throw;
     }
   };
-  const std::size_t wanted = std::min<std::size_t>(threads(), count / chunk / kChunksPerThread);
+  const std::size_t wanted =
+      std::min({std::size_t{threads()}, count, count * cost / kThreadNanoseconds});
   std::vector<std::future<void>> helpers;
   for (std::size_t thread = 1; thread < wanted; ++thread) {
     // With both policies, a thread that cannot be started runs here instead.

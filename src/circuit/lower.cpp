@@ -10,49 +10,69 @@ using Literals = std::vector<Literal>;
 /// Past this size a look-up's don't-cares are filled once for all its bits, which is quicker.
 constexpr std::size_t kSmallLookup = 4000;
 
-/// A multiplexer for each node under `root`, whose leaves `leaf_literal` translates.
-template <class LeafLiteral>
-Literal multiplexers(Diagrams& diagrams, Node root, const Literals& reads, GateBuilder& gates,
-                     Literals& of_node, LeafLiteral&& leaf_literal) {
-  of_node.resize(diagrams.size());
-  const auto literal = [&](Node node) {
-    return is_leaf(node) ? leaf_literal(node) : of_node[node];
-  };
-  diagrams.walk({&root, 1}, [&](Node node) {
-    if (is_leaf(node)) return;
-    of_node[node] = gates.select(reads[diagrams.variable(node)], literal(diagrams.high(node)),
-                                 literal(diagrams.low(node)));
-  });
-  return literal(root);
-}
-
-Literals lower_lookup(const Lookup& lookup, const std::vector<Literals>& words, unsigned width,
-                      GateBuilder& gates, const Context& context) {
-  Literals reads;
-  for (const WordBit& read : lookup.reads) reads.push_back(words[read.word][read.bit]);
+/// The look-up with its don't-cares filled: one for each bit of the result, or one for them all.
+std::vector<Lookup> filled(const Lookup& lookup, unsigned width, const Context& context) {
   Diagrams diagrams(context);
   DontCareFiller filler(diagrams);
   const Node table = diagram_of(lookup, diagrams);
   const bool bit_by_bit = lookup.copies.empty() && lookup.branches.size() <= kSmallLookup;
-
-  Literals result;
-  Literals of_node;
-  for (unsigned bit = 0; bit < width; ++bit) {
-    const auto bit_of = [&](Node x) { return leaf((leaf_value(x) >> bit) & 1U); };
-    if (bit_by_bit) {
-      const Node own =
-          diagrams.map_leaves(table, [&](Node x) { return x == kDontCare ? x : bit_of(x); });
-      result.push_back(multiplexers(diagrams, filler.fill(own), reads, gates, of_node,
-                                    [](Node x) { return x == kTrue ? kHigh : kLow; }));
-      continue;
-    }
-    result.push_back(multiplexers(diagrams, filler.fill(table), reads, gates, of_node, [&](Node x) {
-      if (lookup.copies.empty()) return bit_of(x) == kTrue ? kHigh : kLow;
-      const Literals& copied = words[lookup.copies[leaf_value(x)]];
-      return bit < copied.size() ? copied[bit] : kLow;
-    }));
+  std::vector<Lookup> result(bit_by_bit ? width : 1, {.copies = lookup.copies});
+  for (unsigned bit = 0; bit < result.size(); ++bit) {
+    const Node own = !bit_by_bit ? table : diagrams.map_leaves(table, [&](Node x) {
+      return x == kDontCare ? x : leaf(leaf_value(x) & (1U << bit));
+    });
+    set_diagram(result[bit], diagrams, filler.fill(own),
+                [&](Variable read) { return lookup.reads[read]; });
   }
   return result;
+}
+
+/// One bit of a filled look-up, as a multiplexer for each branch.
+Literal multiplexers(const Lookup& lookup, unsigned bit, const std::vector<Literals>& words,
+                     GateBuilder& gates) {
+  Literals reads;
+  for (const WordBit& read : lookup.reads) reads.push_back(words[read.word][read.bit]);
+  Literals of_branch;
+  of_branch.reserve(lookup.branches.size());
+  const auto literal = [&](Node node) {
+    if (!is_leaf(node)) return of_branch[node];
+    if (lookup.copies.empty()) return ((leaf_value(node) >> bit) & 1U) != 0 ? kHigh : kLow;
+    const Literals& copied = words[lookup.copies[leaf_value(node)]];
+    return bit < copied.size() ? copied[bit] : kLow;
+  };
+  for (const Lookup::Branch& branch : lookup.branches) {
+    of_branch.push_back(
+        gates.select(reads[branch.read], literal(branch.high), literal(branch.low)));
+  }
+  return literal(lookup.root);
+}
+
+void add_gates(const Circuit& circuit, std::vector<Literals>& words, Netlist& netlist,
+               const Context& context) {
+  constexpr std::size_t kNanosecondsPerBranch = 200;
+  const std::vector<bool> needed = words_needed(circuit, port_words(circuit), true);
+  std::vector<std::vector<Lookup>> tables(circuit.lookups.size());
+  std::size_t branches = 0;
+  for (const Lookup& lookup : circuit.lookups) branches += lookup.branches.size();
+  context.parallel_for(tables.size(), kNanosecondsPerBranch * branches / tables.size(),
+                       [&](std::size_t begin, std::size_t end) {
+                         for (std::size_t i = begin; i < end; ++i) {
+                           const Lookup& lookup = circuit.lookups[i];
+                           if (needed[lookup.result])
+                             tables[i] = filled(lookup, circuit.widths[lookup.result], context);
+                         }
+                       });
+
+  GateBuilder gates(netlist, context);
+  for (std::size_t i = 0; i < tables.size(); ++i) {
+    if (tables[i].empty()) continue;
+    gates.set_part(circuit.lookups[i].part);
+    Literals& result = words[circuit.lookups[i].result];
+    for (unsigned bit = 0; bit < result.size(); ++bit) {
+      result[bit] = multiplexers(tables[i][tables[i].size() == 1 ? 0 : bit], bit, words, gates);
+    }
+    tables[i] = {};
+  }
 }
 
 /// A latch starts at 0, so one for a bit that starts at 1 holds that bit inverted.
@@ -78,16 +98,7 @@ Netlist lower(const Circuit& circuit, const Context& context) {
     }
   }
 
-  {
-    GateBuilder gates(netlist, context);
-    const std::vector<bool> needed = words_needed(circuit, port_words(circuit), true);
-    for (const Lookup& lookup : circuit.lookups) {
-      if (!needed[lookup.result]) continue;
-      gates.set_part(lookup.part);
-      words[lookup.result] =
-          lower_lookup(lookup, words, circuit.widths[lookup.result], gates, context);
-    }
-  }
+  add_gates(circuit, words, netlist, context);
 
   auto latch = netlist.latches.begin();
   for (const Register& held : circuit.registers) {

@@ -34,12 +34,16 @@ Node DontCareFiller::fill(Node node) { return node == kDontCare ? leaf(0) : fill
 
 Node DontCareFiller::fill_from(Node node) {
   if (is_leaf(node)) return node;
-  return memoized(filled_, node, [&] {
-    if (const auto both = merge(diagrams_.low(node), diagrams_.high(node))) return fill_from(*both);
+  if (node >= filled_.size()) filled_.resize(diagrams_.size(), kDontCare);
+  if (filled_[node] != kDontCare) return filled_[node];
+  Node result = kDontCare;
+  if (const auto both = merge(diagrams_.low(node), diagrams_.high(node))) {
+    result = fill_from(*both);
+  } else {
     const Node low = fill_from(diagrams_.low(node));
-    const Node high = fill_from(diagrams_.high(node));
-    return diagrams_.branch(diagrams_.variable(node), low, high);
-  });
+    result = diagrams_.branch(diagrams_.variable(node), low, fill_from(diagrams_.high(node)));
+  }
+  return filled_[node] = result;
 }
 
 Node diagram_of(const Lookup& lookup, Diagrams& diagrams) {
@@ -56,14 +60,15 @@ void set_diagram(Lookup& lookup, Diagrams& diagrams, Node root,
                  const std::function<WordBit(Variable)>& source) {
   std::vector<Lookup::Branch> branches;
   std::vector<std::uint32_t> read_of;
-  HashMap<std::uint32_t, Node> index;
-  const auto index_of = [&](Node node) { return is_leaf(node) ? node : index.at(node); };
+  const auto index =
+      std::make_unique_for_overwrite<Node[]>(diagrams.size());  // Touched only where walked.
+  const auto index_of = [&](Node node) { return is_leaf(node) ? node : index[node]; };
   diagrams.walk({&root, 1}, [&](Node node) {
     if (is_leaf(node)) return;
     const Variable variable = diagrams.variable(node);
     if (variable >= read_of.size()) read_of.resize(variable + 1);
     read_of[variable] = 1;
-    index.emplace(node, Node{static_cast<std::uint32_t>(branches.size())});
+    index[node] = Node{static_cast<std::uint32_t>(branches.size())};
     branches.push_back({variable, index_of(diagrams.low(node)), index_of(diagrams.high(node))});
   });
   Bus reads;

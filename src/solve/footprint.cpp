@@ -13,36 +13,41 @@ Footprint footprint_of(const Game& game, const Strategy& strategy) {
   Frontier recovering(game);
   Passing passing(game);
 
-  const auto answer = [&](const Choice& choice, StateId state) {
-    const auto answers = game.answers(choice, state);
-    std::uint32_t best = UINT32_MAX;
-    for (const StateId next : answers) best = std::min(best, strategy.key(choice.target, next));
-    const unsigned steps = (best >> 16U) % kSecondTier;
-    if (steps <= kMaxRank) footprint.longest = std::max(footprint.longest, steps + 1);
-    for (const StateId next : answers) {
-      if (strategy.key(choice.target, next) != best) continue;
-      (steps == 0 ? following : recovering).add(choice.target, next);
-    }
+  const auto steer = [&](const DesignSteps& steps, BitMatrix& asked, MonitorId row,
+                         ConstBitRow columns, BitRow ended, BitRow going_on) {
+    const auto answer = [&](const Choice& choice, StateId state) {
+      const auto answers = game.answers(choice, state);
+      const Strategy::Keys keys = strategy.keys(choice.target);
+      const std::uint32_t best = keys.least(answers);
+      const BitRow found = (best >> 16U) % kSecondTier == 0 ? ended : going_on;
+      for (const StateId next : answers) {
+        found[next / 64] |= std::uint64_t{keys[next] == best} << (next % 64);
+      }
+    };
+    ask(game, steps, row, columns, asked, answer, [&](const Choice& choice) {
+      following.add(choice.target, ended);
+      recovering.add(choice.target, going_on);
+    });
   };
-  const auto follow = [&](MonitorId row, ConstBitRow columns) {
+  const auto follow = [&](MonitorId row, ConstBitRow columns, BitRow ended, BitRow going_on) {
     for_each_bit(columns, [&](std::uint32_t state) {
       passing.all_next(row, StateId{state}, [&](MonitorId next_row, StateId next) {
         following.add(next_row, next);
         return true;
       });
     });
-    ask(game, game.missteps, row, columns, footprint.missteps_asked, answer);
+    steer(game.missteps, footprint.missteps_asked, row, columns, ended, going_on);
   };
-  const auto recover = [&](MonitorId row, ConstBitRow columns) {
-    ask(game, game.plausible, row, columns, footprint.plausible_asked, answer);
+  const auto recover = [&](MonitorId row, ConstBitRow columns, BitRow ended, BitRow going_on) {
+    steer(game.plausible, footprint.plausible_asked, row, columns, ended, going_on);
     if (strategy.kind != Kind::admissible) return;
-    ask(game, game.missteps, row, columns, footprint.missteps_asked, answer);
+    steer(game.missteps, footprint.missteps_asked, row, columns, ended, going_on);
   };
 
   following.add(only(kInitialState), kInitialState);
   for (bool more = true; more;) {
-    more = following.sweep(game.context(), follow);
-    more = recovering.sweep(game.context(), recover) || more;
+    more = following.sweep(false, follow);  // Passing makes diagrams, which takes one thread.
+    more = recovering.sweep(true, recover) || more;
   }
   footprint.following = std::move(following).release();
   footprint.recovering = std::move(recovering).release();

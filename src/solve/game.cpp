@@ -145,14 +145,17 @@ void find_reached(Game& game) {
   }
   Frontier reached(game);
   reached.add(only(kInitialState), kInitialState);
-  const auto spread = [&](MonitorId row, ConstBitRow columns) {
+  const auto spread = [&](MonitorId row, ConstBitRow columns, BitRow found, BitRow /*spare*/) {
     for (DesignSteps* steps : {&game.plausible, &game.missteps}) {
-      ask(game, *steps, row, columns, steps->asked, [&](const Choice& choice, StateId state) {
-        for (const StateId next : game.answers(choice, state)) reached.add(choice.target, next);
-      });
+      ask(
+          game, *steps, row, columns, steps->asked,
+          [&](const Choice& choice, StateId state) {
+            for (const StateId next : game.answers(choice, state)) set_bit(found, next);
+          },
+          [&](const Choice& choice) { reached.add(choice.target, found); });
     }
   };
-  while (reached.sweep(game.context(), spread)) {
+  while (reached.sweep(true, spread)) {
   }
   game.reached = std::move(reached).release();
 }

@@ -168,13 +168,7 @@ Ranks RankSolver::helped(const Ranks& forced) {
                                  }
                                });
   solve(ranks, open, Fold::least, kNever, [&](MonitorId row, std::span<const StateId> answers) {
-    const Rank* major = forced[row].data();
-    const Rank* minor = ranks[row].data();
-    std::uint32_t best = UINT32_MAX;
-    for (const StateId next : answers) {
-      best = std::min(best, (std::uint32_t{major[next]} << 16U) | minor[next]);
-    }
-    return static_cast<Rank>(best);
+    return static_cast<Rank>(Strategy::Keys{forced[row].data(), ranks[row].data()}.least(answers));
   });
   return ranks;
 }

@@ -7,15 +7,27 @@ namespace {
 
 using Steer = std::function<Steered(CircuitBuilder&, TrueState&)>;
 
-/// The better first.
-std::vector<StateLayout> layouts_of(const Alphabet& alphabet, const Automaton& minimal,
-                                    const std::vector<const Rule*>& rules) {
-  std::vector<StateLayout> layouts;
-  if (auto each = register_for_each(alphabet, minimal, rules))
-    layouts.push_back(std::move(*each));
-  else
-    layouts.push_back(single_register(alphabet, minimal));
-  return layouts;
+StateLayout layout_of(const Alphabet& alphabet, const Automaton& minimal,
+                      const std::vector<const Rule*>& rules) {
+  auto each = register_for_each(alphabet, minimal, rules);
+  return each ? std::move(*each) : single_register(alphabet, minimal);
+}
+
+/// A memory is worth a try in a tiny shield, and where no recovery outlasts its misstep, as the
+/// monitor then tends to vanish.
+bool suits_memory(const SolvedGame& solved) {
+  constexpr std::size_t kTiny = 64;
+  constexpr std::size_t kMostPerState = 8;
+  const std::size_t following = count_bits(solved.footprint.following);
+  const std::size_t recovering = count_bits(solved.footprint.recovering);
+  return following + recovering <= kTiny ||
+         (recovering == 0 && following <= kMostPerState * solved.game.columns());
+}
+
+/// Fields pay while the monitor mostly mirrors the true state. Among many sets they are only wider.
+MonitorCoding coding_for(const Game& game, const StateLayout& layout) {
+  const bool mirrors = game.rows() <= 3 * game.columns();
+  return mirrors && layout.components.size() > 1 ? MonitorCoding::by_rule : MonitorCoding::whole;
 }
 
 /// Looks up `change(leaf)` of the true state's shape at the design's letter.
@@ -50,7 +62,7 @@ Circuit circuit_of(const Shield& shield, const StateLayout& layout, const Steer&
                             ask_shape(builder, state, shield.minimal,
                                       [](Node x) { return x == kIllegal ? kTrue : kFalse; }));
     builder.set_next(was_broken, *broken);
-    const StateLayout own_layout = layouts_of(alphabet, fallback->automaton, fallback->rules)[0];
+    const StateLayout own_layout = layout_of(alphabet, fallback->automaton, fallback->rules);
     TrueState own(builder, own_layout, Part::fallback);
     const Steered safe =
         steer_permissively(builder, own, fallback->automaton, menus, Part::fallback);
@@ -85,21 +97,36 @@ Circuit circuit_of(const Shield& shield, const StateLayout& layout, const Steer&
 
 }  // namespace
 
-void assemble(Shield& shield, const SolvedGame* solved, const Fallback* fallback, Menus& menus,
-              bool status_flags) {
+std::vector<Circuit> assemble(const Shield& shield, const SolvedGame* solved,
+                              const Fallback* fallback, Menus& menus, bool status_flags) {
   const Specification& specification = shield.specification;
   std::vector<const Rule*> rules = all_rules(specification);
   for (const Rule& assumption : specification.assumptions) rules.push_back(&assumption);
-  const StateLayout layout = layouts_of(*specification.alphabet, shield.minimal, rules)[0];
-  shield.circuit = circuit_of(
-      shield, layout,
-      [&](CircuitBuilder& builder, TrueState& state) {
-        if (solved == nullptr)
-          return steer_permissively(builder, state, shield.minimal, menus, Part::choice);
-        return steer_by_monitor(builder, state, layout, solved->game, solved->strategy,
-                                solved->footprint, menus);
-      },
-      fallback, menus, status_flags);
+  const StateLayout layout = layout_of(*specification.alphabet, shield.minimal, rules);
+  std::vector<Circuit> circuits;
+  const auto add = [&](const Steer& steer) {
+    circuits.push_back(circuit_of(shield, layout, steer, fallback, menus, status_flags));
+  };
+  if (solved == nullptr) {
+    add([&](CircuitBuilder& builder, TrueState& state) {
+      return steer_permissively(builder, state, shield.minimal, menus, Part::choice);
+    });
+    return circuits;
+  }
+  const Game& game = solved->game;
+  if (suits_memory(*solved)) {
+    const Memory memory = memory_of(game, solved->strategy, menus, status_flags);
+    add([&](CircuitBuilder& builder, TrueState& state) {
+      return steer_by_memory(builder, state, memory);
+    });
+    if (memory.width == 0) return circuits;
+  }
+  add([&](CircuitBuilder& builder, TrueState& state) {
+    return steer_by_monitor(
+        builder, state, monitor_codes(layout, game, solved->footprint, coding_for(game, layout)),
+        game, solved->strategy, solved->footprint, menus);
+  });
+  return circuits;
 }
 
 }  // namespace shieldsynth

@@ -1,4 +1,4 @@
-// From a solved game to the smallest of the circuits that play it.
+// From a solved game to the circuits that play it.
 #pragma once
 
 #include "menus.hpp"
@@ -14,9 +14,9 @@ struct SolvedGame {
   Footprint footprint;
 };
 
-/// Sets the shield's circuit, and perhaps its netlist. `solved` is null for a permissive shield,
+/// One or more circuits that behave alike. `solved` is null for a permissive shield,
 /// and `fallback` where there are no assumptions.
-void assemble(Shield& shield, const SolvedGame* solved, const Fallback* fallback, Menus& menus,
-              bool status_flags);
+std::vector<Circuit> assemble(const Shield& shield, const SolvedGame* solved,
+                              const Fallback* fallback, Menus& menus, bool status_flags);
 
 }  // namespace shieldsynth

@@ -1,31 +1,27 @@
 #include "circuit_builder.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "shieldsynth/circuit/simplify.hpp"
 
 namespace shieldsynth {
-namespace {
-
-Node subtable(Diagrams& diagrams, Variable past_last, std::span<const TableEntry> entries,
-              std::size_t width) {
-  if (entries.empty()) return kDontCare;
-  if (width == 0) return entries[0].value;
-  const auto lower = static_cast<std::size_t>(
-      std::ranges::partition_point(
-          entries,
-          [&](const TableEntry& entry) { return ((entry.code >> (width - 1)) & 1U) == 0; }) -
-      entries.begin());
-  const Node low = subtable(diagrams, past_last, entries.first(lower), width - 1);
-  const Node high = subtable(diagrams, past_last, entries.subspan(lower), width - 1);
-  return diagrams.branch(past_last - static_cast<Variable>(width), low, high);
-}
-
-}  // namespace
 
 Node table_of(Diagrams& diagrams, FieldPlace place, std::size_t width,
-              std::span<const TableEntry> entries) {
-  return subtable(diagrams, place + static_cast<Variable>(width), entries, width);
+              std::span<TableEntry> entries) {
+  for (auto variable = static_cast<Variable>(place + width); variable-- > place;) {
+    std::size_t joined = 0;
+    for (std::size_t i = 0; i < entries.size();) {
+      const std::uint64_t above = entries[i].code / 2;
+      std::array sides{kDontCare, kDontCare};
+      for (; i < entries.size() && entries[i].code / 2 == above; ++i) {
+        sides[entries[i].code % 2] = entries[i].value;
+      }
+      entries[joined++] = {above, diagrams.branch(variable, sides[0], sides[1])};
+    }
+    entries = entries.first(joined);
+  }
+  return entries.empty() ? kDontCare : entries[0].value;
 }
 
 CircuitBuilder::CircuitBuilder(const Alphabet& alphabet, const Nearest& nearest)
@@ -74,29 +70,25 @@ WordBit CircuitBuilder::letter_bit(Variable variable, const Outputs& outputs) co
   return at;
 }
 
-WordId CircuitBuilder::add_lookup(Part part, Node table, unsigned width,
-                                  const std::function<WordBit(Variable)>& source) {
-  Lookup lookup{.part = part, .result = add_word(width)};
-  set_diagram(lookup, diagrams(), table, source);
+WordId CircuitBuilder::add(Part part, Lookup lookup, unsigned width) {
+  lookup.part = part;
+  lookup.result = add_word(width);
   circuit_.lookups.push_back(std::move(lookup));
   return circuit_.lookups.back().result;
 }
 
-WordId CircuitBuilder::lookup(Part part, Node table, unsigned width,
-                              const std::vector<Field>& fields) {
-  return lookup(part, table, width, fields, design_);
-}
-
-WordId CircuitBuilder::lookup(Part part, Node table, unsigned width,
-                              const std::vector<Field>& fields, const Outputs& outputs) {
-  return add_lookup(part, table, width, [&](Variable variable) {
+Lookup CircuitBuilder::compile(Diagrams& store, Node table, const std::vector<Field>& fields,
+                               const Outputs* outputs) const {
+  Lookup lookup;
+  set_diagram(lookup, store, table, [&](Variable variable) {
     for (const Field& field : fields) {
       if (variable - field.place < field.bits.size()) {
         return field.bits[field.bits.size() - 1 - (variable - field.place)];
       }
     }
-    return letter_bit(variable, outputs);
+    return letter_bit(variable, outputs == nullptr ? design_ : *outputs);
   });
+  return lookup;
 }
 
 Outputs CircuitBuilder::correct(Part part, const Correction& tables,
@@ -108,17 +100,12 @@ Outputs CircuitBuilder::correct(Part part, const Correction& tables,
   return outputs;
 }
 
-WordId CircuitBuilder::constant(bool value) {
-  return lookup(Part::status, value ? kTrue : kFalse, 1, {});
-}
-
 WordId CircuitBuilder::select(Part part, WordId flag, WordId then, WordId otherwise) {
   const unsigned width = std::max(circuit_.widths[then], circuit_.widths[otherwise]);
-  const WordId result = add_lookup(part, diagrams().literal(0), width, [&](Variable) {
-    return WordBit{flag, 0};
-  });
-  circuit_.lookups.back().copies = {otherwise, then};
-  return result;
+  Lookup lookup =
+      compile(diagrams(), diagrams().literal(kFirstField), {{kFirstField, bits_of(flag, 1)}});
+  lookup.copies = {otherwise, then};
+  return add(part, std::move(lookup), width);
 }
 
 Outputs CircuitBuilder::select(Part part, WordId flag, const Outputs& then,
@@ -138,9 +125,11 @@ WordId CircuitBuilder::differs_from_design(const Outputs& outputs) {
     differs = diagrams().branch(variables[i], if_low,
                                 diagrams().branch(variables[i] + 1, kTrue, differs));
   }
-  return add_lookup(Part::status, differs, 1, [&](Variable variable) {
+  Lookup lookup;
+  set_diagram(lookup, diagrams(), differs, [&](Variable variable) {
     return letter_bit(variable, variable % 2 == 0 ? design_ : outputs);
   });
+  return add(Part::status, std::move(lookup), 1);
 }
 
 Circuit CircuitBuilder::finish(const Outputs& corrected) && {

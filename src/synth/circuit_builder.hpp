@@ -27,9 +27,9 @@ struct TableEntry {
 };
 
 /// The diagram that has each entry's value at its code, and `kDontCare` at all other codes. The
-/// entries must be in increasing order.
+/// entries must be in increasing order, and are used up.
 Node table_of(Diagrams& diagrams, FieldPlace place, std::size_t width,
-              std::span<const TableEntry> entries);
+              std::span<TableEntry> entries);
 
 /// The outputs, as a word for each group of `Nearest`.
 using Outputs = std::vector<WordId>;
@@ -47,15 +47,19 @@ class CircuitBuilder {
   WordId add_register(Part part, std::string holds, unsigned width, std::uint32_t initial = 0);
   void set_next(WordId present, WordId next);
 
-  /// Evaluates `table` on the fields, the inputs and the design's outputs.
-  WordId lookup(Part part, Node table, unsigned width, const std::vector<Field>& fields);
-  /// The same on other outputs.
+  /// The look-up of `table`, from `store`, on the fields, the inputs and the design's outputs or
+  /// else `outputs`. Threads with stores of their own may call this at once.
+  Lookup compile(Diagrams& store, Node table, const std::vector<Field>& fields,
+                 const Outputs* outputs = nullptr) const;
+  WordId add(Part part, Lookup lookup, unsigned width);
+  /// Both of those, from the alphabet's store.
   WordId lookup(Part part, Node table, unsigned width, const std::vector<Field>& fields,
-                const Outputs& outputs);
+                const Outputs* outputs = nullptr) {
+    return add(part, compile(diagrams(), table, fields, outputs), width);
+  }
   /// Evaluates the table of each group.
   Outputs correct(Part part, const Correction& tables, const std::vector<Field>& fields);
 
-  WordId constant(bool value);
   WordId select(Part part, WordId flag, WordId then, WordId otherwise);
   Outputs select(Part part, WordId flag, const Outputs& then, const Outputs& otherwise);
   WordId either(Part part, WordId a, WordId b) { return select(part, a, a, b); }
@@ -67,8 +71,7 @@ class CircuitBuilder {
 
  private:
   WordId add_word(unsigned width);
-  WordId add_lookup(Part part, Node table, unsigned width,
-                    const std::function<WordBit(Variable)>& source);
+
   [[nodiscard]] WordBit letter_bit(Variable variable, const Outputs& outputs) const;
 
   const Alphabet& alphabet_;

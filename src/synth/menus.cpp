@@ -11,26 +11,27 @@ constexpr std::size_t kPickBits = 62;
 
 }  // namespace
 
-Menus::Menus(const Alphabet& alphabet)
+Menus::Menus(const Alphabet& alphabet, const Automaton& automaton)
     : diagrams_(alphabet.diagrams()),
-      nearest_(make_nearest(alphabet)),
+      nearest_(make_nearest(alphabet, automaton)),
       any_edge_(diagrams_.new_operation()) {}
 
 Pick Menus::best_edges(const Game& game, const Strategy& strategy, MonitorId row, MoveId move) {
   const auto successors = game.moves.successors[move];
-  std::uint32_t best = UINT32_MAX;
-  for (const StateId next : successors) best = std::min(best, strategy.key(row, next));
+  const Strategy::Keys keys = strategy.keys(row);
+  const std::uint32_t best = keys.least(successors);
   if (successors.size() <= kPickBits) {
     std::uint64_t bits = 0;
     for (std::size_t place = 0; place < successors.size(); ++place) {
-      bits |= std::uint64_t{strategy.key(row, successors[place]) == best} << place;
+      bits |= std::uint64_t{keys[successors[place]] == best} << place;
     }
     return Pick{bits};
   }
   std::vector<std::uint32_t> places;
   for (std::uint32_t place = 0; place < successors.size(); ++place) {
-    if (strategy.key(row, successors[place]) == best) places.push_back(place);
+    if (keys[successors[place]] == best) places.push_back(place);
   }
+  const std::scoped_lock lock(wide_picks_mutex_);
   return Pick{(1ULL << kPickBits) | wide_picks_.intern(places)};
 }
 

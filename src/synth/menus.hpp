@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <mutex>
 
 #include "nearest.hpp"
 #include "shieldsynth/solve/strategy.hpp"
@@ -16,11 +17,12 @@ inline constexpr Pick kEveryEdge{UINT64_MAX};
 
 class Menus {
  public:
-  explicit Menus(const Alphabet& alphabet);
+  Menus(const Alphabet& alphabet, const Automaton& automaton);
 
   [[nodiscard]] Nearest& nearest() const { return *nearest_; }
 
-  /// The edges of `move` whose targets have the least key in the monitor state `row`.
+  /// The edges of `move` whose targets have the least key in the monitor state `row`. Threads may
+  /// call this at once.
   Pick best_edges(const Game& game, const Strategy& strategy, MonitorId row, MoveId move);
 
   /// The correction to the picked edges of one move of `state`. It cares for that move's inputs.
@@ -36,6 +38,7 @@ class Menus {
   Diagrams& diagrams_;
   std::unique_ptr<Nearest> nearest_;
   Diagrams::Operation any_edge_;
+  std::mutex wide_picks_mutex_;
   ListInterner<std::uint32_t> wide_picks_;
   ListInterner<std::uint64_t> requests_;
   std::vector<const Correction*> by_request_;

@@ -74,20 +74,26 @@ std::optional<SetCodes> codes_by_rule(const Lists<std::uint64_t>& sets, const St
 
 MonitorCodes monitor_codes(const StateLayout& layout, const Game& game, const Footprint& footprint,
                            MonitorCoding coding) {
-  std::vector<std::uint64_t> least_code(game.columns(), UINT64_MAX);
-  for (const auto& [code, state] : layout.points)
-    least_code[state] = std::min(least_code[state], code);
   MonitorCodes codes;
-  Lists<std::uint64_t> sets;
-  std::vector<std::uint64_t> members;
   for (std::uint32_t row = 0; row < game.rows(); ++row) {
+    const std::size_t positions =
+        count_bits(footprint.following[row]) + count_bits(footprint.recovering[row]);
+    if (positions > 0) codes.in_order.push_back(MonitorId{row});
+    codes.positions += positions;
+  }
+  // A row of bits sorts a set's members by their codes.
+  std::vector<std::uint32_t> point_of(game.columns());
+  for (auto point = static_cast<std::uint32_t>(layout.points.size()); point-- > 0;) {
+    point_of[layout.points[point].state] = point;
+  }
+  Lists<std::uint64_t> sets;
+  std::vector<std::uint64_t> points(words_for(layout.points.size()));
+  for (const MonitorId row : codes.in_order) {
     if (row % 256 == 0) game.context().check();
-    if (!any_bit(footprint.following[row]) && !any_bit(footprint.recovering[row])) continue;
-    codes.in_order.push_back(MonitorId{row});
-    members.clear();
-    for (const StateId member : game.monitor.members[row]) members.push_back(least_code[member]);
-    std::ranges::sort(members);
-    sets.add(members);
+    std::ranges::fill(points, 0);
+    for (const StateId member : game.monitor.members[row]) set_bit(points, point_of[member]);
+    for_each_bit(points, [&](std::uint32_t point) { sets.push(layout.points[point].code); });
+    sets.close();
   }
 
   std::optional<SetCodes> chosen;

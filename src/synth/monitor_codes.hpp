@@ -18,6 +18,7 @@ struct MonitorCodes {
   std::vector<MonitorId> in_order;
   std::vector<std::uint32_t> of_state;  ///< That of `kDontCare` outside the footprint.
   unsigned width = 0;
+  std::size_t positions = 0;  ///< Of the footprint.
 };
 
 /// Falls back to `whole` where `by_rule` would not fit a word.

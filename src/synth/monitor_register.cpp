@@ -5,90 +5,104 @@
 namespace shieldsynth {
 namespace {
 
-constexpr std::uint32_t kNoCode = leaf_value(kDontCare);
+constexpr std::size_t kPositionsPerBlock = 200'000;
+constexpr std::size_t kMostBlocks = 16;
 
 }  // namespace
 
-void MonitorRegister::assign_codes(const StateLayout& layout, const Game& game,
-                                   const Footprint& footprint) {
-  std::vector<std::uint64_t> own(game.columns());
-  for (auto point = layout.points.rbegin(); point != layout.points.rend(); ++point) {
-    own[point->state] = point->code;
-  }
-  std::vector<std::uint64_t> sorted;
-  Lists<std::uint64_t> members;
-  for (std::uint32_t row = 0; row < game.rows(); ++row) {
-    sorted.clear();
-    if (any_bit(footprint.following[row]) || any_bit(footprint.recovering[row])) {
-      in_code_order_.push_back(MonitorId{row});
-      for (const StateId member : game.monitor.members[row]) sorted.push_back(own[member]);
-      std::ranges::sort(sorted);
-    }
-    members.add(sorted);
-  }
-  std::ranges::sort(in_code_order_, [&](MonitorId a, MonitorId b) {
-    if ((members[a].size() == 1) != (members[b].size() == 1)) return members[a].size() == 1;
-    return std::ranges::lexicographical_compare(members[a], members[b]);
-  });
-
-  const bool room = layout.width <= bits_for(in_code_order_.size()) + 1;
-  codes_.assign(game.rows(), kNoCode);
-  std::uint32_t next = 0;
-  for (const MonitorId row : in_code_order_) {
-    if (room && members[row].size() == 1) next = static_cast<std::uint32_t>(members[row][0]);
-    codes_[row] = next++;
-  }
-  width_ = bits_for(next);
-}
-
-/// The present state, but the true state alone if no member finds the input legal.
-WordId MonitorRegister::restarted(CircuitBuilder& builder, TrueState& state, const Game& game) {
-  const Diagrams::Operation find_lost = diagrams_.new_operation();
-  bool ever_lost = false;
-  const Node lost = table([&](MonitorId row) {
-    return diagrams_.map_leaves(find_lost, game.monitor.cases[row], [&](Node number) {
-      const bool none_left = game.monitor.plausible[leaf_value(number)].empty();
-      ever_lost = ever_lost || none_left;
-      return none_left ? kTrue : kFalse;
-    });
-  });
-  if (!ever_lost) return present_;
-  const Node own = state.table(kFirstField, [&](StateId q) { return leaf(codes_[only(q)]); });
-  const WordId is_lost = builder.lookup(Part::monitor, lost, 1, {present()});
-  return builder.select(Part::monitor, is_lost,
-                        builder.lookup(Part::monitor, own, width_, {state.field(kFirstField)}),
-                        present_);
-}
-
-MonitorRegister::MonitorRegister(CircuitBuilder& builder, TrueState& state,
-                                 const StateLayout& layout, const Game& game,
-                                 const Footprint& footprint)
-    : diagrams_(builder.diagrams()) {
-  assign_codes(layout, game, footprint);
+MonitorRegister::MonitorRegister(CircuitBuilder& builder, const TrueState& state, const Game& game,
+                                 MonitorCodes codes)
+    : builder_(builder),
+      codes_(std::move(codes)),
+      blocks_(std::clamp<std::size_t>(codes_.positions / kPositionsPerBlock, 1, kMostBlocks)) {
+  const Monitor& monitor = game.monitor;
+  const std::vector<std::uint32_t>& code_of = codes_.of_state;
   present_ = builder.add_register(Part::monitor, "the states that the design may believe it is in",
-                                  width_, codes_[only(kInitialState)]);
-  const Field from = field_of(restarted(builder, state, game));
-  const auto lookup = [&](const std::vector<Node>& by_row, unsigned width, const auto& change) {
-    const Diagrams::Operation operation = diagrams_.new_operation();
-    const Node whole =
-        table([&](MonitorId row) { return diagrams_.map_leaves(operation, by_row[row], change); });
-    return builder.lookup(Part::monitor, whole, width, {from});
-  };
+                                  codes_.width, code_of[only(kInitialState)]);
+  const Field from = field_of(restarted(state, monitor));
 
   // Apart, the two successors are small: on a map one is the output, and the other ignores it.
-  const Monitor& monitor = game.monitor;
-  misstep_ = lookup(monitor.steps, 1, [](Node x) {
+  misstep_ = lookup(from, monitor.steps, 1, [](Node x) {
     return x == kIllegal ? kDontCare : x == kWrong ? kTrue : kFalse;
   });
-  const WordId if_plausible = lookup(monitor.steps, width_, [&](Node x) {
-    return is_edge(x) ? leaf(codes_[edge_of(x)]) : kDontCare;
+  const WordId if_plausible = lookup(from, monitor.steps, codes_.width, [&](Node x) {
+    return is_edge(x) ? leaf(code_of[edge_of(x)]) : kDontCare;
   });
-  const WordId if_misstep = lookup(monitor.cases, width_, [&](Node number) {
+  const WordId if_misstep = lookup(from, monitor.cases, codes_.width, [&](Node number) {
     const MonitorId target = monitor.after_misstep[leaf_value(number)];
-    return target == kNoMonitor ? kDontCare : leaf(codes_[target]);
+    return target == kNoMonitor ? kDontCare : leaf(code_of[target]);
   });
   next_ = builder.select(Part::monitor, misstep_, if_misstep, if_plausible);
   builder.set_next(present_, next_);
+}
+
+/// The present state, but the true state alone if no member finds the input legal.
+WordId MonitorRegister::restarted(const TrueState& state, const Monitor& monitor) const {
+  bool ever_lost = false;
+  for (std::size_t number = 0; number < monitor.plausible.size(); ++number) {
+    ever_lost = ever_lost || monitor.plausible[number].empty();
+  }
+  if (!ever_lost) return present_;
+  const WordId lost = lookup(present(), monitor.cases, 1, [&](Node number) {
+    return monitor.plausible[leaf_value(number)].empty() ? kTrue : kFalse;
+  });
+  const Node own =
+      state.table(kFirstField, [&](StateId q) { return leaf(codes_.of_state[only(q)]); });
+  return builder_.select(
+      Part::monitor, lost,
+      builder_.lookup(Part::monitor, own, codes_.width, {state.field(kFirstField)}), present_);
+}
+
+WordId MonitorRegister::lookup(const Field& code, const std::vector<Node>& by_row, unsigned width,
+                               const std::function<Node(Node)>& change) const {
+  const auto make = [&](std::size_t /*block*/, Diagrams& store) -> RowMaker {
+    return [&by_row, copy = DiagramCopier(builder_.diagrams(), store, change)](
+               MonitorId row) mutable { return copy(by_row[row]); };
+  };
+  return add(Part::monitor, tabulate({code}, make), width, code);
+}
+
+std::span<const MonitorId> MonitorRegister::rows_of(std::size_t block) const {
+  const std::size_t begin = codes_.in_order.size() * block / blocks_;
+  return std::span(codes_.in_order)
+      .subspan(begin, codes_.in_order.size() * (block + 1) / blocks_ - begin);
+}
+
+std::vector<Lookup> MonitorRegister::tabulate(const std::vector<Field>& fields,
+                                              const BlockMaker& make) const {
+  const Context& context = builder_.diagrams().context();
+  std::vector<Lookup> lookups(blocks_);
+  context.parallel_for(blocks_, 10 * kPositionsPerBlock, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t block = begin; block < end; ++block) {
+      Diagrams store(context);
+      const RowMaker row_of = make(block, store);
+      std::vector<TableEntry> entries;
+      for (const MonitorId row : rows_of(block)) {
+        if (entries.size() % 64 == 0) context.check();
+        entries.push_back({codes_.of_state[row], row_of(row)});
+      }
+      lookups[block] =
+          builder_.compile(store, table_of(store, kFirstField, codes_.width, entries), fields);
+    }
+  });
+  return lookups;
+}
+
+WordId MonitorRegister::add(Part part, std::vector<Lookup> blocks, unsigned width,
+                            const Field& code) const {
+  std::vector<WordId> results;
+  std::vector<TableEntry> entries;
+  for (std::uint32_t block = 0; block < blocks_; ++block) {
+    results.push_back(builder_.add(part, std::move(blocks[block]), width));
+    if (blocks_ == 1) return results[0];
+    for (const MonitorId row : rows_of(block))
+      entries.push_back({codes_.of_state[row], leaf(block)});
+  }
+  Diagrams& diagrams = builder_.diagrams();
+  Lookup which =
+      builder_.compile(diagrams, table_of(diagrams, kFirstField, codes_.width, entries), {code});
+  which.copies = std::move(results);
+  return builder_.add(part, std::move(which), width);
 }
 
 }  // namespace shieldsynth

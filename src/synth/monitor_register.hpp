@@ -1,41 +1,45 @@
-// The register that holds the monitor's state, and its logic.
+// The register that holds the monitor's state, and tables with a row for each of its values.
 #pragma once
 
-#include "shieldsynth/solve/footprint.hpp"
-#include "true_state.hpp"
+#include "monitor_codes.hpp"
 
 namespace shieldsynth {
 
-/// Codes go to the monitor states in the footprint alone. A set of one state has that state's own
-/// code where there is room, and larger sets lie next to those that they resemble.
+/// A large table is cut into blocks of rows, each a look-up built in a store of its own. The blocks
+/// depend on the game alone; they run side by side, and their stores stay small enough for a cache.
 class MonitorRegister {
  public:
-  MonitorRegister(CircuitBuilder& builder, TrueState& state, const StateLayout& layout,
-                  const Game& game, const Footprint& footprint);
+  /// From a monitor state to its row of a table, in the block's store.
+  using RowMaker = std::function<Node(MonitorId)>;
+  /// Called once for each block, on any thread. It may read the alphabet's store but not add to it.
+  using BlockMaker = std::function<RowMaker(std::size_t block, Diagrams& store)>;
+
+  MonitorRegister(CircuitBuilder& builder, const TrueState& state, const Game& game,
+                  MonitorCodes codes);
 
   [[nodiscard]] Field present() const { return field_of(present_); }
   [[nodiscard]] Field next() const { return field_of(next_); }
   [[nodiscard]] WordId misstep() const { return misstep_; }
 
-  /// The table with `value_of(monitor state)` at each one's code.
-  template <class ValueOf>
-  Node table(ValueOf&& value_of) const {
-    std::vector<TableEntry> entries;
-    for (const MonitorId row : in_code_order_) entries.push_back({codes_[row], value_of(row)});
-    return table_of(diagrams_, kFirstField, width_, entries);
-  }
+  [[nodiscard]] std::size_t blocks() const { return blocks_; }
+  /// `fields` starts with the monitor's.
+  [[nodiscard]] std::vector<Lookup> tabulate(const std::vector<Field>& fields,
+                                             const BlockMaker& make) const;
+  /// Adds the blocks to the circuit, and returns the result of the one that holds `code`.
+  WordId add(Part part, std::vector<Lookup> blocks, unsigned width, const Field& code) const;
 
  private:
   [[nodiscard]] Field field_of(WordId word) const {
-    return {kFirstField, CircuitBuilder::bits_of(word, width_)};
+    return {kFirstField, CircuitBuilder::bits_of(word, codes_.width)};
   }
-  void assign_codes(const StateLayout& layout, const Game& game, const Footprint& footprint);
-  WordId restarted(CircuitBuilder& builder, TrueState& state, const Game& game);
+  [[nodiscard]] std::span<const MonitorId> rows_of(std::size_t block) const;
+  WordId lookup(const Field& code, const std::vector<Node>& by_row, unsigned width,
+                const std::function<Node(Node)>& change) const;
+  [[nodiscard]] WordId restarted(const TrueState& state, const Monitor& monitor) const;
 
-  Diagrams& diagrams_;
-  std::vector<MonitorId> in_code_order_;
-  std::vector<std::uint32_t> codes_;
-  unsigned width_ = 0;
+  CircuitBuilder& builder_;
+  MonitorCodes codes_;
+  std::size_t blocks_;
   WordId present_{};
   WordId next_{};
   WordId misstep_{};

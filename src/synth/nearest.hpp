@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "shieldsynth/automata/alphabet.hpp"
+#include "shieldsynth/automata/automaton.hpp"
 
 namespace shieldsynth {
 
@@ -34,12 +34,14 @@ class Nearest {
   std::vector<std::vector<Variable>> groups_;
 };
 
-/// Tries each output on each offered one. Needs the inputs first, and at most 14 output bits.
+inline constexpr std::size_t kMostTableBits = 14;
+
+/// Tries each output on each offered one. Needs the inputs first, and at most `kMostTableBits`.
 std::unique_ptr<Nearest> nearest_by_table(const Alphabet& alphabet);
 /// Minimizes over a second copy of the output variables. Takes any order and width.
 std::unique_ptr<Nearest> nearest_by_diagram(const Alphabet& alphabet);
-/// The quicker of the two for this alphabet.
-std::unique_ptr<Nearest> make_nearest(const Alphabet& alphabet);
+/// The quicker of the two for the edges of `automaton`.
+std::unique_ptr<Nearest> make_nearest(const Alphabet& alphabet, const Automaton& automaton);
 
 /// From the root down.
 std::vector<Variable> output_variables(const Alphabet& alphabet);

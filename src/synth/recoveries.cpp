@@ -57,7 +57,15 @@ std::vector<EdgeAt> path_to_misstep(ShieldWalk& walk, const Strategy& strategy, 
 
 }  // namespace
 
-unsigned exact_k(const Game& game, const Strategy& strategy, Menus& menus, unsigned at_most) {
+unsigned exact_k(const Game& game, const Strategy& strategy, const Footprint& footprint,
+                 Menus& menus) {
+  unsigned at_most = 1;
+  for (std::uint32_t row = 0; row < game.rows(); ++row) {
+    for_each_bit(footprint.recovering[row], [&](std::uint32_t state) {
+      at_most = std::max(
+          at_most, steps_left(strategy, {MonitorId{row}, StateId{state}, Mode::recovering}) + 1);
+    });
+  }
   ShieldWalk walk(game, strategy, menus);
   std::priority_queue<std::pair<unsigned, std::size_t>> pending;
   pending.emplace(0, 0);

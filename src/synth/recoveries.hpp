@@ -2,13 +2,15 @@
 #pragma once
 
 #include "shield_walk.hpp"
+#include "shieldsynth/solve/footprint.hpp"
 #include "shieldsynth/synth/synthesize.hpp"
 
 namespace shieldsynth {
 
-/// The figure `k` of a bounded strategy, given that it is at most `at_most`. The search tries the
+/// The figure `k` of a bounded strategy. The footprint bounds it; the search tries the
 /// positions furthest from rest first, and ends as soon as it meets that bound.
-unsigned exact_k(const Game& game, const Strategy& strategy, Menus& menus, unsigned at_most);
+unsigned exact_k(const Game& game, const Strategy& strategy, const Footprint& footprint,
+                 Menus& menus);
 
 /// A shortest run into a recovery of `k` steps, or with no `k` into one that never ends, and then
 /// that recovery.

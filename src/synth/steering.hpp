@@ -2,8 +2,9 @@
 // alike, so the smallest can be kept.
 #pragma once
 
+#include "memory.hpp"
 #include "menus.hpp"
-#include "shield_walk.hpp"
+#include "monitor_codes.hpp"
 #include "shieldsynth/solve/footprint.hpp"
 #include "true_state.hpp"
 
@@ -24,8 +25,12 @@ Steered steer_permissively(CircuitBuilder& builder, TrueState& state, const Auto
 
 /// Three stages: the monitor's own next state; from that, the true state and the input, the best
 /// edges; from those, the nearest output. Nothing is done for each position and letter.
-Steered steer_by_monitor(CircuitBuilder& builder, TrueState& state, const StateLayout& layout,
+Steered steer_by_monitor(CircuitBuilder& builder, TrueState& state, MonitorCodes codes,
                          const Game& game, const Strategy& strategy, const Footprint& footprint,
                          Menus& menus);
+
+/// In place of the monitor, only what the true state does not tell. It is often a bit or two, or
+/// nothing, but it takes a look at every configuration.
+Steered steer_by_memory(CircuitBuilder& builder, TrueState& state, const Memory& memory);
 
 }  // namespace shieldsynth

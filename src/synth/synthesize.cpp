@@ -23,14 +23,15 @@ SolvedGame solve_game(const Alphabet& alphabet, const Automaton& minimal, Kind k
   if (kind == Kind::admissible) {
     figures.l = longest_helped_recovery(solved.strategy);
     if (solved.strategy.is_bounded()) {
-      figures.k = exact_k(game, solved.strategy, menus, solved.footprint.longest);
+      figures.k = exact_k(game, solved.strategy, solved.footprint, menus);
     }
   }
   return solved;
 }
 
-/// Everything up to the circuit. The game's tables are gone when it returns.
-Synthesis build_circuit(const Specification& specification, const SynthesisOptions& options) {
+/// Everything up to the circuits to choose from. The game's tables are gone when it returns.
+Synthesis build_circuits(const Specification& specification, const SynthesisOptions& options,
+                         std::vector<Circuit>& circuits) {
   const Alphabet& alphabet = *specification.alphabet;
   alphabet.context().begin_stage("product");
   Shield shield{specification, options.kind};
@@ -44,7 +45,7 @@ Synthesis build_circuit(const Specification& specification, const SynthesisOptio
     for (const Rule* rule : fallback->rules) shield.fallback.push_back(rule->name);
   }
 
-  Menus menus(alphabet);
+  Menus menus(alphabet, shield.minimal);
   std::optional<SolvedGame> solved;
   if (options.kind != Kind::permissive) {
     solved.emplace(solve_game(alphabet, shield.minimal, options.kind, menus, shield.figures));
@@ -57,10 +58,25 @@ Synthesis build_circuit(const Specification& specification, const SynthesisOptio
     }
   }
   alphabet.context().begin_stage("circuit");
-  assemble(shield, solved ? &*solved : nullptr, fallback ? &*fallback : nullptr, menus,
-           options.status_flags);
+  circuits = assemble(shield, solved ? &*solved : nullptr, fallback ? &*fallback : nullptr, menus,
+                      options.status_flags);
   const Figures figures = shield.figures;
   return {.figures = figures, .shield = std::move(shield)};
+}
+
+void keep_smallest(Shield& shield, std::vector<Circuit>& circuits, bool gates) {
+  const Context& context = shield.specification.alphabet->context();
+  std::size_t best = 0;
+  if (gates || circuits.size() > 1) {
+    context.begin_stage("gates");
+    for (std::size_t i = 0; i < circuits.size(); ++i) {
+      Netlist netlist = lower(circuits[i], context);
+      if (i > 0 && netlist.and_count() >= shield.netlist.and_count()) continue;
+      shield.netlist = std::move(netlist);
+      best = i;
+    }
+  }
+  shield.circuit = std::move(circuits[best]);
 }
 
 }  // namespace
@@ -70,12 +86,9 @@ Synthesis synthesize(const Specification& specification, const SynthesisOptions&
     throw Error(Status::error,
                 "--max-k does not go with --kind permissive, which has no recovery to bound");
   }
-  Synthesis synthesis = build_circuit(specification, options);
-  if (synthesis.shield && options.gates) {
-    const Context& context = specification.alphabet->context();
-    context.begin_stage("gates");
-    synthesis.shield->netlist = lower(synthesis.shield->circuit, context);
-  }
+  std::vector<Circuit> circuits;
+  Synthesis synthesis = build_circuits(specification, options, circuits);
+  if (synthesis.shield) keep_smallest(*synthesis.shield, circuits, options.gates);
   return synthesis;
 }
 

@@ -135,19 +135,19 @@ void TrueState::follow(const Outputs& corrected) {
   for (std::size_t i = 0; i < registers_.size(); ++i) {
     const Automaton& automaton = layout_.components[i].automaton;
     const StateCodes& codes = layout_.components[i].codes;
-    entries_.clear();
+    std::vector<TableEntry> entries;
     for (std::size_t state = 0; state < automaton.size(); ++state) {
       const auto targets = automaton.targets(state);
-      entries_.push_back(
+      entries.push_back(
           {codes.of_state[state], diagrams.map_leaves(automaton.shape(state), [&](Node x) {
              return is_edge(x) ? leaf(codes.of_state[targets[edge_of(x)]]) : kDontCare;
            })});
     }
-    std::ranges::sort(entries_, {}, &TableEntry::code);
+    std::ranges::sort(entries, {}, &TableEntry::code);
     const Field own{kFirstField, CircuitBuilder::bits_of(registers_[i], codes.width)};
     builder_.set_next(registers_[i],
-                      builder_.lookup(part_, table_of(diagrams, kFirstField, codes.width, entries_),
-                                      codes.width, {own}, corrected));
+                      builder_.lookup(part_, table_of(diagrams, kFirstField, codes.width, entries),
+                                      codes.width, {own}, &corrected));
   }
 }
 

@@ -45,12 +45,17 @@ class TrueState {
 
   /// The table with `value_of(state)` at each of that state's codes.
   template <class ValueOf>
-  Node table(FieldPlace place, ValueOf&& value_of) {
-    entries_.clear();
+  Node table(Diagrams& store, FieldPlace place, ValueOf&& value_of) const {
+    std::vector<TableEntry> entries;
+    entries.reserve(layout_.points.size());
     for (const auto& [code, state] : layout_.points) {
-      if (const Node value = value_of(state); value != kDontCare) entries_.push_back({code, value});
+      if (const Node value = value_of(state); value != kDontCare) entries.push_back({code, value});
     }
-    return table_of(builder_.diagrams(), place, layout_.width, entries_);
+    return table_of(store, place, layout_.width, entries);
+  }
+  template <class ValueOf>
+  Node table(FieldPlace place, ValueOf&& value_of) const {
+    return table(builder_.diagrams(), place, value_of);
   }
 
   /// Moves the registers by the inputs and these outputs, which must never be wrong.
@@ -62,7 +67,6 @@ class TrueState {
   Part part_;
   std::vector<WordId> registers_;
   Bus bits_;
-  std::vector<TableEntry> entries_;
 };
 
 }  // namespace shieldsynth

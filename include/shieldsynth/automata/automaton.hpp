@@ -60,19 +60,33 @@ struct Transitions {
 /// Splits a diagram whose edge leaves hold the targets themselves. Linear in the diagram.
 Transitions split_targets(Diagrams& diagrams, Node diagram);
 
+/// Gives a shape's edges other leaves. Remembers its results, so a call usually costs one look-up.
+class LeafRenamer {
+ public:
+  /// Wrong and illegal letters become `kDontCare`, or with `keep_rest` stay as they are.
+  explicit LeafRenamer(Diagrams& diagrams, bool keep_rest = false)
+      : diagrams_(diagrams), keep_rest_(keep_rest) {}
+  Node operator()(Node shape, std::span<const Node> leaves);
+
+ private:
+  Diagrams& diagrams_;
+  bool keep_rest_;
+  ListInterner<Node> patterns_;
+  std::vector<Node> renamed_;
+  std::vector<Node> pattern_;
+};
+
 /// Joins edges that have one target and removes those to `kNoState`. Remembers the shapes it has
 /// made, so that a call usually costs one hash look-up.
 class EdgeMerger {
  public:
-  explicit EdgeMerger(Diagrams& diagrams) : diagrams_(diagrams) {}
+  explicit EdgeMerger(Diagrams& diagrams) : rename_(diagrams, true) {}
   /// The result is valid until the next call.
   const Transitions& operator()(Node shape, std::span<const StateId> targets);
 
  private:
-  Diagrams& diagrams_;
-  ListInterner<std::uint32_t> patterns_;
-  std::vector<Node> merged_;
-  std::vector<std::uint32_t> pattern_;
+  LeafRenamer rename_;
+  std::vector<Node> leaves_;
   std::vector<std::uint32_t> edge_to_;
   Transitions result_;
 };

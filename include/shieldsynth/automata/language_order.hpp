@@ -7,7 +7,7 @@
 namespace shieldsynth {
 
 /// Row `p` holds each `q` with p ≼ q: every trace allowed from `p` is allowed from `q`, with the
-/// same legal inputs at every step. Quadratic in the states for each sweep, and sweeps are few.
+/// same legal inputs at every step. At worst quadratic in the edges.
 BitMatrix language_order(const Alphabet& alphabet, const Automaton& automaton);
 
 /// True if `larger` allows every trace that `smaller` allows. Linear in their product.

@@ -23,7 +23,7 @@ class DontCareFiller {
   Diagrams& diagrams_;
   Diagrams::Operation compatible_;
   Diagrams::Operation merge_;
-  HashMap<std::uint32_t, Node> filled_;
+  std::vector<Node> filled_;  ///< By node; `kDontCare` until it is known.
 };
 
 /// The look-up's diagram in `diagrams`, with the variable `i` for `reads[i]`.

@@ -11,7 +11,6 @@ struct Footprint {
   BitMatrix recovering;       ///< Positions.
   BitMatrix plausible_asked;  ///< By choice: the true states in which the shield picks by the key.
   BitMatrix missteps_asked;
-  unsigned longest = 1;  ///< No finite recovery is longer, counting the misstep's own step.
 };
 
 Footprint footprint_of(const Game& game, const Strategy& strategy);

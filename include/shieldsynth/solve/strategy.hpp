@@ -26,10 +26,22 @@ struct Strategy {
   Ranks forced;
   Ranks helped;  ///< Of an admissible shield alone.
 
-  /// Less is better.
-  [[nodiscard]] std::uint32_t key(MonitorId monitor, StateId state) const {
-    return (std::uint32_t{forced[monitor][state]} << 16U) |
-           (kind == Kind::admissible ? helped[monitor][state] : 0U);
+  /// The keys of one monitor state's positions, each as one number. Less is better.
+  struct Keys {
+    const Rank* major;
+    const Rank* minor;
+    std::uint32_t operator[](StateId state) const {
+      return (std::uint32_t{major[state]} << 16U) | minor[state];
+    }
+    [[nodiscard]] std::uint32_t least(std::span<const StateId> states) const {
+      std::uint32_t best = UINT32_MAX;
+      for (const StateId state : states) best = std::min(best, (*this)[state]);
+      return best;
+    }
+  };
+
+  [[nodiscard]] Keys keys(MonitorId monitor) const {
+    return {forced[monitor].data(), (kind == Kind::admissible ? helped : forced)[monitor].data()};
   }
   /// The key's second component, or none if it is infinite.
   [[nodiscard]] std::optional<unsigned> steps_left(MonitorId monitor, StateId state) const {
