@@ -19,8 +19,7 @@ class MapBuilder {
       : syntax_(syntax),
         reporter_(reporter),
         context_(context),
-        waypoints_("waypoint", constants, reporter),
-        map_{std::string(unquoted(syntax.name))} {}
+        waypoints_("waypoint", constants, reporter) {}
 
   DeclaredMap build(const Source& source) && {
     for (const Expression& item : syntax_.waypoints) waypoints_.declare(item);
@@ -28,6 +27,7 @@ class MapBuilder {
     if (waypoints_.names().empty()) {
       reporter_.fail(syntax_.name, "the map needs a line such as 'waypoints 1..15'");
     }
+    map_.name = unquoted(syntax_.name);
     map_.waypoints = waypoints_.names();
     map_.legs.resize(map_.waypoints.size());
     for (const LegSyntax& legs : syntax_.legs) add_legs(legs);
@@ -43,7 +43,8 @@ class MapBuilder {
  private:
   Map read_file(Span name, const Source& source) {
     try {
-      return read_map_file(read_source(map_path(syntax_, source)), context_, reporter_.warnings());
+      return read_map_file(read_source(map_path(syntax_, source), context_), context_,
+                           reporter_.warnings());
     } catch (const Error& error) {
       if (error.status() != Status::error) throw;
       Diagnostics problems = error.diagnostics();
@@ -64,18 +65,8 @@ class MapBuilder {
       }
       code_of.push_back(waypoints_.add(name, place));
     }
-    const std::size_t count = waypoints_.names().size();
-    map_.legs.resize(count);
-    if (file.positions.size() == count) map_.positions.resize(count);
-    for (std::size_t from = 0; from < code_of.size(); ++from) {
-      for (const Code to : file.legs[from]) map_.legs[code_of[from]].push_back(code_of[to]);
-      legs_ += file.legs[from].size();
-      if (!map_.positions.empty()) map_.positions[code_of[from]] = file.positions[from];
-    }
-    map_.zones = std::move(file.zones);
-    for (Zone& zone : map_.zones) {
-      for (Code& waypoint : zone.waypoints) waypoint = code_of[waypoint];
-    }
+    for (const std::vector<Code>& ends : file.legs) legs_ += ends.size();
+    map_ = recoded(std::move(file), code_of, waypoints_.names().size());
   }
 
   /// An unknown waypoint is reported and left out, so that the rules can still be looked at.

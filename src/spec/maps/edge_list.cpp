@@ -1,0 +1,157 @@
+#include "edge_list.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "conventions.hpp"
+#include "shieldsynth/base/csv.hpp"
+#include "shieldsynth/base/text.hpp"
+
+namespace shieldsynth {
+namespace {
+
+constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kEndHeadings{{
+    {"from", "to"},
+    {"source", "target"},
+    {"source", "destination"},
+    {"origin", "destination"},
+    {"src", "dst"},
+}};
+
+struct LegColumns {
+  std::size_t from = 0;
+  std::size_t to = 1;
+  std::optional<std::size_t> way;
+  std::string way_heading;
+};
+
+std::optional<LegColumns> columns_in_header(CsvReader::Row row) {
+  const auto column = [&](const auto& fits) -> std::optional<std::size_t> {
+    const auto found = std::ranges::find_if(row, fits, bare_word);
+    if (found == row.end()) return std::nullopt;
+    return static_cast<std::size_t>(found - row.begin());
+  };
+  for (const auto& headings : kEndHeadings) {
+    const auto from = column([&](const std::string& word) { return word == headings.first; });
+    const auto to = column([&](const std::string& word) { return word == headings.second; });
+    if (!from || !to) continue;
+    std::optional<std::size_t> way = column(tells_way);
+    // Graph editors write `Directed` or `Undirected` under this heading; others, anything.
+    if (!way) way = column([](const std::string& word) { return word == "type"; });
+    return LegColumns{*from, *to, way, way ? std::string(row[*way]) : ""};
+  }
+  return std::nullopt;
+}
+
+class EdgeListReader {
+ public:
+  EdgeListReader(const Source& source, const Context& context, Diagnostics& warnings)
+      : csv_(source, context), warnings_(warnings) {}
+
+  Map read() && {
+    if (csv_.find_header([](CsvReader::Row row) { return columns_in_header(row).has_value(); })) {
+      const LegColumns columns = columns_in_header(csv_.row()).value();
+      while (csv_.next_row()) read_leg(columns);
+    } else {
+      read_without_header();
+    }
+    return std::move(map_);
+  }
+
+ private:
+  /// A header in words that we do not know must not pass for a leg, nor a column go unread.
+  void read_without_header() {
+    constexpr std::string_view kAdvice = "put the header 'from,to' above the legs";
+    Location first_row;
+    std::size_t rows = 0;
+    bool first_row_recurs = false;
+    for (; csv_.next_row(); ++rows) {
+      if (rows == 0) first_row = csv_.locate(0);
+      const auto is_empty = [](std::string_view cell) { return cell.empty(); };
+      if (csv_.cell(0).empty() || csv_.cell(1).empty() ||
+          !std::ranges::all_of(csv_.row().subspan(2), is_empty)) {
+        throw Error(
+            Status::error,
+            fmt::format("without a header, each row must be just two waypoints; {}", kAdvice),
+            csv_.locate(0));
+      }
+      read_leg({});
+      if (rows > 0 && std::min(waypoint(0), waypoint(1)) < 2) first_row_recurs = true;
+    }
+    if (rows < 2 || first_row_recurs || number_in_name(map_.waypoints[0])) return;
+    throw Error(Status::error,
+                fmt::format("this row could be a header or a leg that joins no other; {}", kAdvice),
+                first_row);
+  }
+
+  void read_leg(const LegColumns& columns) {
+    if (csv_.cell(columns.from).empty()) {
+      throw Error(Status::error, "the leg starts nowhere: this cell is empty",
+                  csv_.locate(columns.from));
+    }
+    const Code from = waypoint(columns.from);
+    if (csv_.cell(columns.to).empty()) {
+      warn(columns.to, "this row has no second waypoint, so it adds no leg");
+      return;
+    }
+    const Code to = waypoint(columns.to);
+    const Way way = columns.way ? way_in(*columns.way, columns.way_heading) : Way::both;
+    if (way != Way::backward) map_.legs[from].push_back(to);
+    if (way != Way::forward) map_.legs[to].push_back(from);
+    legs_ += way == Way::both ? 2 : 1;
+    if (legs_ > kMaxLegs) refuse("legs", kMaxLegs, columns.from);
+  }
+
+  [[nodiscard]] Way way_in(std::size_t column, const std::string& heading) const {
+    const std::string_view cell = csv_.cell(column);
+    if (!tells_way(heading)) return bare_word(cell) == "directed" ? Way::forward : Way::both;
+    if (const std::optional<Way> way = way_of(heading, cell)) return *way;
+    throw Error(Status::error, unknown_way(heading, cell), csv_.locate(column));
+  }
+
+  Code waypoint(std::size_t column) {
+    const auto [entry, added] = codes_.emplace(waypoint_name(csv_.cell(column)), codes_.size());
+    if (!added) return entry->second;
+    const std::string& name = entry->first;
+    if (codes_.size() > kMaxWaypoints) refuse("waypoints", kMaxWaypoints, column);
+    map_.waypoints.push_back(name);
+    map_.legs.emplace_back();
+    if (const auto [alike, is_new] = spellings_.emplace(bare_word(name), name);
+        !is_new && !number_in_name(name)) {
+      warn(column, fmt::format("{} and {} are taken as two waypoints; if they are one, spell them "
+                               "alike",
+                               in_quotes(name), in_quotes(alike->second)));
+    }
+    return entry->second;
+  }
+
+  void warn(std::size_t column, std::string message) {
+    constexpr std::size_t kMostWarnings = 10;
+    if (++warned_ > kMostWarnings) return;
+    warnings_.push_back({Severity::warning, csv_.locate(column), std::move(message)});
+  }
+
+  [[noreturn]] void refuse(std::string_view what, std::size_t limit, std::size_t column) const {
+    throw Error(Status::limit, fmt::format("there are more {} than the limit of {}", what, limit),
+                csv_.locate(column));
+  }
+
+  CsvReader csv_;
+  Diagnostics& warnings_;
+  Map map_;
+  std::map<std::string, Code> codes_;
+  std::map<std::string, std::string> spellings_;
+  std::size_t legs_ = 0;
+  std::size_t warned_ = 0;
+};
+
+}  // namespace
+
+Map read_edge_list(const Source& source, const Context& context, Diagnostics& warnings) {
+  return EdgeListReader(source, context, warnings).read();
+}
+
+}  // namespace shieldsynth
