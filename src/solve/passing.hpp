@@ -26,7 +26,7 @@ class Passing {
     }
     const auto targets = game_.automaton.targets(state);
     return std::ranges::all_of(last_edges_, [&](const ShapeProducts::EdgePair& edge) {
-      return visit(MonitorId{steps.targets[edge.first]}, targets[edge.second]);
+      return visit(only(steps.targets[edge.first]), targets[edge.second]);
     });
   }
 

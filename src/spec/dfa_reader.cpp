@@ -82,11 +82,11 @@ class DfaCompiler {
     Node result = kNoEdge;
     for (; level < levels_.size() && !edges.empty(); ++level) {
       const auto split_off = [&](bool value) {
-        const auto others = std::ranges::partition(edges, [&](std::uint32_t edge) {
+        const auto others = std::partition(edges.begin(), edges.end(), [&](std::uint32_t edge) {
           return test_bit(file_.demanded(edge, value), levels_[level].second);
         });
-        const auto matching = edges.first(edges.size() - others.size());
-        edges = edges.last(others.size());
+        const auto matching = edges.first(static_cast<std::size_t>(others - edges.begin()));
+        edges = edges.subspan(matching.size());
         return trie(matching, level + 1);
       };
       const Node low = split_off(false);

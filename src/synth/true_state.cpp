@@ -63,7 +63,8 @@ Automaton without_unused(const Alphabet& alphabet, const Automaton& component,
 void sort_points(StateLayout& layout) {
   auto& points = layout.points;
   std::ranges::sort(points, {}, &StateLayout::Point::code);
-  points.erase(std::ranges::unique(points, {}, &StateLayout::Point::code).begin(), points.end());
+  const auto same_code = [](const auto& a, const auto& b) { return a.code == b.code; };
+  points.erase(std::unique(points.begin(), points.end(), same_code), points.end());
 }
 
 }  // namespace

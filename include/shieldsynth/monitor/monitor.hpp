@@ -15,7 +15,7 @@ inline constexpr MonitorId kNoMonitor{UINT32_MAX};
 inline constexpr std::size_t kMaxMonitorStates = 20'000'000;
 
 /// The monitor state that holds `state` alone.
-constexpr MonitorId only(StateId state) { return MonitorId{state}; }
+constexpr MonitorId only(StateId state) { return static_cast<MonitorId>(state); }
 
 /// Each state is a set of which only the ≼-maximal members are kept.
 struct Monitor {
