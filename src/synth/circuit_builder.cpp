@@ -25,7 +25,7 @@ Node table_of(Diagrams& diagrams, FieldPlace place, std::size_t width,
 }
 
 CircuitBuilder::CircuitBuilder(const Alphabet& alphabet, const Nearest& nearest)
-    : alphabet_(alphabet), nearest_(nearest) {
+    : alphabet_(alphabet) {
   for (const Signal& signal : alphabet.signals()) {
     const unsigned width = signal.type.width();
     circuit_.signals.push_back(signal.is_output() ? Bus(width) : bits_of(add_word(width), width));

@@ -75,7 +75,6 @@ class CircuitBuilder {
   [[nodiscard]] WordBit letter_bit(Variable variable, const Outputs& outputs) const;
 
   const Alphabet& alphabet_;
-  const Nearest& nearest_;
   Circuit circuit_;
   Outputs design_;
 };
