@@ -27,7 +27,7 @@ _shieldsynth() {
     mapfile -t COMPREPLY < <(compgen -W "$(grep -oE '^ +(-[a-z], *)?--[a-z-]+' <<<"$help" |
       tr , ' ')" -- "$word")
   elif ((COMP_CWORD == 1)); then
-    mapfile -t COMPREPLY < <(compgen -W "$commands" -- "$word" && compgen -f -- "$word")
+    mapfile -t COMPREPLY < <(compgen -W "$commands" -- "$word"; compgen -f -- "$word")
   fi
 }
 
