@@ -9,6 +9,8 @@
 #include "shieldsynth/emit/aiger.hpp"
 #include "shieldsynth/emit/assertions.hpp"
 #include "shieldsynth/emit/c_header.hpp"
+#include "shieldsynth/emit/dot.hpp"
+#include "shieldsynth/emit/hoa.hpp"
 #include "shieldsynth/emit/html.hpp"
 #include "shieldsynth/emit/python_module.hpp"
 #include "shieldsynth/emit/verilog.hpp"
@@ -23,6 +25,8 @@ std::span<const Format> formats() {
       Format{"aig", "an AIGER circuit, in binary", emit_aiger_binary},
       Format{"h", "a C header", emit_c_header},
       Format{"py", "a Python module", emit_python_module},
+      Format{"hoa", "the minimal specification, as a HOA automaton", emit_hoa},
+      Format{"dot", "the minimal specification, for Graphviz", emit_dot},
       Format{"html", "a page that shows the shield at work", emit_html},
   };
   return kFormats;

@@ -30,6 +30,8 @@ struct Draft {
   std::vector<RuleDraft> rules;
   std::vector<Affinity> affinities;
   std::vector<std::string> files;  ///< Those that it refers to.
+  /// In order, the indices of the signals of which the file does not say who drives them.
+  std::vector<std::size_t> undirected;
 };
 
 }  // namespace shieldsynth

@@ -7,6 +7,8 @@
 
 #include "dfa_file.hpp"
 #include "dfa_reader.hpp"
+#include "hoa_reader.hpp"
+#include "hoa_tokens.hpp"
 #include "language/reader.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "type_rules.hpp"
@@ -41,6 +43,7 @@ std::optional<Draft> read_automaton_file(const Source& source, const LoadOptions
   if (trimmed(source.text).empty())
     throw Error(Status::error, "the file is empty", {source.name, 1, 1});
   if (is_dfa(source)) return read_dfa(source, options.overlap, context, warnings);
+  if (is_hoa(source)) return read_hoa(source, context, warnings);
   return std::nullopt;
 }
 
@@ -65,6 +68,7 @@ std::vector<Draft> read_drafts(const std::vector<Source>& sources, const LoadOpt
   for (std::size_t i = 0; i < rest.size(); ++i) {
     drafts[written[i] - sources.data()] = std::move(rest[i]);
   }
+  direct_signals(drafts, options.outputs);
   return drafts;
 }
 
