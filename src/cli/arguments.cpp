@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <map>
 
 #include <CLI/CLI.hpp>
@@ -25,6 +26,15 @@ constexpr const char* kVerifyExamples = R"(Examples:
   shieldsynth verify rules.txt --shield shield.v             correct and transparent?
   shieldsynth verify rules.txt --shield s.aig --max-k 2      and recovers within 2 steps?
   shieldsynth verify rules.txt --shield s.v -o why.vcd       if not, the trace as a waveform)";
+
+constexpr const char* kCheckExamples = R"(Examples:
+  shieldsynth check map.txt rules.txt               realizable? any rule without effect?
+  shieldsynth check rules.txt --max-k 3             and does the shield recover within 3 steps?)";
+
+constexpr const char* kSimulateExamples = R"(Examples:
+  shieldsynth simulate rules.txt --trace log.csv    a table on a terminal, else CSV
+  shieldsynth simulate rules.txt --trace log.csv -o run.vcd -o run.html
+  shieldsynth simulate rules.txt --random 100000 --kind permissive --counts-only)";
 
 constexpr const char* kBatchExamples = R"(Examples:
   shieldsynth batch jobs.json --out-dir out         runs what has changed since the last time
@@ -182,6 +192,54 @@ void add_verify(CLI::App& app, Arguments& arguments) {
   add_limit_options(app, arguments.limits);
 }
 
+void add_check(CLI::App& app, Arguments& arguments) {
+  add_kind_option(app, arguments.job);
+  add_max_k_option(app, arguments.job, "Fail with status no-bound unless k is at most N");
+  add_report_option(app, arguments);
+  add_specification_options(app, arguments.job);
+  add_limit_options(app, arguments.limits);
+}
+
+/// CLI11 itself would read -1 as a huge number, and 010 as 8.
+CLI::Option* add_count(CLI::App& app, const std::string& name, std::uint64_t& count,
+                       const std::string& help) {
+  return app.add_option_function<std::string>(
+      name,
+      [name, &count](const std::string& text) {
+        const char* last = text.data() + text.size();
+        const auto [end, error] = std::from_chars(text.data(), last, count);
+        if (error == std::errc() && end == last) return;
+        throw Error(Status::error, name + " takes a whole number from 0, not " + in_quotes(text));
+      },
+      help);
+}
+
+void add_simulate(CLI::App& app, Arguments& arguments) {
+  Stimulus& stimulus = arguments.stimulus;
+  CLI::Option* trace =
+      app.add_option("--trace", stimulus.trace, "The inputs and the design's outputs, as CSV")
+          ->type_name("FILE");
+  CLI::Option* random = add_count(app, "--random", stimulus.steps, "Run a random design instead")
+                            ->type_name("STEPS")
+                            ->excludes(trace);
+  app.add_option("--error-rate", stimulus.error_rate, "How often it errs (default: 0.05)")
+      ->type_name("P")
+      ->needs(random);
+  add_count(app, "--seed", stimulus.seed, "Picks the run (default: 1)")
+      ->type_name("S")
+      ->needs(random);
+  add_output_options(app, arguments, "Write the steps as .csv, .vcd, .html or .txt; repeatable");
+  app.add_flag("--counts-only", arguments.counts_only, "Print no steps");
+  add_check(app, arguments);
+  app.callback([&stimulus, random] {
+    if (stimulus.trace.empty() && random->count() == 0) {
+      throw Error(Status::error, "simulate needs --trace FILE or --random STEPS");
+    }
+    if (stimulus.error_rate >= 0 && stimulus.error_rate <= 1) return;
+    throw Error(Status::error, "--error-rate takes a probability from 0 to 1");
+  });
+}
+
 void add_batch(CLI::App& app, Arguments& arguments) {
   BatchOptions& batch = arguments.batch;
   app.add_option("MANIFEST", batch.manifest, "The jobs, as JSON")->required()->type_name("");
@@ -220,6 +278,12 @@ constexpr CommandLine kSynthesis = {
     add_synthesis, kExamples};
 
 constexpr auto kCommands = std::to_array<CommandLine>({
+    {"check", Command::check,
+     "Tells whether the rules can be kept, why not, and which have no effect.", add_check,
+     kCheckExamples},
+    {"simulate", Command::simulate,
+     "Replays a trace through the shield, with the reason for each change.", add_simulate,
+     kSimulateExamples},
     {"verify", Command::verify, "Proves a shield's file against the rules, or shows how it fails.",
      add_verify, kVerifyExamples},
     {"batch", Command::batch, "Runs the jobs of a manifest, each in a process of its own.",

@@ -7,12 +7,15 @@
 
 #include "shieldsynth/batch/batch.hpp"
 #include "shieldsynth/job/job.hpp"
+#include "shieldsynth/job/simulation.hpp"
 
 namespace shieldsynth::cli {
 
 enum class Command : std::uint8_t {
   print,  ///< `--help` or `--version`.
   synthesize,
+  check,
+  simulate,
   verify,
   batch,
 };
@@ -26,6 +29,8 @@ struct Arguments {
   std::string report_path;
   std::string shield_path;
   Limits limits;
+  Stimulus stimulus;
+  bool counts_only = false;
   BatchOptions batch;
 };
 

@@ -9,6 +9,7 @@ namespace shieldsynth::cli {
 std::vector<OutputRequest> output_requests(const Arguments& arguments);
 
 JobResult run_synthesize(const Arguments& arguments, const Context& context);
+JobResult run_simulate(const Arguments& arguments, const Context& context);
 JobResult run_verify(const Arguments& arguments, const Context& context);
 
 }  // namespace shieldsynth::cli

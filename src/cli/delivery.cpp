@@ -31,6 +31,7 @@ void note_possible_inputs(int argc, const char* const* argv, const Context& cont
 void check_destinations(const Arguments& arguments, const Context& context) {
   for (const std::string& spec : arguments.job.specs) context.note_input(spec);
   if (!arguments.shield_path.empty()) context.note_input(arguments.shield_path);
+  if (!arguments.stimulus.trace.empty()) context.note_input(arguments.stimulus.trace);
   refuse_clashes(arguments.output_paths, context.inputs());
   if (owes_report(arguments)) check_report_path(arguments, context);
 }

@@ -4,6 +4,7 @@
 
 #include "commands.hpp"
 #include "delivery.hpp"
+#include "shieldsynth/job/inspection.hpp"
 #include "terminal.hpp"
 
 namespace shieldsynth::cli {
@@ -15,6 +16,10 @@ JobResult run_command(const Arguments& arguments, const Context& context) {
       return {.report = {.summary = arguments.text}};
     case Command::synthesize:
       return run_synthesize(arguments, context);
+    case Command::check:
+      return run_inspection(arguments.job, context);
+    case Command::simulate:
+      return run_simulate(arguments, context);
     case Command::verify:
       return run_verify(arguments, context);
     case Command::batch:

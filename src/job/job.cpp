@@ -6,6 +6,7 @@
 #include "shieldsynth/emit/formats.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
 #include "shieldsynth/job/verification.hpp"
+#include "stages.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -25,24 +26,13 @@ void run_stages(const Job& job, const Context& context, JobResult& result) {
   check_port_options(job.ports);
   for (const OutputRequest& output : job.outputs) format_named(output.format);
 
-  const Specification specification =
-      load_specification(job.specs, job.load, context, report.diagnostics, job.texts);
-  report.files = specification.files;
-  report.bits = {specification.alphabet->bit_count(Direction::input),
-                 specification.alphabet->bit_count(Direction::output)};
+  result.shield = synthesize_reported(
+      load_reported(job, context, report),
+      {.kind = job.kind, .max_k = job.max_k, .status_flags = job.ports.status}, report);
+  if (!result.shield) return;
 
-  Synthesis synthesis = synthesize(
-      specification, {.kind = job.kind, .max_k = job.max_k, .status_flags = job.ports.status});
-  report.status = synthesis.status;
-  if (synthesis.status != Status::unrealizable) report.figures = synthesis.figures;
-  if (!synthesis.shield) {
-    report.summary = fmt::format("No shield: {}.\n", status_name(report.status));
-    return;
-  }
-
-  const Shield& shield = result.shield.emplace(std::move(*synthesis.shield));
+  const Shield& shield = *result.shield;
   report.circuit = {shield.netlist.latches.size(), shield.netlist.and_count()};
-  if (!specification.assumptions.empty()) report.fallback = shield.fallback;
   report.summary = summary_of(shield, report);
   if (job.verify) verify_built_shield(shield, job.ports, report);
 

@@ -50,6 +50,7 @@ std::string report_json(const Report& report) {
   if (report.bits) {
     json["spec"] = {{"input_bits", report.bits->inputs}, {"output_bits", report.bits->outputs}};
   }
+  if (report.states) json["spec"]["states"] = *report.states;
   if (const auto& figures = report.figures) {
     json["spec"]["states"] = figures->states;
     json["recovery"] = {{"k", number_or_null(figures->k)}, {"l", number_or_null(figures->l)}};
@@ -63,6 +64,14 @@ std::string report_json(const Report& report) {
   if (const auto& failure = report.refutation) {
     json["refutation"] = {
         {"property", failure->property}, {"rules", failure->rules}, {"steps", failure->steps}};
+  }
+  if (const auto& counts = report.simulation) {
+    json["simulation"] = {{"steps", counts->steps},
+                          {"missteps", counts->missteps},
+                          {"deviations", counts->deviations},
+                          {"longest_recovery", counts->longest_recovery}};
+    if (const auto step = counts->assumption_broken_at)
+      json["simulation"]["assumption_broken_at"] = *step;
   }
   if (report.verified) json["verified"] = true;
   json["seconds"] = {{"total", report.seconds}};

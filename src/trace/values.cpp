@@ -1,10 +1,88 @@
 #include "shieldsynth/trace/values.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <charconv>
+#include <span>
+
+#include "shieldsynth/base/text.hpp"
+
 namespace shieldsynth {
+namespace {
+
+/// Spreadsheets and data frames write the whole number 12 as `12.0` too.
+std::optional<std::int64_t> whole_number(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  std::int64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc()) return std::nullopt;
+  text.remove_prefix(static_cast<std::size_t>(end - text.data()));
+  // With a comma, three zeros may be a group of thousands.
+  const bool zero_fraction =
+      (text.starts_with('.') || (text.starts_with(',') && text.size() < 4)) &&
+      text.find_first_not_of('0', 1) == std::string_view::npos;
+  return text.empty() || zero_fraction ? std::optional(value) : std::nullopt;
+}
+
+std::optional<Code> truth_value(std::string_view text) {
+  if (const auto number = whole_number(text); number == 0 || number == 1) return number == 1;
+  constexpr std::string_view kWords[][2] = {{"false", "true"}, {"no", "yes"},     {"off", "on"},
+                                            {"low", "high"},   {"f", "t"},        {"n", "y"},
+                                            {"faux", "vrai"},  {"falsch", "wahr"}};
+  for (const auto& pair : kWords) {
+    if (equal_ignoring_case(text, pair[0])) return 0;
+    if (equal_ignoring_case(text, pair[1])) return 1;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 std::string value_text(const SignalType& type, Code code) {
   if (type.kind == TypeKind::boolean) return code != 0 ? "1" : "0";
   return type.text(code);
+}
+
+ValueReader::ValueReader(SignalType type) : type_(std::move(type)) {
+  for (Code code = 0; code < type_.names.size(); ++code) codes_.emplace(type_.names[code], code);
+}
+
+std::optional<Code> ValueReader::read(std::string_view text) const {
+  if (type_.kind == TypeKind::boolean) return truth_value(text);
+  if (type_.kind != TypeKind::integer) return read_name(text);
+  const auto number = whole_number(text);
+  if (!number || type_.decode(type_.encode(*number)) != *number) return std::nullopt;
+  return type_.encode(*number);
+}
+
+std::optional<Code> ValueReader::read_name(std::string_view text) const {
+  if (const auto found = codes_.find(text); found != codes_.end()) return found->second;
+  if (const auto number = whole_number(text)) {
+    if (const auto found = codes_.find(std::to_string(*number)); found != codes_.end()) {
+      return found->second;
+    }
+  }
+  if (text.starts_with('#')) {
+    const auto code = whole_number(text.substr(1));
+    if (code && type_.encode(*code) == *code) return type_.encode(*code);
+  }
+  const auto alike = [&](const std::string& name) { return equal_ignoring_case(name, text); };
+  if (std::ranges::count_if(type_.names, alike) != 1) return std::nullopt;
+  return static_cast<Code>(std::ranges::find_if(type_.names, alike) - type_.names.begin());
+}
+
+std::string ValueReader::expected() const {
+  if (type_.kind == TypeKind::boolean) return "0, 1, true or false";
+  if (type_.kind == TypeKind::integer) {
+    return fmt::format("a whole number from {} to {}, or another that fits in {}", type_.low,
+                       type_.high, counted(type_.width(), "bit"));
+  }
+  constexpr std::size_t kMostShown = 8;
+  const auto shown = std::span(type_.names).first(std::min(type_.names.size(), kMostShown));
+  return fmt::format("one of {}{}", fmt::join(shown, ", "),
+                     shown.size() < type_.names.size() ? ", ..., " + type_.names.back() : "");
 }
 
 }  // namespace shieldsynth

@@ -1,6 +1,10 @@
 #include "shieldsynth/trace/writer.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
+#include <sstream>
 
 #include "shieldsynth/base/csv.hpp"
 #include "shieldsynth/base/text.hpp"
@@ -156,6 +160,32 @@ std::string Trace::write(TraceFormat format) const {
   }
   writer->finish();
   return text;
+}
+
+std::string Trace::excerpt() const {
+  constexpr std::size_t kLeastFolded = 3;
+  constexpr std::size_t kKeptAtEachEnd = 40;
+  std::istringstream table(write(TraceFormat::table));
+  std::vector<std::string> rows;  // The header, and then each step at its own number.
+  for (std::string row; std::getline(table, row);) rows.push_back(row);
+  const std::size_t numbers = rows[0].find("step") + 4;
+
+  std::vector<std::string> lines;
+  for (std::size_t step = 0; step < rows.size(); ++step) {
+    lines.push_back(rows[step]);
+    std::size_t last = step;
+    while (step > 0 && last + 1 < rows.size() &&
+           rows[last + 1].substr(numbers) == rows[step].substr(numbers))
+      ++last;
+    if (last - step < kLeastFolded) continue;
+    lines.push_back(fmt::format("{:>{}}  the same up to step {}", "...", numbers, last));
+    step = last;
+  }
+  if (lines.size() > 2 * kKeptAtEachEnd + 1) {
+    lines.erase(lines.begin() + kKeptAtEachEnd + 1, lines.end() - kKeptAtEachEnd);
+    lines[kKeptAtEachEnd] = fmt::format("{:>{}}", "...", numbers);
+  }
+  return fmt::format("  {}\n", fmt::join(lines, "\n  "));
 }
 
 }  // namespace shieldsynth

@@ -13,11 +13,12 @@
 
 namespace shieldsynth {
 
+class RuleTracker;
+
 struct SimulatedStep {
   Letter design;  ///< The inputs and the design's outputs.
   Answer answer;  ///< The corrected letter and the flags.
-  /// Why the shield deviates, or which assumptions this step breaks; else empty. It holds users'
-  /// names, unescaped.
+  /// Why the shield deviates; empty if it does not. It holds users' names, unescaped.
   std::string reason;
 };
 
@@ -28,6 +29,7 @@ struct SimulationCounts {
   /// The most steps in a row with `recovering` high, counted from the latest misstep.
   std::uint64_t longest_recovery = 0;
   std::optional<std::uint64_t> assumption_broken_at;  ///< The step, counted from 1.
+  std::vector<std::string> broken_assumptions;        ///< Those that this step broke.
 };
 
 /// "12 steps, 1 misstep, 3 deviations, longest recovery 4 steps".
@@ -47,10 +49,10 @@ class Simulator {
   [[nodiscard]] const SimulationCounts& counts() const { return counts_; }
 
  private:
-  class Reasons;
+  void count();
 
   Evaluator evaluator_;
-  std::unique_ptr<Reasons> reasons_;
+  std::unique_ptr<RuleTracker> rules_;
   SimulatedStep step_;
   SimulationCounts counts_;
   std::uint64_t recovery_ = 0;

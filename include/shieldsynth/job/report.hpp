@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "shieldsynth/explain/simulator.hpp"
 #include "shieldsynth/synth/synthesize.hpp"
 
 namespace shieldsynth {
@@ -31,11 +32,13 @@ struct Report {
   std::vector<std::string> files;  ///< All that were read, maps included.
   // Each is there once the run has got that far.
   std::optional<SignalBits> bits;
+  std::optional<std::size_t> states;  ///< Of the specification, where there are no `figures`.
   std::optional<Figures> figures;
   std::optional<CircuitSize> circuit;
   std::optional<std::vector<std::string>> fallback;
   std::optional<std::vector<std::string>> conflict;
   std::optional<Failure> refutation;
+  std::optional<SimulationCounts> simulation;
   bool verified = false;
 
   std::string summary;  ///< Lines for a person: the guarantee, or why there is none.

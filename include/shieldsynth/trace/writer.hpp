@@ -60,6 +60,9 @@ class Trace {
   void add_text(std::string name, std::vector<std::string> texts);
 
   [[nodiscard]] std::string write(TraceFormat format) const;
+  /// The table as part of a message: indented, with repeated rows and the middle of a long one
+  /// left out.
+  [[nodiscard]] std::string excerpt() const;
 
  private:
   std::size_t steps_;

@@ -1,0 +1,25 @@
+// One whole simulation, from files to files.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "shieldsynth/job/job.hpp"
+
+namespace shieldsynth {
+
+/// Where a simulation's letters come from.
+struct Stimulus {
+  std::string trace;  ///< A CSV file; `-` is standard input. Empty for a random design.
+  std::uint64_t steps = 0;
+  double error_rate = 0.05;
+  std::uint64_t seed = 1;
+};
+
+/// Builds the job's shield and runs it. The job's outputs have the formats `csv`, `vcd`, `html` and
+/// `table` (or `txt`). They are written as the run goes, so standard output has had most of its
+/// rows by the end; files wait for `write_files`. Throws nothing, as `run_job`.
+JobResult run_simulation(const Job& job, const Stimulus& stimulus, const Context& context);
+
+}  // namespace shieldsynth

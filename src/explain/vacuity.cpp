@@ -1,0 +1,192 @@
+#include "shieldsynth/explain/vacuity.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "rule_sets.hpp"
+#include "shieldsynth/automata/guard.hpp"
+#include "shieldsynth/automata/language_order.hpp"
+#include "shieldsynth/base/text.hpp"
+#include "shieldsynth/synth/compose.hpp"
+
+namespace shieldsynth {
+namespace {
+
+/// The letters that occur in some trace.
+Node letters_seen(const Alphabet& alphabet, const Automaton& automaton) {
+  Diagrams& diagrams = alphabet.diagrams();
+  Node seen = kFalse;
+  for (const Node shape : distinct_shapes(automaton)) {
+    seen = diagrams.disjunction(seen, allowed_letters(diagrams, shape));
+  }
+  return seen;
+}
+
+/// The values of a map's output that none of `letters` has, its starting point aside.
+std::vector<Code> waypoints_missed(const Alphabet& alphabet, std::size_t index, Node letters) {
+  Diagrams& diagrams = alphabet.diagrams();
+  const Signal& signal = alphabet.signals()[index];
+  const Node visited = diagrams.abstract(
+      diagrams.new_operation(), letters,
+      [&](Variable variable) { return alphabet.bit_of(variable).signal != index; },
+      [&](Node low, Node high) { return diagrams.disjunction(low, high); });
+  std::vector<Code> missed;
+  Letter letter(alphabet.signals().size());
+  for (Code& code = letter[index]; code < signal.type.names.size(); ++code) {
+    if (alphabet.evaluate(visited, letter) == kFalse && signal.from != code) missed.push_back(code);
+  }
+  return missed;
+}
+
+std::string waypoints_text(const SignalType& type, const std::vector<Code>& codes) {
+  constexpr std::size_t kMostNamed = 12;
+  std::vector<std::string> names;
+  for (const Code code : std::span(codes).first(std::min(codes.size(), kMostNamed))) {
+    names.push_back(type.text(code));
+  }
+  if (codes.size() > kMostNamed) names.push_back(fmt::format("{} more", codes.size() - kMostNamed));
+  return fmt::format("waypoint{} {}", codes.size() == 1 ? "" : "s", listed(names));
+}
+
+/// By code: whether the map's legs lead there from the signal's starting point.
+std::vector<bool> reached_by_legs(const Signal& signal) {
+  std::vector<bool> reached(signal.type.names.size(), !signal.from);
+  std::vector<Code> pending;
+  if (signal.from) pending.push_back(signal.type.encode(*signal.from));
+  while (!pending.empty()) {
+    const Code from = pending.back();
+    pending.pop_back();
+    if (reached[from]) continue;
+    reached[from] = true;
+    pending.insert(pending.end(), signal.type.map->legs[from].begin(),
+                   signal.type.map->legs[from].end());
+  }
+  return reached;
+}
+
+class VacuityFinder {
+ public:
+  VacuityFinder(const Specification& specification, const Automaton& minimal, Diagnostics& warnings)
+      : specification_(specification),
+        alphabet_(*specification.alphabet),
+        minimal_(minimal),
+        warnings_(warnings),
+        background_(background_of(specification)),
+        kept_(rules_of(specification, {RuleKind::connected, RuleKind::written})) {}
+
+  void find_unvisited_waypoints() {
+    std::optional<Node> seen;
+    for (std::size_t index = alphabet_.input_count(); index < alphabet_.signals().size(); ++index) {
+      const Signal& signal = alphabet_.signals()[index];
+      if (!signal.type.map) continue;
+      if (!seen) seen = letters_seen(alphabet_, minimal_);
+      const std::vector<bool> reached = reached_by_legs(signal);
+      std::vector<Code> cut_off;
+      std::vector<Code> barred;
+      for (const Code code : waypoints_missed(alphabet_, index, *seen)) {
+        (reached[code] ? barred : cut_off).push_back(code);
+      }
+      const auto warn = [&](const std::vector<Code>& codes, std::string_view cause) {
+        if (codes.empty()) return;
+        warnings_.push_back(
+            {Severity::warning, signal.where,
+             fmt::format("{} can never be visited by {}: {}", waypoints_text(signal.type, codes),
+                         in_quotes(signal.name), cause)});
+      };
+      warn(cut_off, "no legs lead there from its start");
+      warn(barred, "it could not go there and still keep the rules");
+    }
+  }
+
+  void find_dead_triggers() {
+    for (const Rule& rule : specification_.rules) {
+      for (const Trigger& trigger : rule.triggers) {
+        const Automaton never = trigger.never(alphabet_);
+        if (!includes(alphabet_, never, minimal_)) continue;
+        warnings_.push_back(
+            {Severity::warning, trigger.where,
+             fmt::format("this trigger of rule {} can never fire: {}", in_quotes(rule.name),
+                         cause_of(never, "it is ruled out by"))});
+      }
+    }
+  }
+
+  void find_idle_rules() {
+    const RuleSet written = rules_of(specification_, {RuleKind::written});
+    if (written.empty()) return;
+    drop_idle(compose(alphabet_, background_, rules_of(specification_, {RuleKind::connected})),
+              written);
+    for (const Rule* rule : written) {
+      if (std::ranges::count(kept_, rule) > 0) continue;
+      warnings_.push_back(
+          {Severity::warning, rule->where,
+           fmt::format("rule {} never restricts anything: {}", in_quotes(rule->name),
+                       cause_of(rule->automaton, "it follows from"))});
+    }
+  }
+
+ private:
+  /// What makes every trace keep `property`: a few of the rules kept, the assumptions, or nothing.
+  std::string cause_of(const Automaton& property, std::string_view lead) {
+    const auto follows = [&](const Automaton& from) { return includes(alphabet_, property, from); };
+    if (follows(invariant(alphabet_, valid_letters(alphabet_))))
+      return "that is so whatever the signals do";
+    const RuleSet rules = minimal_rules(alphabet_, background_, kept_, follows);
+    return fmt::format("{} {}", lead, rules.empty() ? "the assumptions" : rule_names(rules));
+  }
+
+  /// Removes from `kept_` those of `rules` that the others imply, later ones first. `others` is the
+  /// composition of all kept rules outside `rules`; halving shares it among them.
+  void drop_idle(const Automaton& others, std::span<const Rule* const> rules) {
+    if (rules.size() == 1) {
+      if (includes(alphabet_, rules[0]->automaton, others)) std::erase(kept_, rules[0]);
+      return;
+    }
+    const auto earlier = rules.first(rules.size() / 2);
+    const auto later = rules.subspan(rules.size() / 2);
+    drop_idle(compose(alphabet_, others, earlier), later);
+    RuleSet still_kept;
+    std::ranges::copy_if(later, std::back_inserter(still_kept),
+                         [&](const Rule* rule) { return std::ranges::count(kept_, rule) > 0; });
+    drop_idle(compose(alphabet_, others, still_kept), earlier);
+  }
+
+  const Specification& specification_;
+  const Alphabet& alphabet_;
+  const Automaton& minimal_;
+  Diagnostics& warnings_;
+  Automaton background_;
+  RuleSet kept_;
+};
+
+}  // namespace
+
+void warn_of_unused_signals(const Specification& specification, Diagnostics& warnings) {
+  const Alphabet& alphabet = *specification.alphabet;
+  std::vector<bool> read(alphabet.signals().size());
+  for (const Rule* rule : rules_of(specification, {RuleKind::connected, RuleKind::written})) {
+    if (rule->automaton.empty()) return;  // What it spoke of is lost.
+    mark_signals_read(alphabet, rule->automaton, read);
+  }
+  for (const Rule& rule : specification.assumptions)
+    mark_signals_read(alphabet, rule.automaton, read);
+  for (std::size_t index = 0; index < read.size(); ++index) {
+    if (read[index]) continue;
+    const Signal& signal = alphabet.signals()[index];
+    warnings.push_back(
+        {Severity::warning, signal.where,
+         fmt::format("the {} {} is unused: no rule or assumption depends on it",
+                     signal.is_output() ? "output" : "input", in_quotes(signal.name))});
+  }
+}
+
+void warn_of_vacuity(const Specification& specification, const Automaton& minimal,
+                     Diagnostics& warnings) {
+  VacuityFinder finder(specification, minimal, warnings);
+  finder.find_unvisited_waypoints();
+  finder.find_dead_triggers();
+  finder.find_idle_rules();
+}
+
+}  // namespace shieldsynth

@@ -1,0 +1,161 @@
+#include "run_output.hpp"
+
+#include <algorithm>
+
+#include "shieldsynth/base/text.hpp"
+#include "shieldsynth/emit/html.hpp"
+#include "shieldsynth/trace/writer.hpp"
+
+namespace shieldsynth {
+namespace {
+
+enum class Field : std::uint8_t { extra, design, corrected, deviating, recovering, broken, reason };
+
+struct RunColumn {
+  TraceColumn column;
+  Field field;
+  std::size_t index = 0;  ///< Of the signal, or of the cell in the trace's row.
+};
+
+/// None for a page.
+std::optional<TraceFormat> trace_format(const std::string& format) {
+  const auto is = [&](std::string_view name) { return equal_ignoring_case(format, name); };
+  if (is("csv")) return TraceFormat::csv;
+  if (is("vcd")) return TraceFormat::vcd;
+  if (is("table") || is("txt")) return TraceFormat::table;
+  if (is("html")) return std::nullopt;
+  throw Error(Status::error, "unknown output format " + in_quotes(format) +
+                                 "; simulate writes .csv, .vcd, .html and .txt (a table)");
+}
+
+/// The trace's columns and then the shield's. An extra column with the name of one of the shield's
+/// is left out, as it holds the answers of an earlier run.
+std::vector<RunColumn> run_columns(const Specification& specification,
+                                   const std::vector<TraceReader::Column>& given) {
+  const std::vector<Signal>& signals = specification.alphabet->signals();
+  std::vector<RunColumn> answers;
+  const auto is_answer = [&](const std::string& name) {
+    return std::ranges::any_of(answers,
+                               [&](const RunColumn& one) { return one.column.name == name; });
+  };
+  const auto answer = [&](std::string name, std::optional<SignalType> type, Field field,
+                          std::size_t index = 0) {
+    while (specification.alphabet->find(name) || is_answer(name)) name += '_';
+    answers.push_back({{std::move(name), std::move(type)}, field, index});
+  };
+  for (std::size_t i = specification.alphabet->input_count(); i < signals.size(); ++i) {
+    answer(signals[i].name + "_safe", signals[i].type, Field::corrected, i);
+  }
+  answer("deviating", SignalType{}, Field::deviating);
+  answer("recovering", SignalType{}, Field::recovering);
+  answer("reason", std::nullopt, Field::reason);
+  if (!specification.assumptions.empty()) answer("assumption_broken", SignalType{}, Field::broken);
+
+  std::vector<RunColumn> columns;
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    if (const auto signal = given[i].signal) {
+      columns.push_back({{signals[*signal].name, signals[*signal].type}, Field::design, *signal});
+    } else if (!is_answer(given[i].name)) {
+      columns.push_back({{given[i].name, std::nullopt}, Field::extra, i});
+    }
+  }
+  columns.insert(columns.end(), answers.begin(), answers.end());
+  return columns;
+}
+
+TraceCell cell_of(const RunColumn& column, const SimulatedStep& step, CsvReader::Row row) {
+  const auto flag = [](bool value) { return TraceCell{value ? 1U : 0U}; };
+  switch (column.field) {
+    case Field::extra:
+      return {0, column.index < row.size() ? row[column.index] : ""};
+    case Field::design:
+      return {step.design[column.index]};
+    case Field::corrected:
+      return {step.answer.corrected[column.index]};
+    case Field::deviating:
+      return flag(step.answer.deviating);
+    case Field::recovering:
+      return flag(step.answer.recovering);
+    case Field::broken:
+      return flag(step.answer.assumption_broken);
+    case Field::reason:
+      break;
+  }
+  return {0, step.reason};
+}
+
+class StreamedRun final : public RunOutput {
+ public:
+  StreamedRun(const std::string& path, TraceFormat format, std::vector<RunColumn> columns)
+      : file_{path, "", std::make_shared<OutputStream>(path)},
+        columns_(std::move(columns)),
+        cells_(columns_.size()) {
+    // A table reads better with its one wide column last.
+    if (format == TraceFormat::table && columns_.back().field != Field::reason) {
+      std::swap(columns_.back(), columns_[columns_.size() - 2]);
+    }
+    std::vector<TraceColumn> written;
+    for (const RunColumn& column : columns_) written.push_back(column.column);
+    writer_ = make_trace_writer(format, std::move(written),
+                                [this](std::string_view piece) { file_.begun->write(piece); });
+  }
+
+  void write(const SimulatedStep& step, CsvReader::Row row) override {
+    for (std::size_t i = 0; i < cells_.size(); ++i) cells_[i] = cell_of(columns_[i], step, row);
+    writer_->write(cells_);
+  }
+
+  OutputFile finish(const SimulationCounts& /*counts*/) override {
+    writer_->finish();
+    return file_;
+  }
+
+ private:
+  OutputFile file_;
+  std::vector<RunColumn> columns_;
+  std::vector<TraceCell> cells_;
+  std::unique_ptr<TraceWriter> writer_;
+};
+
+class RunPage final : public RunOutput {
+ public:
+  RunPage(std::string path, const Shield& shield, std::vector<RunColumn> columns)
+      : path_(std::move(path)), shield_(shield), extras_(std::move(columns)) {
+    std::erase_if(extras_, [](const RunColumn& column) { return column.field != Field::extra; });
+    for (const RunColumn& extra : extras_) run_.extras.push_back({extra.column.name});
+  }
+
+  void write(const SimulatedStep& step, CsvReader::Row row) override {
+    if (run_.steps.size() == kMaxRecordedSteps) return;
+    run_.steps.push_back(step);
+    for (std::size_t i = 0; i < extras_.size(); ++i) {
+      run_.extras[i].cells.emplace_back(cell_of(extras_[i], step, row).text);
+    }
+  }
+
+  OutputFile finish(const SimulationCounts& counts) override {
+    run_.counts = counts;
+    return {path_, emit_run_html(shield_, run_)};
+  }
+
+ private:
+  std::string path_;
+  const Shield& shield_;
+  std::vector<RunColumn> extras_;
+  RecordedRun run_;
+};
+
+}  // namespace
+
+void check_run_format(const std::string& format) { trace_format(format); }
+
+std::unique_ptr<RunOutput> open_run_output(const OutputRequest& request, const Shield& shield,
+                                           const std::vector<TraceReader::Column>& given) {
+  std::vector<RunColumn> columns = run_columns(shield.specification, given);
+  if (const auto format = trace_format(request.format)) {
+    return std::make_unique<StreamedRun>(request.path, *format, std::move(columns));
+  }
+  return std::make_unique<RunPage>(request.path, shield, std::move(columns));
+}
+
+}  // namespace shieldsynth

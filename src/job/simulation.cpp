@@ -1,0 +1,105 @@
+#include "shieldsynth/job/simulation.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "run_output.hpp"
+#include "shieldsynth/base/text.hpp"
+#include "shieldsynth/explain/random_design.hpp"
+#include "stages.hpp"
+
+namespace shieldsynth {
+namespace {
+
+/// A shield, and the files that its steps go to.
+class Replay {
+ public:
+  Replay(const Shield& shield, const Job& job, const std::vector<TraceReader::Column>& given)
+      : context_(shield.specification.alphabet->context()), simulator_(shield) {
+    context_.begin_stage("simulation");
+    for (const OutputRequest& output : job.outputs) {
+      outputs_.push_back(open_run_output(output, shield, given));
+    }
+  }
+
+  const SimulatedStep& step(const Letter& letter, CsvReader::Row row) {
+    if (simulator_.counts().steps % 256 == 0) context_.check(simulator_.counts().steps);
+    const SimulatedStep& step = simulator_.step(letter);
+    for (const auto& output : outputs_) output->write(step, row);
+    return step;
+  }
+
+  void finish(JobResult& result) {
+    const SimulationCounts& counts = simulator_.counts();
+    for (const auto& output : outputs_) result.files.push_back(output->finish(counts));
+    result.report.simulation = counts;
+    result.report.summary = counts_text(counts) + ".\n";
+    if (!counts.assumption_broken_at) return;
+    result.report.summary += fmt::format(
+        "Step {} broke the assumption{} {}; from there on the shield kept only its fallback "
+        "rules.\n",
+        *counts.assumption_broken_at, counts.broken_assumptions.size() == 1 ? "" : "s",
+        printable(listed(counts.broken_assumptions)));
+  }
+
+ private:
+  const Context& context_;
+  Simulator simulator_;
+  std::vector<std::unique_ptr<RunOutput>> outputs_;
+};
+
+std::optional<Shield> shield_to_run(const Specification& specification, const Job& job,
+                                    Report& report) {
+  return synthesize_reported(specification, {.kind = job.kind, .max_k = job.max_k, .gates = false},
+                             report);
+}
+
+void replay_trace(const Specification& specification, const Job& job, const std::string& path,
+                  JobResult& result) {
+  // The header comes first, so that a wrong one does not have to wait for the solver.
+  CsvReader csv(path, specification.alphabet->context());
+  TraceReader trace(csv, specification.alphabet->signals());
+  const std::optional<Shield> shield = shield_to_run(specification, job, result.report);
+  if (!shield) return;
+  Replay replay(*shield, job, trace.columns());
+  while (const Letter* letter = trace.next()) replay.step(*letter, csv.row());
+  replay.finish(result);
+}
+
+void replay_random_design(const Specification& specification, const Job& job,
+                          const Stimulus& stimulus, JobResult& result) {
+  const std::optional<Shield> shield = shield_to_run(specification, job, result.report);
+  if (!shield) return;
+  std::vector<TraceReader::Column> columns;
+  for (const Signal& signal : specification.alphabet->signals()) {
+    columns.push_back({signal.name, columns.size()});
+  }
+  Replay replay(*shield, job, columns);
+  RandomDesign design(*shield, stimulus.error_rate, stimulus.seed);
+  for (std::uint64_t step = 0; step < stimulus.steps; ++step) {
+    design.observe(replay.step(design.next(), {}).answer.corrected);
+  }
+  replay.finish(result);
+}
+
+}  // namespace
+
+JobResult run_simulation(const Job& job, const Stimulus& stimulus, const Context& context) {
+  JobResult result;
+  result.report.kind = job.kind;
+  run_reported(result.report, context, [&] {
+    for (const OutputRequest& output : job.outputs) check_run_format(output.format);
+    if (stimulus.trace == "-" && std::ranges::count(job.specs, "-") > 0) {
+      throw Error(Status::error, "standard input cannot be both the trace and a specification");
+    }
+    const Specification specification = load_reported(job, context, result.report);
+    if (stimulus.trace.empty()) return replay_random_design(specification, job, stimulus, result);
+    result.report.files.push_back(stimulus.trace);
+    replay_trace(specification, job, stimulus.trace, result);
+  });
+  if (result.report.status != Status::ok) result.files.clear();
+  return result;
+}
+
+}  // namespace shieldsynth
