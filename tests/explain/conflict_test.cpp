@@ -125,17 +125,21 @@ TEST_CASE("An unsafe initial state is unrealizable, at its line") {
   CHECK_CONTAINS(outcome.out, "\"conflict\": [\n    \"dead\"\n  ]");
 }
 
-TEST_CASE("Map15 with all six properties, and the published grid world") {
-  const auto shared = test::shared_path("examples/uav");
-  if (!shared) return SUCCEED("skipped: no shared folder");
+TEST_CASE("Map15 with all six properties") {
   std::vector<std::string> files;
   for (const char* name : {"map15", "link", "roz", "adversary", "ugs1", "ugs2", "home"}) {
-    files.push_back(*shared + "/" + name + ".txt");
+    files.push_back(test::source_path("specs/uav/") + name + ".txt");
   }
   check_explanation(test::load(files));
+}
 
-  files = {test::shared_path("corpus/rl/avoid_walls_shield.dfa").value(),
-           test::shared_path("corpus/rl/bomb_shield.dfa").value()};
+TEST_CASE("The published grid world walls the agent in on a bomb") {
+  const auto folder = test::shared_path("corpus/rl");
+  if (!folder) {
+    SUCCEED("skipped: no shared folder");
+    return;
+  }
+  const std::vector files = {*folder + "/avoid_walls_shield.dfa", *folder + "/bomb_shield.dfa"};
   const Specification grid = test::load(files);
   check_explanation(grid);
   const Letter last = winning_play(grid, minimal_conflict(grid)).letters.back();

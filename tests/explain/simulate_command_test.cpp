@@ -93,7 +93,10 @@ TEST_CASE("Simulate writes a table, a page and a dump that GTKWave reads") {
         "   2  =A1   green  1     2      red         0           1          1           would "
         "break halt\n");
   CHECK_CONTAINS(scratch.read("r.html"), "would break halt");
-  if (scratch.shell("command -v vcd2fst").code != 0) return SUCCEED("skipped: no GTKWave");
+  if (scratch.shell("command -v vcd2fst").code != 0) {
+    SUCCEED("skipped: no GTKWave");
+    return;
+  }
   const std::string dump = scratch.shell("vcd2fst r.vcd r.fst && fst2vcd r.fst").out;
   CHECK_CONTAINS(dump, "speed_safe [2:0]");
   CHECK_CONTAINS(dump, "b110 ");
@@ -126,10 +129,9 @@ TEST_CASE("A broken assumption is flagged and named") {
 }
 
 TEST_CASE("The planner that loiters in the restricted zone") {
-  const auto uav = test::shared_path("examples/uav");
-  if (!uav) return SUCCEED("skipped: no shared folder");
+  const std::string uav = test::source_path("specs/uav");
   const test::Outcome run = test::Scratch().shieldsynth(
-      {"simulate", *uav + "/map15.txt", *uav + "/roz.txt", "--trace", *uav + "/loiter_in_roz.csv"});
+      {"simulate", uav + "/map15.txt", uav + "/roz.txt", "--trace", uav + "/loiter_in_roz.csv"});
   CsvReader csv(Source{"run", run.out}, Context());
   std::vector<std::vector<std::string>> rows;
   std::string flown = "loc\n";
@@ -143,7 +145,7 @@ TEST_CASE("The planner that loiters in the restricted zone") {
   CHECK(rows[6][4] == "would break leave_roz");
   const test::Scratch scratch;
   scratch.write("flown.csv", flown);
-  CHECK_CONTAINS(scratch.shieldsynth({"simulate", *uav + "/map15.txt", "--trace", "flown.csv"}).err,
+  CHECK_CONTAINS(scratch.shieldsynth({"simulate", uav + "/map15.txt", "--trace", "flown.csv"}).err,
                  "0 deviations");
 }
 

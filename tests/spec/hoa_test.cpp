@@ -99,8 +99,10 @@ TEST_CASE("Our HOA reads back as the same language") {
 
 TEST_CASE("Spot and we read each other's HOA, and agree on what is a safety property") {
   const test::Scratch scratch;
-  if (scratch.shell("command -v autfilt").code != 0)
-    return SUCCEED("skipped: Spot is not on the PATH");
+  if (scratch.shell("command -v autfilt").code != 0) {
+    SUCCEED("skipped: Spot is not on the PATH");
+    return;
+  }
   const std::string made =
       GENERATE(as<std::string>(), "randaut -n25 --seed=1 -Q2..5 -e0.3 -A t a b c",
                "randaut -n25 --seed=2 -Q1..3 -e0.2 -D -a0.5 -A 'random 1..3' a b c",
