@@ -63,8 +63,8 @@ class CWriter {
         alphabet_(*shield.specification.alphabet),
         signals_(alphabet_.signals()),
         program_(program_of(shield, options.status)),
-        for_step_(program_.needed_for(program_.step_results())),
-        for_allows_(program_.needed_for({&program_.allowed, 1})) {
+        for_step_(computed_for(program_.step_results())),
+        for_allows_(computed_for({program_.allowed})) {
     for (const Program::State& held : program_.registers) {
       register_bytes_ = std::max(register_bytes_, bytes_for(held.width));
     }
@@ -110,6 +110,20 @@ class CWriter {
   [[nodiscard]] std::size_t state_bytes() const { return state_words() * register_bytes_; }
   [[nodiscard]] const SignalType& output_type(std::size_t output) const {
     return signals_[alphabet_.input_count() + output].type;
+  }
+
+  /// A constant result is written as such: linters object to a test whose answer is known.
+  [[nodiscard]] std::vector<bool> computed_for(std::vector<ValueId> results) const {
+    std::erase_if(results, [&](ValueId value) { return program_.constant(value).has_value(); });
+    return program_.needed_for(results);
+  }
+  [[nodiscard]] std::string operand(ValueId value) const {
+    const std::optional<std::uint32_t> number = program_.constant(value);
+    return number ? fmt::format("{}u", *number) : value_name(value);
+  }
+  [[nodiscard]] std::string truth(ValueId value) const {
+    const std::optional<std::uint32_t> number = program_.constant(value);
+    return number ? fmt::format("{}", *number != 0) : value_name(value) + " != 0u";
   }
 
   void define_constants(NamePool& pool) {
@@ -268,8 +282,9 @@ class CWriter {
 
   [[nodiscard]] std::string allows_body() const {
     const std::string test = overflow();
-    return with_idle(fmt::format("{}{}  return {} != 0u{};\n", test, statements(for_allows_),
-                                 value_name(program_.allowed), test.empty() ? "" : " && !overflow"),
+    std::string result = truth(program_.allowed);
+    if (!test.empty()) result = result == "true" ? "!overflow" : result + " && !overflow";
+    return with_idle(fmt::format("{}{}  return {};\n", test, statements(for_allows_), result),
                      {"in", "state"});
   }
 
@@ -278,22 +293,24 @@ class CWriter {
     std::string text = test + statements(for_step_);
     for (std::size_t i = 0; i < program_.registers.size(); ++i) {
       text += fmt::format("  state->words[{}] = (uint{}_t){};\n", i, 8 * register_bytes_,
-                          value_name(program_.registers[i].next));
+                          operand(program_.registers[i].next));
     }
     for (std::size_t i = 0; i < program_.corrected.size(); ++i) {
       const SignalType& type = output_type(i);
-      std::string code = value_name(program_.corrected[i]);
+      std::string code = operand(program_.corrected[i]);
       if (type.is_signed()) {
         code = fmt::format("((int32_t)({0} ^ {1}u) - {1})", code, 1U << (type.width() - 1));
       }
-      text += fmt::format(
-          "  out->{} = {};\n", names_.corrected[i],
-          type.kind == TypeKind::boolean ? code + " != 0u" : "(" + c_type(type) + ")" + code);
+      text += fmt::format("  out->{} = {};\n", names_.corrected[i],
+                          type.kind == TypeKind::boolean ? truth(program_.corrected[i])
+                                                         : "(" + c_type(type) + ")" + code);
     }
     for (const Program::Flag& flag : program_.flags) {
-      const bool raised = !test.empty() && flag.name != "assumption_broken";
-      text += fmt::format("  out->{} = {} != 0u{};\n", flag.name, value_name(flag.value),
-                          raised ? " || overflow" : "");
+      std::string raised = truth(flag.value);
+      if (!test.empty() && flag.name != "assumption_broken") {
+        raised = raised == "false" ? "overflow" : raised + " || overflow";
+      }
+      text += fmt::format("  out->{} = {};\n", flag.name, raised);
     }
     return with_idle(text, {"out", "in", "state"});
   }

@@ -28,14 +28,14 @@ class Flattener {
     }
     for (const Register& held : circuit.registers) {
       define(held.present, new_value(circuit.widths[held.present]));
+      program_.registers.push_back({circuit.widths[held.present], held.initial});
     }
   }
 
   Program flatten(bool status) && {
-    for (const Lookup& lookup : circuit_.lookups) define(lookup.result, result_of(lookup));
-    for (const Register& held : circuit_.registers) {
-      program_.registers.push_back(
-          {circuit_.widths[held.present], held.initial, value_of(held.next)});
+    for (const Lookup& lookup : circuit_.lookups) define(lookup.result, result_of(folded(lookup)));
+    for (std::size_t i = 0; i < circuit_.registers.size(); ++i) {
+      program_.registers[i].next = value_of(circuit_.registers[i].next);
     }
     for (const Bus& bus : circuit_.corrected) {
       if (bus.empty()) continue;
@@ -96,6 +96,16 @@ class Flattener {
     if (key.size() == 1 && key[0].from == 0 && key[0].to == 0 && key[0].topmost) {
       return key[0].value;
     }
+    const auto is_constant = [&](const BitField& f) {
+      return program_.constant(f.value).has_value();
+    };
+    if (std::ranges::all_of(key, is_constant)) {
+      std::uint32_t number = 0;
+      for (const BitField& f : key) {
+        number |= ((*program_.constant(f.value) >> f.from) & ((1U << f.width) - 1)) << f.to;
+      }
+      return walk({.root = leaf(number)});
+    }
     return append({.key = key}, bits.size());
   }
   ValueId value_of(WordId word) {
@@ -104,7 +114,33 @@ class Flattener {
     return value;
   }
 
+  /// The look-up with its reads of constant bits decided.
+  Lookup folded(Lookup lookup) {
+    std::vector<std::optional<bool>> known;
+    for (const WordBit& read : lookup.reads) {
+      const std::optional<Source>& from = source(read);
+      const auto number = from ? program_.constant(from->value) : std::optional(0U);
+      known.emplace_back();
+      if (number) known.back() = from && ((*number >> from->bit) & 1U) != 0;
+    }
+    if (std::ranges::none_of(known, [](auto bit) { return bit.has_value(); })) return lookup;
+    Diagrams diagrams(context_);
+    std::vector<Node> nodes;
+    const auto image = [&](Node node) { return is_leaf(node) ? node : nodes[node]; };
+    for (const Lookup::Branch& branch : lookup.branches) {
+      const std::optional<bool> bit = known[branch.read];
+      nodes.push_back(bit ? image(*bit ? branch.high : branch.low)
+                          : diagrams.branch(branch.read, image(branch.low), image(branch.high)));
+    }
+    set_diagram(lookup, diagrams, image(lookup.root),
+                [&](Variable read) { return lookup.reads[read]; });
+    return lookup;
+  }
+
   ValueId result_of(const Lookup& lookup) {
+    if (is_leaf(lookup.root) && !lookup.copies.empty()) {
+      return value_of(lookup.copies[leaf_value(lookup.root)]);
+    }
     const ValueId reached = walk(lookup);
     if (lookup.copies.empty()) return reached;
     Instruction choice{.kind = Instruction::Kind::choice,
@@ -153,6 +189,14 @@ class Flattener {
 };
 
 }  // namespace
+
+std::optional<std::uint32_t> Program::constant(ValueId value) const {
+  if (value < first_result()) return std::nullopt;
+  const Instruction& instruction = instructions[value - first_result()];
+  if (instruction.kind != Instruction::Kind::lookup || instruction.row) return std::nullopt;
+  const std::vector<std::uint32_t>& entries = tables[instruction.table].entries;
+  return entries.size() == 1 ? std::optional(entries[0]) : std::nullopt;
+}
 
 std::vector<bool> Program::needed_for(std::span<const ValueId> results) const {
   std::vector<bool> needed(first_result() + instructions.size());

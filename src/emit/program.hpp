@@ -71,6 +71,8 @@ struct Program {
   [[nodiscard]] ValueId first_result() const {
     return static_cast<ValueId>(signal_count + registers.size());
   }
+  /// The number that a value always is, if it is the result of a table with one entry.
+  [[nodiscard]] std::optional<std::uint32_t> constant(ValueId value) const;
   /// For each value, whether one of `results` is computed from it in this step.
   [[nodiscard]] std::vector<bool> needed_for(std::span<const ValueId> results) const;
   /// The corrected outputs, the flags and the registers' next values.

@@ -110,7 +110,10 @@ function levelled(points, edges) {
   const turned = centred.map(([x, y]) => [x * c + y * s, y * c - x * s]);
   // The first waypoint goes to the upper left, where reading starts.
   const [flipX, flipY] = turned[0].map((coordinate) => (coordinate > 0 ? -1 : 1));
-  return turned.map(([x, y]) => [x * flipX, y * flipY]);
+  // Screens are wide, so a roundish map is stretched.
+  const spread = (axis) => Math.sqrt(mean(turned, (p) => p[axis] ** 2));
+  const stretch = Math.max(1, Math.min(1.5, 2.4 * spread(1) / (spread(0) || 1)));
+  return turned.map(([x, y]) => [x * flipX * stretch, y * flipY]);
 }
 
 function drawnLayout(count, edges) {

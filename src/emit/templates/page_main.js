@@ -10,6 +10,7 @@ class Page {
     this.waves = new WaveView(this.session, byId("waves"), (step) => this.seek(step));
     this.maps = data.maps.map((_, i) => new MapView(this.session, i, (at) => this.pick(i, at)));
     byId("maps").append(...this.maps.map((map) => map.element));
+    if (this.maps.length === 0) byId("maps").parentElement.append(byId("rules"));
     // The outputs on maps, which clicks command in turn, and those that have had their click.
     this.vehicles = this.maps.flatMap((map) => map.vehicles);
     this.commanded = new Set();

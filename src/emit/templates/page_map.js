@@ -159,7 +159,7 @@ class MapView {
     this.viewport.measure();
     this.screen = this.layout.points.map((point) => this.viewport.toScreen(point));
     const room = this.spacing * this.viewport.scale;
-    this.radius = Math.max(3, Math.min(15, room * 0.36));
+    this.radius = Math.max(3, Math.min(15, room * 0.38, 4 + room * 0.17));
 
     const depths = nestingOf(this.map.zones);
     const zones = range(depths.length).sort((a, b) => depths[b] - depths[a]);
@@ -202,6 +202,7 @@ class MapView {
                    (from[1] + to[1]) / 2 + (to[0] - from[0]) * bend];
       const age = i === cursor - 1 ? "" : " old";
       shapes.set(`M${from}Q${via} ${to}`, kind + age);
+      if (!flown && age && !steps[i].deviating) continue;
       shapes.set(arrowhead(via, to, this.radius + 4, this.radius * 0.4 + 2), `${kind} head${age}`);
     }
     return [...shapes].map(([d, classes]) => svg("path", { class: classes, d }));

@@ -67,7 +67,7 @@ function reasonFor(step) {
   const parts = [];
   if (step.breaches.length > 0) parts.push(`breaks the assumption ${step.breaches.join(", ")}`);
   if (step.deviating && step.allowed) {
-    parts.push("allowed, but the shield is recovering: it steers to where the design can take over");
+    parts.push("catching up, to where the design can take over");
   } else if (step.deviating && step.atStake.length > 0) {
     parts.push(`would break ${step.atStake.join(", ")}`);
   } else if (step.deviating) {
