@@ -1,0 +1,74 @@
+// Runs the tests that are written in Python, and the examples.
+#include <fmt/format.h>
+
+#include "subjects.hpp"
+#include "support/catch.hpp"
+#include "support/paths.hpp"
+
+namespace shieldsynth::test {
+namespace {
+
+/// Gives what the example prints. Its files go to the scratch folder.
+std::string run_example(const Scratch& scratch, const std::string& name,
+                        const std::string& python = "python3") {
+  return succeed(scratch, fmt::format("SHIELDSYNTH={} PYTHON={} {} .", shell_quoted(program()),
+                                      shell_quoted(python),
+                                      shell_quoted(source_path("examples/" + name + "/run"))));
+}
+
+/// The number after the first `label` in `text`.
+int number_after(const std::string& text, const std::string& label) {
+  INFO(text);
+  REQUIRE(text.find(label) != std::string::npos);
+  return std::stoi(text.substr(text.find(label) + label.size()));
+}
+
+}  // namespace
+
+TEST_CASE("the Python module as its users call it", "[python]") {
+  succeed(Scratch(), driver_command("python3", "module_test.py"));
+}
+
+TEST_CASE("the Gymnasium wrapper", "[gymnasium]") {
+  const std::string python = gymnasium_python();
+  if (!python.empty()) succeed(Scratch(), driver_command(python, "wrapper_test.py"));
+}
+
+TEST_CASE("the page as its readers use it", "[page]") {
+  const std::string python = browser_python();
+  if (!python.empty()) succeed(Scratch(), driver_command(python, "page_test.py"));
+}
+
+TEST_CASE("the shield hides the traffic controller's bug", "[examples][fpga]") {
+  const std::string out = run_example(Scratch(), "fpga");
+  CHECK(number_after(out, "breaches without the shield:") > 0);
+  CHECK(number_after(out, "breaches with the shield:") == 0);
+  CHECK_CONTAINS(out, "without the shield: refuted");
+  CHECK_CONTAINS(out, "with the shield: proved");
+  CHECK_CONTAINS(out, "SB_LUT4");
+}
+
+TEST_CASE("the shield keeps the planner's flight within its rules", "[examples][uav]") {
+  const Scratch scratch;
+  const std::string out = run_example(scratch, "uav");
+  CHECK(number_after(out, "corrections:") > 0);
+  // What the C program flew is a trace that needs no correction.
+  CHECK_CONTAINS(
+      succeed(scratch, fmt::format("{} simulate {} --trace flown.csv -o again.csv 2>&1",
+                                   shell_quoted(program()),
+                                   shell_quoted(source_path("examples/uav")) + "/*.txt")),
+      " 0 deviations");
+  CHECK_CONTAINS(scratch.read("flight.html"), "\"run\":");
+}
+
+TEST_CASE("the shielded learner never falls, and learns the shortest path", "[examples][rl]") {
+  const std::string python = gymnasium_python();
+  if (python.empty()) return;
+  const std::string out = run_example(Scratch(), "rl", python);
+  const std::string shielded = out.substr(std::min(out.find("with the shield"), out.size()));
+  CHECK(number_after(out, "without the shield: falls") > 0);
+  CHECK(number_after(shielded, "falls") == 0);
+  CHECK(number_after(shielded, "learned path") == 13);
+}
+
+}  // namespace shieldsynth::test
