@@ -4,7 +4,7 @@
 
 #include "shield.h"
 
-void step(shield_state *state, const shield_in *in, shield_out *out);
+void step(shield_state* state, const shield_in* in, shield_out* out);
 
 static const shield_in trace[] = {
 #include "trace.inc"

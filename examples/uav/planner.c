@@ -5,7 +5,7 @@
 #include "chart.h"  /* The shield of the map alone, which here only says what the legs are. */
 #include "shield.h" /* The shield of the map and the mission's rules. */
 
-static const char *const names[] = {
+static const char* const names[] = {
     [SHIELD_LOC_BASE] = "base",     [SHIELD_LOC_QUAY] = "quay",
     [SHIELD_LOC_DUNES] = "dunes",   [SHIELD_LOC_RIDGE] = "ridge",
     [SHIELD_LOC_RUNWAY] = "runway", [SHIELD_LOC_MARSH] = "marsh",
@@ -16,11 +16,12 @@ static const char *const names[] = {
     [SHIELD_LOC_MEADOW] = "meadow", [SHIELD_LOC_TURBINE] = "turbine"};
 enum { WAYPOINTS = sizeof names / sizeof *names, BATTERY_WARNING_STEP = 8 };
 
-static const uint8_t survey[] = {SHIELD_LOC_MARSH,  SHIELD_LOC_STACK,  SHIELD_LOC_SKERRY,
+static const uint8_t survey[] = {SHIELD_LOC_MARSH,   SHIELD_LOC_STACK,  SHIELD_LOC_SKERRY,
                                  SHIELD_LOC_TURBINE, SHIELD_LOC_BRIDGE, SHIELD_LOC_BASE};
 
-/* The first waypoint on a shortest path to `goal`: a breadth-first search on copies of the state. */
-static uint8_t next_towards(const chart_state *start, uint8_t goal) {
+/* The first waypoint on a shortest path to `goal`: a breadth-first search on copies of the state.
+ */
+static uint8_t next_towards(const chart_state* start, uint8_t goal) {
   struct {
     chart_state state;
     uint8_t first;
@@ -42,8 +43,8 @@ static uint8_t next_towards(const chart_state *start, uint8_t goal) {
 }
 
 int main(void) {
-  FILE *commanded = fopen("commanded.csv", "w");
-  FILE *flown = fopen("flown.csv", "w");
+  FILE* commanded = fopen("commanded.csv", "w");
+  FILE* flown = fopen("flown.csv", "w");
   if (!commanded || !flown) {
     perror("cannot write the logs");
     return 1;
