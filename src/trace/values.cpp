@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <span>
 
 #include "shieldsynth/base/text.hpp"
@@ -12,12 +13,22 @@
 namespace shieldsynth {
 namespace {
 
+/// As NumPy writes 12 by default: `1.200000e+01`.
+std::optional<std::int64_t> whole_number_with_exponent(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const bool whole = std::abs(value) < 0x1p53 && value == std::floor(value);
+  if (error != std::errc() || end != text.data() + text.size() || !whole) return std::nullopt;
+  return static_cast<std::int64_t>(value);
+}
+
 /// Spreadsheets and data frames write the whole number 12 as `12.0` too.
 std::optional<std::int64_t> whole_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   std::int64_t value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc()) return std::nullopt;
+  if (text.find_first_of("eE") != std::string_view::npos) return whole_number_with_exponent(text);
   text.remove_prefix(static_cast<std::size_t>(end - text.data()));
   // With a comma, three zeros may be a group of thousands.
   const bool zero_fraction =
@@ -27,7 +38,8 @@ std::optional<std::int64_t> whole_number(std::string_view text) {
 }
 
 std::optional<Code> truth_value(std::string_view text) {
-  if (const auto number = whole_number(text); number == 0 || number == 1) return number == 1;
+  const std::int64_t number = whole_number(text).value_or(-1);
+  if (number == 0 || number == 1) return static_cast<Code>(number);
   constexpr std::string_view kWords[][2] = {{"false", "true"}, {"no", "yes"},     {"off", "on"},
                                             {"low", "high"},   {"f", "t"},        {"n", "y"},
                                             {"faux", "vrai"},  {"falsch", "wahr"}};

@@ -32,7 +32,7 @@ class GuardWriter {
   [[nodiscard]] Node conjoined(const Term& term) const;
   [[nodiscard]] Term widest_term(const Letter& letter, Node outside) const;
   [[nodiscard]] std::string term_text(const Term& term) const;
-  [[nodiscard]] std::string values_text(std::size_t signal, Node values) const;
+  [[nodiscard]] std::string values_text(std::size_t index, Node values) const;
 
   const Alphabet& alphabet_;
   Diagrams& diagrams_;
