@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
+#include <tuple>
 
 namespace shieldsynth {
 namespace {
@@ -42,21 +42,43 @@ class Clusters {
   std::vector<SignalList> lists_;
 };
 
-/// The pairs, closest first. A signal with many partners is close to none of them.
-std::vector<SignalPair> closest_first(const std::map<SignalPair, double>& weights,
-                                      std::size_t signals) {
-  std::vector<double> total(signals);
-  std::vector<SignalPair> pairs;
-  for (const auto& [pair, weight] : weights) {
-    total[pair.first] += weight;
-    total[pair.second] += weight;
-    pairs.push_back(pair);
+/// Joins the closest clusters in pairs, round after round. A few may wait a round for one that is
+/// taken, and the others take their next best: so a signal that many are tested with cannot pull
+/// them all away from their own partners.
+void join_closest(Clusters& clusters, const std::map<SignalPair, double>& weights) {
+  constexpr unsigned kMostWaiting = 2;
+  const std::size_t count = clusters.lists().size();
+  for (bool joined = true; joined;) {
+    std::map<std::pair<std::size_t, std::size_t>, double> between;
+    std::vector<double> total(count);
+    for (const auto& [pair, weight] : weights) {
+      const std::size_t first = clusters.home(pair.first);
+      const std::size_t second = clusters.home(pair.second);
+      if (first == second) continue;
+      between[std::minmax(first, second)] += weight;
+      total[first] += weight;
+      total[second] += weight;
+    }
+    std::vector<std::tuple<double, std::size_t, std::size_t>> closest;
+    for (const auto& [pair, weight] : between) {
+      // A cluster with many partners is close to none of them.
+      closest.emplace_back(-weight * weight / (total[pair.first] * total[pair.second]), pair.first,
+                           pair.second);
+    }
+    std::ranges::sort(closest);
+    std::vector<bool> busy(count);
+    std::vector<unsigned> waiting(count);
+    for (const auto& [closeness, first, second] : closest) {
+      if (busy[first] && busy[second]) continue;
+      if (!busy[first] && !busy[second]) {
+        clusters.join({clusters.lists()[first][0], clusters.lists()[second][0]});
+      } else if (++waiting[busy[first] ? first : second] > kMostWaiting) {
+        continue;
+      }
+      busy[first] = busy[second] = true;
+    }
+    joined = !closest.empty();
   }
-  std::ranges::stable_sort(pairs, std::greater{}, [&](const SignalPair& pair) {
-    const double weight = weights.at(pair);
-    return weight * weight / std::min(total[pair.first], total[pair.second]);
-  });
-  return pairs;
 }
 
 }  // namespace
@@ -90,9 +112,7 @@ std::vector<SignalBit> variable_order(const std::vector<Signal>& signals,
       alternating.join(pair);
     }
   }
-  if (input_bits > kFewInputBits) {
-    for (const SignalPair& pair : closest_first(weights, signals.size())) near.join(pair);
-  }
+  if (input_bits > kFewInputBits) join_closest(near, weights);
 
   std::vector<SignalBit> order;
   std::vector<bool> placed(signals.size());

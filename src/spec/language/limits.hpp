@@ -14,6 +14,9 @@ inline constexpr unsigned kMaxNesting = 300;
 inline constexpr std::int64_t kMaxNumber = 1'000'000'000'000'000;
 /// Of a bound, and of the steps of nested `next`s together.
 inline constexpr std::int64_t kMaxBound = 1'000'000;
+/// Names, numbers and operators of one formula, where `in`, `stable` and its kin repeat their
+/// operand.
+inline constexpr std::size_t kMaxTerms = 1'000'000;
 inline constexpr unsigned kMaxPrevDepth = 16;
 /// Distinct uses of `always`, `never`, `until`, `within` and `throughout` in one rule.
 inline constexpr std::size_t kMaxTemporalOperators = 2'000;

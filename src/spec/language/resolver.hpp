@@ -24,6 +24,8 @@ class StepResolver {
     const DeclaredSignal* named = nullptr;  ///< A signal of its type, if its values have names.
   };
 
+  void count_term(Span place);
+  Term copy(const Term& term, Span place);
   Typed typed(const Expression& expression);
   Typed name(const Expression& expression);
   Typed constant(const Expression& expression);
@@ -45,6 +47,7 @@ class StepResolver {
   Constants& constants_;
   Reporter& reporter_;
   unsigned steps_back_ = 0;
+  std::size_t terms_ = 0;
 };
 
 /// A whole formula. Reports its errors and abandons the statement.

@@ -17,11 +17,6 @@ Term related(Term left, Span relation, Term right) {
   return relation == "!=" || relation == "<=" || relation == ">=" ? negated(std::move(term)) : term;
 }
 
-Term between(const Term& value, Term low, Term high) {
-  return make_term(Op::conjunction, 0, related(value, ">=", std::move(low)),
-                   related(value, "<=", std::move(high)));
-}
-
 }  // namespace
 
 std::optional<Op> connective(Form form) {
@@ -43,7 +38,21 @@ Term StepResolver::condition(const Expression& expression) {
                                                     : std::string("a number")));
 }
 
+void StepResolver::count_term(Span place) {
+  if (++terms_ <= kMaxTerms) return;
+  reporter_.refuse(place,
+                   fmt::format("the formula has more parts than the limit of {}", kMaxTerms));
+}
+
+Term StepResolver::copy(const Term& term, Span place) {
+  count_term(place);
+  Term result{.op = term.op, .value = term.value, .signal = term.signal};
+  for (const Term& operand : term.operands) result.operands.push_back(copy(operand, place));
+  return result;
+}
+
 StepResolver::Typed StepResolver::typed(const Expression& expression) {
+  count_term(expression.mark);
   if (const std::optional<Op> op = connective(expression.form)) {
     return {of_each_operand(*op, expression, expression.operands.size(),
                             [&](const Expression& operand) { return condition(operand); })};
@@ -169,7 +178,7 @@ StepResolver::Typed StepResolver::looking_back(const Expression& expression) {
     now.term = make_term(Op::prev, 0, std::move(now.term));
     return now;
   }
-  Term before = make_term(Op::prev, 0, now.term);
+  Term before = make_term(Op::prev, 0, copy(now.term, expression.mark));
   const Span relation = !is_edge ? "==" : expression.form == Form::rose ? ">" : "<";
   return {related(std::move(now.term), relation, std::move(before))};
 }
@@ -262,6 +271,11 @@ Term StepResolver::member(const Expression& left, const Expression& right) {
                    "signal's map");
   }
   Term choices{Op::disjunction};
+  const auto add_between = [&](const Term& tested, Term low, Term high) {
+    choices.operands.push_back(make_term(Op::conjunction, 0,
+                                         related(copy(tested, left.text), ">=", std::move(low)),
+                                         related(copy(tested, left.text), "<=", std::move(high))));
+  };
   std::vector<Code> codes;
   for (const Expression& item : in_set ? std::span(right.operands) : std::span(&right, 1)) {
     if (const auto more =
@@ -272,8 +286,7 @@ Term StepResolver::member(const Expression& left, const Expression& right) {
       Typed low = number(item.operands[0]);
       Typed high = number(item.operands[1]);
       if (!mentions_signal(item)) constants_.range(item);
-      choices.operands.push_back(
-          between(as_number(value, left).term, std::move(low.term), std::move(high.term)));
+      add_between(as_number(value, left).term, std::move(low.term), std::move(high.term));
     } else {
       choices.operands.push_back(comparison(left, "==", item));
     }
@@ -281,10 +294,7 @@ Term StepResolver::member(const Expression& left, const Expression& right) {
   sort_unique(codes);
   for (std::size_t first = 0, last = 0; first < codes.size(); first = ++last) {
     while (last + 1 < codes.size() && codes[last + 1] == codes[last] + 1) ++last;
-    choices.operands.push_back(
-        first == last
-            ? related(value.term, "==", constant_term(codes[first]))
-            : between(value.term, constant_term(codes[first]), constant_term(codes[last])));
+    add_between(value.term, constant_term(codes[first]), constant_term(codes[last]));
   }
   return choices;
 }

@@ -1,0 +1,184 @@
+// Maps from CSV and GeoJSON.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "language_support.hpp"
+#include "support/random_specs.hpp"
+#include "support/scratch.hpp"
+
+namespace shieldsynth::test {
+namespace {
+
+struct MapReading {
+  Map map;
+  std::string warnings;
+
+  /// Each waypoint with the ends of its legs, then each zone with its waypoints.
+  [[nodiscard]] std::string outline() const {
+    std::vector<std::string> parts;
+    const auto add = [&](std::string part, const std::vector<Code>& codes) {
+      for (const Code code : codes) part += " " + map.waypoints[code];
+      parts.push_back(part);
+    };
+    for (Code from = 0; from < map.legs.size(); ++from)
+      add(map.waypoints[from] + ":", map.legs[from]);
+    for (const Zone& zone : map.zones) add(zone.name + " =", zone.waypoints);
+    return fmt::format("{}", fmt::join(parts, "; "));
+  }
+};
+
+MapReading map_from(const std::string& content, const std::string& block = "") {
+  const Scratch scratch;
+  const std::string file = scratch.write("places", content);
+  Diagnostics warnings;
+  const Specification specification =
+      load_specification({scratch.write("spec", "output loc : m\nmap m from \"places\" " + block)},
+                         {}, Context(), warnings);
+  CHECK(specification.files == std::vector{scratch.path("spec"), file});
+  return {*specification.alphabet->signals()[0].type.map, summarized(warnings)};
+}
+
+std::string geo(const std::string& type, const std::string& coordinates,
+                const std::string& properties = "") {
+  return fmt::format(
+      R"({{"type": "Feature", "properties": {{{}}}, "geometry": {{"type": "{}", "coordinates": {}}}}})",
+      properties, type, coordinates);
+}
+
+std::string geo_point(const std::string& name, const std::string& position) {
+  return geo("Point", position, R"("name": ")" + name + '"');
+}
+
+/// Feature `n`, from 0, is on line `n + 2`.
+std::string geo_file(const std::vector<std::string>& features) {
+  return fmt::format("{{\"type\": \"FeatureCollection\", \"features\": [\n{}]}}",
+                     fmt::join(features, ",\n"));
+}
+
+}  // namespace
+
+TEST_CASE("an edge list reads alike however it was saved", "[maps]") {
+  const MapReading reading = map_from(
+      GENERATE(as<std::string>(), "from,to,oneway\n10,2,\n2,3,yes\n",
+               "\xEF\xBB\xBFLegs of the site;;\r\n\r\n To ; FROM "
+               ";One-Way\r\n\"2\";10;FALSE\r\n;;\r\n3;2;TRUE",
+               "Source\tTarget\tType\tWeight\n10.0\t2.0\tUndirected\t1,5\n2.0\t3.0\tDirected\t2\n",
+               "origin,destination,direction\n10,2,both\n3,2,<-\n",
+               "from,to,bidirectional\n10,2,1\n2,3,0\n2,2,1\n10,2,1\n"));
+  CHECK(reading.outline() == "2: 3 10; 3:; 10: 2");
+  CHECK(reading.warnings.empty());
+}
+
+TEST_CASE("an edge list needs no header, and a block adds to it", "[maps]") {
+  CHECK(map_from("b,a\na,Süd Tor\n").outline() == "b: a; a: b Süd Tor; Süd Tor: a");
+  CHECK(map_from("b,a\n", "{\nwaypoints a, b, c\nc -> a\nzone z = b\n}").outline() ==
+        "a: b; b: a; c: a; z = b");
+  CHECK_CONTAINS(map_from("from,to\nBase,a\nbase,b").warnings,
+                 ":3:1: warning: 'base' and 'Base' are taken as two waypoints");
+}
+
+TEST_CASE("GeoJSON gives waypoints, legs and zones", "[maps]") {
+  const MapReading reading = map_from(geo_file({
+      geo("LineString", "[[0, 0], [1, 3], [5.000001, 5], [9, 5]]"),
+      geo_point("out", "[0, 0]"),
+      geo_point("hole", "[5, 5]"),
+      geo_point("in", "[7, 7]"),
+      geo("Point", "[9, 5, 120]", R"("ID": 7)"),
+      geo_point("edge", "[8, 3]"),
+      geo("MultiLineString", "[[[7, 7], [8, 3]], [[8, 3], [9, 5]]]", R"("oneway": true)"),
+      geo("Polygon", "[[[2, 2], [8, 2], [8, 8], [2, 8], [2, 2]], [[4, 4], [4, 6], [6, 6], [6, 4]]]",
+          R"("Name": "ring")"),
+  }));
+  CHECK(reading.outline() == "out: hole; hole: out 7; in: edge; 7: hole; edge: 7; ring = in edge");
+  CHECK(reading.map.positions.at(3).x == 9);
+  CHECK(reading.map.zones.at(0).rings.size() == 2);
+  CHECK_CONTAINS(reading.warnings,
+                 ":2:1: warning: the leg from 'out' to 'hole' crosses the zone 'ring'");
+  CHECK_CONTAINS(reading.warnings, "from 'hole' to '7' crosses");
+  CHECK(std::ranges::count(reading.warnings, '\n') == 1);
+}
+
+TEST_CASE("a leg may cross the antimeridian, or join two altitudes", "[maps]") {
+  CHECK(
+      map_from(geo_file({geo_point("w", "[179, 0]"), geo_point("e", "[-179, 0]"),
+                         geo("MultiLineString", "[[[179, 0], [180, 0]], [[-180, 0], [-179, 0]]]")}))
+          .outline() == "w: e; e: w");
+  CHECK(map_from(geo_file({geo_point("pad", "[1, 1, 0]"), geo_point("up", "[1, 1, 50]"),
+                           geo("LineString", "[[1, 1, 0], [1, 1, 50]]")}))
+            .outline() == "pad: up; up: pad");
+}
+
+TEST_CASE("zones and crossings agree with a walk along the leg", "[maps]") {
+  // A diamond with a square hole. On whole coordinates, 720 steps hit every place where a leg
+  // meets a border, as its extents are at most 3.
+  const auto inside = [](int x, int y, int scale) {
+    const bool in_hole = std::max(std::abs(x), std::abs(y)) < 2 * scale;
+    return std::abs(x) + std::abs(y) <= 5 * scale && !in_hole;
+  };
+  const auto at = [](int x, int y) {
+    return fmt::format("[{:.3f}, {:.3f}]", 15.4 + x * 0.001, 47.1 + y * 0.001);
+  };
+  const std::string zone =
+      geo("Polygon",
+          fmt::format("[[{}, {}, {}, {}], [{}, {}, {}, {}]]", at(5, 0), at(0, 5), at(-5, 0),
+                      at(0, -5), at(2, 2), at(2, -2), at(-2, -2), at(-2, 2)),
+          R"("name": "z")");
+  Dice dice(1);
+  int crossings = 0;
+  for (int round = 0; round < 400; ++round) {
+    const int x = dice.between(-5, 5);
+    const int y = dice.between(-5, 5);
+    const int dx = dice.between(1, 3);
+    const int dy = dice.between(-3, 3);
+    INFO(x << " " << y << " " << dx << " " << dy);
+    const MapReading reading =
+        map_from(geo_file({geo_point("p", at(x, y)), geo_point("q", at(x + dx, y + dy)), zone,
+                           geo("LineString", "[" + at(x, y) + "," + at(x + dx, y + dy) + "]")}));
+    std::vector<Code> ends_inside;
+    if (inside(x, y, 1)) ends_inside.push_back(0);
+    if (inside(x + dx, y + dy, 1)) ends_inside.push_back(1);
+    REQUIRE(reading.map.zones.at(0).waypoints == ends_inside);
+    bool crosses = false;
+    for (int step = 0; step <= 720 && ends_inside.empty(); ++step) {
+      crosses = crosses || inside(720 * x + step * dx, 720 * y + step * dy, 720);
+    }
+    REQUIRE((reading.warnings.find("crosses") != std::string::npos) == crosses);
+    crossings += crosses ? 1 : 0;
+  }
+  CHECK(crossings > 10);
+}
+
+TEST_CASE("a fault in a map's file gets its place and its cause", "[maps][errors]") {
+  const std::string a = geo_point("a", "[0, 0]");
+  const auto [content, expected] = GENERATE_COPY(table<std::string, std::string>({
+      {"", "1:1: error: the map has no waypoints"},
+      {"Von;Nach\n1;2\n2;3", "1:1: error: this row could be a header or a leg"},
+      {"1,2,yes\n", "1:1: error: without a header, each row must be just two waypoints"},
+      {"from,to\n,2", "2:1: error: the leg starts nowhere"},
+      {"from,to,oneway\n1,2,maybe", "2:5: error: 'oneway' cannot be 'maybe'; write 'yes' or 'no'"},
+      {"<kml>", "1:1: error: a map is GeoJSON or CSV"},
+      {"{\n\"type\" 3}", "2:8: error: this is not JSON"},
+      {"[1, 2]", "1:1: error: expected a GeoJSON 'FeatureCollection'"},
+      {geo_file({a, "3"}), "3:1: error: expected an object of the type 'Feature'"},
+      {geo_file({a, a}), "3:1: error: two points are named 'a'"},
+      {geo_file({a, geo("Point", "[1, 1]")}), "3:1: error: this point needs the property 'name'"},
+      {geo_file({a, geo("Point", "[\"1\", 1]")}), "3:1: error: this feature needs a position"},
+      {geo_file({a, geo("Circle", "[1, 1]")}), "3:1: error: 'Circle' is no type of geometry"},
+      {geo_file({a, geo("Polygon", "[[]]")}), "3:1: error: this feature needs a ring"},
+      {geo_file({a, geo("LineString", "[[0, 0], [0.5, 1]]")}),
+       "3:1: error: this line ends at [0.5, 1], where no waypoint is; the nearest is 'a' at [0, "
+       "0]"},
+      {geo_file({a, geo_point("b", "[0, 0]"), geo("LineString", "[[0, 0], [0, 0]]")}),
+       "4:1: error: this line could stop at 'a' or at 'b'"},
+  }));
+  const std::string message = refusal_of([text = content] { map_from(text); });
+  CHECK_CONTAINS(message, "places:" + expected);
+  CHECK_CONTAINS(message, "spec:2:12: note: the map is read here");
+}
+
+TEST_CASE("endless nesting in a map's file is refused", "[maps][errors]") {
+  CHECK_CONTAINS(refusal_of([] { map_from(std::string(100'000, '[')); }, Status::limit),
+                 "the nesting is deeper");
+}
+
+}  // namespace shieldsynth::test
