@@ -53,7 +53,8 @@ def prove(row: dict[str, str], files: list[str], shield: Path, options: argparse
         report = report_of(options.program, arguments)
     proved = report.get("verified") is True
     times = [f"{report['seconds'].get(stage, 0):.3f}" for stage in ("yosys", "verify", "total")]
-    print(row["case"], gates, "proved" if proved else report["status"], *times, sep="\t", flush=True)
+    verdict = "proved" if proved else report["status"]
+    print(row["case"], gates, verdict, *times, sep="\t", flush=True)
     return proved
 
 

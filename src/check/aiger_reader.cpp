@@ -138,9 +138,8 @@ class AigerReader {
       const auto byte = static_cast<unsigned char>(rest_[0]);
       rest_.remove_prefix(1);
       difference |= std::uint64_t{byte & 0x7FU} << shift;
-      if (byte < 0x80U && difference <= literal) {
-        return literal - static_cast<std::uint32_t>(difference);
-      }
+      if (difference > literal) break;
+      if (byte < 0x80U) return literal - static_cast<std::uint32_t>(difference);
     }
     fail("a gate's operand is out of range");
   }

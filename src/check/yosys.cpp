@@ -17,12 +17,13 @@ namespace {
 constexpr std::string_view kYosysInput = "/dev/stdin";
 
 /// No pass here may choose a value for an `x`, as `opt` would. AIGER knows no clocks, so it is
-/// checked first that each flip-flop is on the right one.
+/// checked first that each flip-flop is on the right one. Buffers keep two assignments to one net
+/// apart until `check` has seen them.
 std::string yosys_script(const PortOptions& options, bool system_verilog) {
   return fmt::format(
       "read_verilog {}{}; hierarchy -check -top {}; "
       "setattr -unset keep_hierarchy; setattr -mod -unset keep_hierarchy; "
-      "proc; flatten -wb; chformal -remove; memory_collect; memory_map; "
+      "proc -noopt; insbuf; check; flatten -wb; chformal -remove; memory_collect; memory_map; "
       "setundef -undriven -anyseq; opt_clean; "
       "select -assert-none t:$dlatch* t:$adlatch t:$sr; "
       "async2sync; dffunmap; simplemap; techmap; setundef -anyseq; "
@@ -69,7 +70,6 @@ Location place_in(const Source& source, std::string_view message) {
         in_quotes(options.clock)));
   }
   if (says("found logic loop")) throw refuse("the module has a combinational loop");
-  if (says("multiple conflicting drivers")) throw refuse("the module has a net with two drivers");
   std::istringstream lines(result.err);
   for (std::string line; std::getline(lines, line);) {
     constexpr std::string_view kMark = "ERROR: ";
@@ -100,6 +100,9 @@ std::string verilog_as_aiger(const Source& source, const PortOptions& options,
   ProcessResult result =
       run_process({*yosys, "-q", "-p", yosys_script(options, path.extension() == ".sv")},
                   path.parent_path(), source.text, context);
+  if (result.err.find("multiple conflicting drivers") != std::string::npos) {
+    throw Error(Status::error, "the module has a net with two drivers", {source.name});
+  }
   if (result.code != 0 || result.signal != 0) report_failure(source, options, result);
   return std::move(result.out);
 }

@@ -20,7 +20,7 @@ class VerilogWriter {
         names_(port_names(signals_, options, !shield.specification.assumptions.empty())),
         gate_prefix_(names_.pool.free_prefix("n_")),
         first_gate_(netlist_.first_gate_net()),
-        used_(first_gate_) {
+        used_(first_gate_ + netlist_.gates.size()) {
     ensure(netlist_.widths.size() == signals_.size(), "a shield to write as Verilog has gates");
     net_names_.emplace_back();
     for (std::size_t signal = 0; signal < signals_.size(); ++signal) {
@@ -79,8 +79,8 @@ class VerilogWriter {
       return;
     }
     if (is_inverted(literal)) text_ += '~';
+    used_[net] = true;
     if (net < first_gate_) {
-      used_[net] = true;
       text_ += net_names_[net];
       return;
     }
@@ -113,6 +113,7 @@ class VerilogWriter {
       const Gate& gate = netlist_.gates[i];
       text_ += "  wire ";
       put(literal_of(first_gate_ + i));
+      used_[first_gate_ + i] = false;
       text_ += " = ";
       put(gate.select);
       if (gate.low == kLow) {
@@ -157,8 +158,11 @@ class VerilogWriter {
       if (!names_.reset.empty()) idle.push_back(names_.reset);
       if (options_.enable) idle.emplace_back("en");
     }
-    for (std::size_t net = 1; net < first_gate_; ++net) {
-      if (!used_[net]) idle.push_back(net_names_[net]);
+    // Gates are idle where the netlist has status flags that the ports leave out.
+    for (std::size_t net = 1; net < used_.size(); ++net) {
+      if (used_[net]) continue;
+      idle.push_back(net < first_gate_ ? net_names_[net]
+                                       : gate_prefix_ + std::to_string(net - first_gate_));
     }
     if (idle.empty()) return;
     print("\n  wire {} = &{{1'b0,\n    {}}};\n", names_.pool.take("unused"),

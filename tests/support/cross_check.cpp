@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "shieldsynth/circuit/simplify.hpp"
@@ -82,9 +83,17 @@ class JointSearch {
   void reach(const plain::Memory& memory, std::size_t parent, std::array<int, 3> step) {
     now_.first = memory;
     for_each_form([&](int n, const char*, auto& form) { now_.second[n] = form.state(); });
-    if (const auto [entry, is_new] = seen_.insert(now_); is_new) {
-      visits_.push_back({&*entry, parent, step});
+    if (seen_.contains(now_)) return;
+    // A monitor that has been given up wanders, differently in each form. From there on each state
+    // of each form is visited, but not each combination of them.
+    if (memory.mode == plain::Mode::fail_safe || memory.mode == plain::Mode::fallback) {
+      bool is_new = false;
+      for (std::size_t n = 0; n < seen_alone_.size(); ++n) {
+        is_new |= seen_alone_[n][memory].insert(now_.second[n]).second;
+      }
+      if (!is_new) return;
     }
+    visits_.push_back({&*seen_.insert(now_).first, parent, step});
   }
 
   void try_letter(std::size_t at, int input, int output) {
@@ -153,6 +162,7 @@ class JointSearch {
   Forms bare_;
   CrossCheck& result_;
   std::set<Snapshot> seen_;
+  std::array<std::map<plain::Memory, std::set<Evaluator::State>>, 6> seen_alone_;
   std::vector<Visit> visits_;
   Snapshot now_;
   int longest_ = 0;

@@ -20,7 +20,8 @@ const Answer& GateEvaluator::step(std::span<const Code> letter) {
   }
   for (const std::uint32_t held : state_) nets_[net++] = held;
   for (const Gate& gate : netlist.gates) {
-    nets_[net++] = value(value(gate.select) != 0 ? gate.high : gate.low);
+    const std::uint32_t select = value(gate.select);
+    nets_[net++] = (select & value(gate.high)) | (~select & value(gate.low));
   }
 
   answer_.corrected.assign(letter.begin(), letter.end());

@@ -32,7 +32,8 @@ std::string dfa_text(Dice& dice, const DfaShape& shape) {
   const bool map_like = dice.percent(30);
   std::string edges;
   for (int state = 0; state < shape.states; ++state) {
-    const std::vector<int> tested = dice.percent(65) ? inputs : std::vector<int>{};
+    const std::vector<int> tested =
+        dice.percent(inputs.size() > 2 ? 35 : 65) ? inputs : std::vector<int>{};
     for (int i = 0; i < 1 << tested.size(); ++i) {
       const int sure =
           dice.percent(inputs.size() > 2 ? 100 : 96) ? dice.below(1 << outputs.size()) : -1;

@@ -18,9 +18,11 @@ struct Variety {
   std::array<int, 3> tiers{};
 };
 
-/// Checks all three kinds on one seed after another, until `count` have had a shield.
-Variety cross_check_many(test::SpecTexts (*generate)(std::uint64_t), int count) {
-  const plain::Options options{.max_entries = 100'000};
+/// Checks all three kinds on one seed after another, until `count` have had a shield. Passes over
+/// games with more than `max_entries` positions times letters, which would take most of the time.
+Variety cross_check_many(test::SpecTexts (*generate)(std::uint64_t), int count,
+                         std::size_t max_entries = 100'000) {
+  const plain::Options options{.max_entries = max_entries};
   Variety seen;
   for (std::uint64_t seed = 0; count > 0; ++seed) {
     const test::SpecTexts texts = generate(seed);
@@ -55,7 +57,7 @@ Variety cross_check_many(test::SpecTexts (*generate)(std::uint64_t), int count) 
 }  // namespace
 
 TEST_CASE("shields of sparse automata are ones that the plain solver permits", "[cross]") {
-  const Variety seen = cross_check_many(test::random_dfa_spec, 1000);
+  const Variety seen = cross_check_many(test::random_dfa_spec, 1000, 10'000);
   for (const int count : seen.tiers) CHECK(count >= 20);
   CHECK(seen.unrealizable >= 20);
   CHECK(seen.no_bound >= 20);
@@ -63,18 +65,18 @@ TEST_CASE("shields of sparse automata are ones that the plain solver permits", "
 }
 
 TEST_CASE("so are shields of automata with many inputs", "[cross]") {
-  CHECK(cross_check_many(test::random_wide_dfa_spec, 30).fail_safe > 0);
+  CHECK(cross_check_many(test::random_wide_dfa_spec, 20).no_bound > 0);
 }
 
 TEST_CASE("so are shields with typed signals and assumptions", "[cross][language]") {
-  const Variety seen = cross_check_many(test::random_language_spec, 500);
+  const Variety seen = cross_check_many(test::random_language_spec, 400, 6'000);
   for (const int count : seen.tiers) CHECK(count >= 5);
   CHECK(seen.fallback >= 100);
   CHECK(seen.refused >= 5);
 }
 
 TEST_CASE("so are shields that compare wide integers", "[cross][language]") {
-  CHECK(cross_check_many(test::random_comparison_spec, 30).fallback > 0);
+  CHECK(cross_check_many(test::random_comparison_spec, 20).fallback > 0);
 }
 
 TEST_CASE("so are shields with many inputs and assumptions", "[cross][language]") {

@@ -1,0 +1,132 @@
+// The checker against its plain twin, on shields with one gate changed.
+#include <map>
+
+#include "shieldsynth/check/prove.hpp"
+#include "shieldsynth/emit/aiger.hpp"
+#include "shieldsynth/emit/verilog.hpp"
+#include "support/catch.hpp"
+#include "support/icarus.hpp"
+#include "support/plain_judge.hpp"
+#include "support/specs.hpp"
+
+namespace shieldsynth {
+namespace {
+
+void mutate_one_gate(Netlist& netlist, test::Dice& dice) {
+  const std::size_t index = dice.below(netlist.gates.size());
+  Gate& gate = netlist.gates[index];
+  Literal& operand = *dice.one_of<Literal*>({&gate.select, &gate.high, &gate.low});
+  const int change = dice.below(3);
+  operand = change == 0 ? inverted(operand)
+            : change == 1
+                ? static_cast<Literal>(dice.below(2))
+                : static_cast<Literal>(dice.below(2 * (netlist.first_gate_net() + index)));
+}
+
+/// Runs the refutation in Icarus, and has the plain judge find its property failing, in its last
+/// step and no sooner.
+void replay(const Shield& mutant, const plain::Arena& arena, const Refutation& refutation,
+            std::optional<unsigned> max_k) {
+  using Finding = test::PlainJudge::Finding;
+  const std::map<Property, Finding> findings{{Property::correctness, Finding::wrong},
+                                             {Property::transparency, Finding::not_transparent},
+                                             {Property::fallback, Finding::wrong_for_fallback},
+                                             {Property::recovery, Finding::late}};
+  const test::Scratch scratch;
+  scratch.write("s.v", emit_verilog(mutant, {}));
+  std::vector<test::Stimulus> stimuli;
+  for (const Cycle& cycle : refutation.cycles) stimuli.push_back({cycle.design});
+  const test::IcarusRun run =
+      test::run_in_icarus(scratch, "s.v", mutant.specification, {}, stimuli);
+
+  plain::Monitor monitor(arena, false);
+  test::PlainJudge judge(arena, monitor, max_k);
+  for (std::size_t n = 0; n < stimuli.size(); ++n) {
+    REQUIRE(run.answers[n].corrected == refutation.cycles[n].corrected);
+    REQUIRE(judge.step(stimuli[n].letter, run.answers[n].corrected) ==
+            (n + 1 == stimuli.size() ? findings.at(refutation.property) : Finding::none));
+  }
+  const bool is_wrong =
+      refutation.property == Property::correctness || refutation.property == Property::fallback;
+  CHECK(refutation.rules.empty() == !is_wrong);
+}
+
+std::optional<std::size_t> length_of(const Verdict& verdict) {
+  if (!verdict.refutation) return std::nullopt;
+  return verdict.refutation->cycles.size();
+}
+
+Candidate through_file(const Shield& shield, const std::string& content) {
+  const test::Scratch scratch;
+  Diagnostics warnings;
+  return load_candidate(scratch.write("s", content), shield.specification, {}, warnings);
+}
+
+}  // namespace
+
+TEST_CASE("the checker refutes exactly the mutants that the plain solver does", "[mutation]") {
+  std::map<Property, int> refuted;
+  int proved = 0;
+  int mutants = 0;
+  for (std::uint64_t seed = 0; mutants < 300; ++seed) {
+    const auto generate = seed % 3 == 0 ? test::random_dfa_spec : test::random_language_spec;
+    const auto shield =
+        test::shield_if_any(test::parse(generate(seed)), static_cast<Kind>(seed / 3 % 3));
+    if (!shield || shield->netlist.gates.size() < 10 || shield->netlist.gates.size() > 400)
+      continue;
+    const Specification& specification = shield->specification;
+    const plain::Arena arena(specification, SIZE_MAX);
+    const Verdict original = prove(specification, {shield->netlist}, {.max_k = shield->figures.k});
+    REQUIRE(original.status == Status::ok);
+    CHECK(original.fallback == arena.fallback_names);
+
+    test::Dice dice(seed);
+    for (int n = 0; n < 4; ++n, ++mutants) {
+      INFO("seed " << seed << ", mutant " << n);
+      Shield mutant = *shield;
+      mutate_one_gate(mutant.netlist, dice);
+      const std::optional<unsigned> max_k =
+          n == 0 ? shield->figures.k.value_or(2) : std::optional<unsigned>();
+      const std::optional<std::size_t> expected =
+          test::shortest_refutation(arena, mutant.netlist, max_k);
+      const Verdict verdict =
+          prove(specification, {mutant.netlist}, {max_k, LetterMethod::diagrams});
+      REQUIRE(length_of(verdict) == expected);
+      REQUIRE(verdict.status == (expected ? Status::refuted : Status::ok));
+
+      const std::string file = mutants % 20 == 0  ? emit_verilog(mutant, {})
+                               : mutants % 2 == 0 ? emit_aiger_text(mutant, {})
+                                                  : emit_aiger_binary(mutant, {});
+      REQUIRE(length_of(prove(specification, through_file(mutant, file),
+                              {max_k, LetterMethod::truth_tables})) == expected);
+      if (verdict.refutation) replay(mutant, arena, *verdict.refutation, max_k);
+      ++(verdict.refutation ? refuted[verdict.refutation->property] : proved);
+    }
+  }
+  CHECK(proved >= 30);
+  CHECK(refuted[Property::correctness] >= 30);
+  CHECK(refuted[Property::transparency] >= 10);
+  CHECK(refuted[Property::fallback] >= 3);
+  CHECK(refuted[Property::recovery] >= 3);
+}
+
+TEST_CASE("the checker's verdict on each bound is the plain solver's", "[mutation]") {
+  int refuted = 0;
+  int proved = 0;
+  for (std::uint64_t seed = 0; seed < 240; ++seed) {
+    const auto generate = seed % 2 == 0 ? test::random_dfa_spec : test::random_language_spec;
+    const auto shield = test::shield_if_any(test::parse(generate(seed)), Kind::admissible);
+    if (!shield || shield->netlist.gates.size() > 300) continue;
+    const plain::Arena arena(shield->specification, SIZE_MAX);
+    for (const unsigned bound : {1U, 3U}) {
+      INFO("seed " << seed << ", bound " << bound);
+      const Verdict verdict = prove(shield->specification, {shield->netlist}, {.max_k = bound});
+      REQUIRE(length_of(verdict) == test::shortest_refutation(arena, shield->netlist, bound));
+      ++(verdict.refutation ? refuted : proved);
+    }
+  }
+  CHECK(refuted >= 20);
+  CHECK(proved >= 20);
+}
+
+}  // namespace shieldsynth

@@ -1,0 +1,106 @@
+// The harness of assertions, simulated in Icarus and proved by the commands of docs/verify.md.
+#include "shieldsynth/emit/assertions.hpp"
+
+#include "shieldsynth/emit/verilog.hpp"
+#include "support/catch.hpp"
+#include "support/icarus.hpp"
+#include "support/paths.hpp"
+#include "support/specs.hpp"
+
+namespace shieldsynth {
+namespace {
+
+constexpr const char* kBusSignals = R"(
+input req0, req1
+output gnt0, gnt1
+assume hold0: always req0 && !gnt0 -> next req0
+assume hold1: always req1 && !gnt1 -> next req1
+rule asked: always (gnt0 -> req0) && (gnt1 -> req1)
+)";
+constexpr const char* kExclusive = "rule exclusive: never gnt0 && gnt1\n";
+constexpr const char* kServe = "rule serve: always req0 -> within[2] gnt0\n";
+
+/// The commands of the manual's section on the harness, less the one that writes the files.
+std::string documented_proof() {
+  const std::string page = test::read_file(test::source_path("docs/verify.md"));
+  const std::size_t start = page.find("yosys -q -p");
+  return page.substr(start, page.find("```", start) - start);
+}
+
+}  // namespace
+
+TEST_CASE("the harness passes its own shield and names the rule that another breaks", "[harness]") {
+  const Shield whole = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
+  const Shield lax = test::shield_of(test::parse({kBusSignals, kExclusive}));
+  for (PortOptions options : {PortOptions{}, PortOptions{.reset = Reset::async_low, .enable = true},
+                              PortOptions{.reset = Reset::none, .status = false}}) {
+    const test::Scratch scratch;
+    scratch.write("props.sv", emit_assertions(whole, options));
+    const std::string right = emit_verilog(whole, options);
+    const std::string wrong = emit_verilog(lax, options);
+    options.module = "shield_props";
+    // A request is left waiting; then comes whatever a faulty design does, and a reset.
+    std::vector<test::Stimulus> run(3, {{1, 0, 0, 0}});
+    test::Dice dice(7);
+    for (const test::Stimulus& stimulus : test::faulty_run(whole, dice, 300, 20)) {
+      run.push_back({stimulus.letter, dice.percent(8), dice.percent(90)});
+    }
+
+    scratch.write("shield.v", right);
+    const std::string sources = "-g2012 shield.v props.sv";
+    CHECK(test::run_in_icarus(scratch, sources, whole.specification, options, run).messages == "");
+    CHECK_CONTAINS(scratch.shell(documented_proof()).out, "Property proved");
+    const test::Outcome lint =
+        scratch.shell("verilator --lint-only -Wall --assert shield.v props.sv");
+    CHECK(lint.out + lint.err == "");
+
+    scratch.write("shield.v", wrong);
+    const std::string messages =
+        test::run_in_icarus(scratch, sources, whole.specification, options, run).messages;
+    CHECK_CONTAINS(messages, "device.serve");
+    CHECK(messages.find("exclusive") == std::string::npos);
+    CHECK_CONTAINS(scratch.shell(documented_proof()).out, "was asserted in frame");
+  }
+}
+
+TEST_CASE("the harness has one assertion for each rule, under its name", "[harness]") {
+  const test::Scratch scratch;
+  const Shield shield = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
+  scratch.write("props.sv", emit_assertions(shield, {}));
+  const test::Outcome listed = scratch.shell(
+      "yosys -q -p 'read_verilog -formal props.sv; tee -o /dev/stdout select -list t:$assert' | "
+      "sort");
+  CHECK(listed.out == "shield_props/asked\nshield_props/exclusive\nshield_props/serve\n");
+}
+
+TEST_CASE("after a broken assumption the harness still asserts the fallback rules", "[harness]") {
+  const test::Scratch scratch;
+  const Shield shield = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
+  scratch.write("props.sv", emit_assertions(shield, {}));
+  scratch.write("shield.v", emit_verilog(test::shield_of(test::parse({kBusSignals})), {}));
+  const std::vector<test::Stimulus> run{
+      {{1, 0, 0, 0}}, {{0, 0, 0, 0}}, {{0, 0, 0, 0}}, {{1, 1, 1, 1}}};
+  const std::string messages =
+      test::run_in_icarus(scratch, "-g2012 shield.v props.sv", shield.specification,
+                          {.module = "shield_props"}, run)
+          .messages;
+  CHECK_CONTAINS(messages, "device.exclusive");
+  CHECK(messages.find("serve") == std::string::npos);
+}
+
+TEST_CASE("the harness is proved for random rules", "[harness]") {
+  int proved = 0;
+  for (std::uint64_t seed = 100; proved < 5; ++seed) {
+    INFO("seed " << seed);
+    const auto shield =
+        test::shield_if_any(test::parse(test::random_language_spec(seed)), Kind::admissible);
+    if (!shield) continue;
+    const test::Scratch scratch;
+    scratch.write("props.sv", emit_assertions(*shield, {}));
+    scratch.write("shield.v", emit_verilog(*shield, {}));
+    CHECK_CONTAINS(scratch.shell(documented_proof()).out, "Property proved");
+    ++proved;
+  }
+}
+
+}  // namespace shieldsynth
