@@ -200,7 +200,7 @@ class CWriter {
       if (!has_spare_bits(type)) return "(uint32_t)" + field;
       return fmt::format("{0} > {1}u ? {1}u : (uint32_t){0}", field, mask);
     }
-    const std::string code = fmt::format("((uint32_t){} & {:#x}u)", field, mask);
+    std::string code = fmt::format("((uint32_t){} & {:#x}u)", field, mask);
     if (!has_spare_bits(type)) return code;
     return fmt::format("{0} > {1} ? {1}u : {0} < -{2} ? {2}u : {3}", field, mask / 2, mask / 2 + 1,
                        code);
@@ -301,9 +301,10 @@ class CWriter {
       if (type.is_signed()) {
         code = fmt::format("((int32_t)({0} ^ {1}u) - {1})", code, 1U << (type.width() - 1));
       }
-      text += fmt::format("  out->{} = {};\n", names_.corrected[i],
-                          type.kind == TypeKind::boolean ? truth(program_.corrected[i])
-                                                         : "(" + c_type(type) + ")" + code);
+      text +=
+          fmt::format("  out->{} = {};\n", names_.corrected[i],
+                      type.kind == TypeKind::boolean ? truth(program_.corrected[i])
+                                                     : fmt::format("({}){}", c_type(type), code));
     }
     for (const Program::Flag& flag : program_.flags) {
       std::string raised = truth(flag.value);

@@ -54,7 +54,8 @@ class MapView {
     this.spacing = spacingOf(this.layout.points);
     this.focused = 0;
     this.chart = svg("svg", { class: "chart", role: "group", "aria-label": "Waypoints" });
-    this.viewport = new Viewport(this.chart, this.layout.points, () => this.draw());
+    const outlines = this.layout.rings.flat(2);
+    this.viewport = new Viewport(this.chart, this.layout.points, outlines, () => this.draw());
     this.ground = svg("g");
     this.paths = svg("g");
     this.notes = svg("g");

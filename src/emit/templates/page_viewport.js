@@ -1,13 +1,19 @@
 // The part of a map that is in view, and zooming and dragging it.
 /* exported Viewport */
 
+function boundsOf(points) {
+  const extreme = (pick, axis) => points.reduce((v, p) => pick(v, p[axis]), points[0][axis]);
+  const span = [0, 1].map((axis) => extreme(Math.max, axis) - extreme(Math.min, axis));
+  return { span, middle: [0, 1].map((axis) => extreme(Math.min, axis) + span[axis] / 2) };
+}
+
 class Viewport {
-  /** `redraw` is called whenever the view changes. */
-  constructor(element, points, redraw) {
+  /** It fits `points`, and those of `outlines` that lie near. `redraw` is called on each change. */
+  constructor(element, points, outlines, redraw) {
     Object.assign(this, { element, redraw, zoom: 1, dragged: false });
-    const extreme = (pick, axis) => points.reduce((v, p) => pick(v, p[axis]), points[0][axis]);
-    this.span = [0, 1].map((axis) => extreme(Math.max, axis) - extreme(Math.min, axis));
-    this.middle = [0, 1].map((axis) => extreme(Math.min, axis) + this.span[axis] / 2);
+    const { span, middle } = boundsOf(points);
+    const near = (p) => p.every((v, axis) => Math.abs(v - middle[axis]) < 0.75 * span[axis]);
+    Object.assign(this, boundsOf(points.concat(outlines.filter(near))));
     this.centre = this.middle;
 
     element.addEventListener("pointerdown", (event) => {
