@@ -74,7 +74,10 @@ void set_expectation(const JsonValue& value, BatchJob& to) {
 
 void set_defines(const JsonValue& value, BatchJob& to) {
   for (const JsonValue& member : value.members()) {
-    to.job.load.defines[member.key()] = member.scalar();
+    // Scripts often write 12 as 12.0.
+    const bool real = member.is(JsonValue::Type::number) &&
+                      member.scalar().find_first_of(".eE") != std::string::npos;
+    to.job.load.defines[member.key()] = real ? fmt::format("{}", member.number()) : member.scalar();
   }
 }
 

@@ -19,7 +19,7 @@ std::string manifest_errors(const Project& project) {
 const std::string kEveryKey = R"({"schema": 1, "description": "all keys",
   "defaults": {"kind": "k-stabilizing", "timeout": 60, "define": {"N": 2, "M": true}},
   "jobs": [
-    {"name": "a", "specs": ["good.txt"], "define": {"N": "5"}, "max_k": 3, "formats": ["aag", "v"],
+    {"name": "a", "specs": ["good.txt"], "define": {"N": 5.0}, "max_k": 3, "formats": ["aag", "v"],
      "overlap": "last", "outputs": ["x"], "module": "m", "clock": "c", "suffix": "_s",
      "reset": "async-low", "enable": true, "no-status": true, "verify": true, "timeout": 1.5,
      "max_memory": "2G", "expect": {"status": "no-bound", "states": 4, "k": null}},

@@ -66,9 +66,10 @@ TEST_CASE("Ctrl-C ends a synthesis, a wait for input and a batch, with no result
 
 TEST_CASE("work that lasts over a second shows a progress line, on a terminal alone") {
   const Desk desk;
-  const std::string slow = "(sleep 1.5; cat good.txt) | shieldsynth -";
-  const Outcome run =
-      desk.type(slow + " >/dev/null & TERM=xterm script -qec '" + slow + "' /dev/null; wait");
+  // The pause starts once the program has opened the pipe, however slow it is to get there.
+  const Outcome run = desk.type(
+      "for pipe in a b; do mkfifo $pipe; (sleep 1.1; cat good.txt) >$pipe & done\n"
+      "shieldsynth a >/dev/null & TERM=xterm script -qec 'shieldsynth b' /dev/null; wait");
   CHECK(run.err.empty());
   CHECK_CONTAINS(run.out, " s: read");
   CHECK_CONTAINS(run.out, "\r\x1b[KBuilt");
