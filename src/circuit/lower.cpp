@@ -7,15 +7,13 @@ namespace {
 
 using Literals = std::vector<Literal>;
 
-/// Past this size a look-up's don't-cares are filled once for all its bits, which is quicker.
-constexpr std::size_t kSmallLookup = 4000;
-
 /// The look-up with its don't-cares filled: one for each bit of the result, or one for them all.
-std::vector<Lookup> filled(const Lookup& lookup, unsigned width, const Context& context) {
+std::vector<Lookup> filled(const Lookup& lookup, unsigned width, std::size_t small_lookup,
+                           const Context& context) {
   Diagrams diagrams(context);
   DontCareFiller filler(diagrams);
   const Node table = diagram_of(lookup, diagrams);
-  const bool bit_by_bit = lookup.copies.empty() && lookup.branches.size() <= kSmallLookup;
+  const bool bit_by_bit = lookup.copies.empty() && lookup.branches.size() <= small_lookup;
   std::vector<Lookup> result(bit_by_bit ? width : 1, {.copies = lookup.copies});
   for (unsigned bit = 0; bit < result.size(); ++bit) {
     const Node own = !bit_by_bit ? table : diagrams.map_leaves(table, [&](Node x) {
@@ -48,7 +46,7 @@ Literal multiplexers(const Lookup& lookup, unsigned bit, const std::vector<Liter
 }
 
 void add_gates(const Circuit& circuit, std::vector<Literals>& words, Netlist& netlist,
-               const Context& context) {
+               std::size_t small_lookup, const Context& context) {
   constexpr std::size_t kNanosecondsPerBranch = 200;
   const std::vector<bool> needed = words_needed(circuit, port_words(circuit), true);
   std::vector<std::vector<Lookup>> tables(circuit.lookups.size());
@@ -59,7 +57,8 @@ void add_gates(const Circuit& circuit, std::vector<Literals>& words, Netlist& ne
                          for (std::size_t i = begin; i < end; ++i) {
                            const Lookup& lookup = circuit.lookups[i];
                            if (needed[lookup.result])
-                             tables[i] = filled(lookup, circuit.widths[lookup.result], context);
+                             tables[i] = filled(lookup, circuit.widths[lookup.result], small_lookup,
+                                                context);
                          }
                        });
 
@@ -82,7 +81,7 @@ Literal as_stored(Literal literal, const Register& held, unsigned bit) {
 
 }  // namespace
 
-Netlist lower(const Circuit& circuit, const Context& context) {
+Netlist lower(const Circuit& circuit, const Context& context, std::size_t small_lookup) {
   Netlist netlist;
   std::vector<Literals> words;
   for (const unsigned width : circuit.widths) words.emplace_back(width, kLow);
@@ -98,7 +97,7 @@ Netlist lower(const Circuit& circuit, const Context& context) {
     }
   }
 
-  add_gates(circuit, words, netlist, context);
+  add_gates(circuit, words, netlist, small_lookup, context);
 
   auto latch = netlist.latches.begin();
   for (const Register& held : circuit.registers) {

@@ -5,6 +5,8 @@
 namespace shieldsynth {
 namespace {
 
+constexpr std::size_t kPositionsPerBlock = 200'000;
+
 using Steer = std::function<Steered(CircuitBuilder&, TrueState&)>;
 
 StateLayout layout_of(const Alphabet& alphabet, const Automaton& minimal,
@@ -98,14 +100,15 @@ Circuit circuit_of(const Shield& shield, const StateLayout& layout, const Steer&
 }  // namespace
 
 std::vector<Circuit> assemble(const Shield& shield, const SolvedGame* solved,
-                              const Fallback* fallback, Menus& menus, bool status_flags) {
+                              const Fallback* fallback, Menus& menus,
+                              const SynthesisOptions& options) {
   const Specification& specification = shield.specification;
   std::vector<const Rule*> rules = all_rules(specification);
   for (const Rule& assumption : specification.assumptions) rules.push_back(&assumption);
   const StateLayout layout = layout_of(*specification.alphabet, shield.minimal, rules);
   std::vector<Circuit> circuits;
   const auto add = [&](const Steer& steer) {
-    circuits.push_back(circuit_of(shield, layout, steer, fallback, menus, status_flags));
+    circuits.push_back(circuit_of(shield, layout, steer, fallback, menus, options.status_flags));
   };
   if (solved == nullptr) {
     add([&](CircuitBuilder& builder, TrueState& state) {
@@ -114,8 +117,8 @@ std::vector<Circuit> assemble(const Shield& shield, const SolvedGame* solved,
     return circuits;
   }
   const Game& game = solved->game;
-  if (suits_memory(*solved)) {
-    const Memory memory = memory_of(game, solved->strategy, menus, status_flags);
+  if (!options.as_if_large && suits_memory(*solved)) {
+    const Memory memory = memory_of(game, solved->strategy, menus, options.status_flags);
     add([&](CircuitBuilder& builder, TrueState& state) {
       return steer_by_memory(builder, state, memory);
     });
@@ -124,7 +127,8 @@ std::vector<Circuit> assemble(const Shield& shield, const SolvedGame* solved,
   add([&](CircuitBuilder& builder, TrueState& state) {
     return steer_by_monitor(
         builder, state, monitor_codes(layout, game, solved->footprint, coding_for(game, layout)),
-        game, solved->strategy, solved->footprint, menus);
+        options.as_if_large ? 4 : kPositionsPerBlock, game, solved->strategy, solved->footprint,
+        menus);
   });
   return circuits;
 }

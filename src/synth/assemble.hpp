@@ -17,6 +17,7 @@ struct SolvedGame {
 /// One or more circuits that behave alike. `solved` is null for a permissive shield,
 /// and `fallback` where there are no assumptions.
 std::vector<Circuit> assemble(const Shield& shield, const SolvedGame* solved,
-                              const Fallback* fallback, Menus& menus, bool status_flags);
+                              const Fallback* fallback, Menus& menus,
+                              const SynthesisOptions& options);
 
 }  // namespace shieldsynth

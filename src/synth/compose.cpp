@@ -42,8 +42,10 @@ Flaw flaw_of(const Alphabet& alphabet, const Automaton& assumptions) {
 [[noreturn]] void refuse_assumptions(const Alphabet& alphabet, std::vector<const Rule*> at_fault,
                                      Flaw flaw) {
   for (std::size_t i = at_fault.size(); i-- > 0;) {
-    std::vector<const Rule*> fewer = at_fault;
-    fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
+    std::vector<const Rule*> fewer;
+    for (const Rule* assumption : at_fault) {
+      if (assumption != at_fault[i]) fewer.push_back(assumption);
+    }
     if (flaw_of(alphabet, conjoin(alphabet, fewer)) == flaw) at_fault = fewer;
   }
   std::vector<std::string> names;

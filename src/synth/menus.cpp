@@ -11,9 +11,9 @@ constexpr std::size_t kPickBits = 62;
 
 }  // namespace
 
-Menus::Menus(const Alphabet& alphabet, const Automaton& automaton)
+Menus::Menus(const Alphabet& alphabet, std::unique_ptr<Nearest> nearest)
     : diagrams_(alphabet.diagrams()),
-      nearest_(make_nearest(alphabet, automaton)),
+      nearest_(std::move(nearest)),
       any_edge_(diagrams_.new_operation()) {}
 
 Pick Menus::best_edges(const Game& game, const Strategy& strategy, MonitorId row, MoveId move) {

@@ -17,7 +17,7 @@ inline constexpr Pick kEveryEdge{UINT64_MAX};
 
 class Menus {
  public:
-  Menus(const Alphabet& alphabet, const Automaton& automaton);
+  Menus(const Alphabet& alphabet, std::unique_ptr<Nearest> nearest);
 
   [[nodiscard]] Nearest& nearest() const { return *nearest_; }
 

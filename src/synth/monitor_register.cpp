@@ -3,18 +3,13 @@
 #include <algorithm>
 
 namespace shieldsynth {
-namespace {
-
-constexpr std::size_t kPositionsPerBlock = 200'000;
-constexpr std::size_t kMostBlocks = 16;
-
-}  // namespace
 
 MonitorRegister::MonitorRegister(CircuitBuilder& builder, const TrueState& state, const Game& game,
-                                 MonitorCodes codes)
+                                 MonitorCodes codes, std::size_t positions_per_block)
     : builder_(builder),
       codes_(std::move(codes)),
-      blocks_(std::clamp<std::size_t>(codes_.positions / kPositionsPerBlock, 1, kMostBlocks)) {
+      blocks_(std::clamp<std::size_t>(codes_.positions / positions_per_block, 1,
+                                      std::min(kMostBlocks, codes_.in_order.size()))) {
   const Monitor& monitor = game.monitor;
   const std::vector<std::uint32_t>& code_of = codes_.of_state;
   present_ = builder.add_register(Part::monitor, "the states that the design may believe it is in",
@@ -72,19 +67,20 @@ std::vector<Lookup> MonitorRegister::tabulate(const std::vector<Field>& fields,
                                               const BlockMaker& make) const {
   const Context& context = builder_.diagrams().context();
   std::vector<Lookup> lookups(blocks_);
-  context.parallel_for(blocks_, 10 * kPositionsPerBlock, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t block = begin; block < end; ++block) {
-      Diagrams store(context);
-      const RowMaker row_of = make(block, store);
-      std::vector<TableEntry> entries;
-      for (const MonitorId row : rows_of(block)) {
-        if (entries.size() % 64 == 0) context.check();
-        entries.push_back({codes_.of_state[row], row_of(row)});
-      }
-      lookups[block] =
-          builder_.compile(store, table_of(store, kFirstField, codes_.width, entries), fields);
-    }
-  });
+  context.parallel_for(
+      blocks_, 10 * codes_.positions / blocks_, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t block = begin; block < end; ++block) {
+          Diagrams store(context);
+          const RowMaker row_of = make(block, store);
+          std::vector<TableEntry> entries;
+          for (const MonitorId row : rows_of(block)) {
+            if (entries.size() % 64 == 0) context.check();
+            entries.push_back({codes_.of_state[row], row_of(row)});
+          }
+          lookups[block] =
+              builder_.compile(store, table_of(store, kFirstField, codes_.width, entries), fields);
+        }
+      });
   return lookups;
 }
 

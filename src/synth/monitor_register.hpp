@@ -15,7 +15,7 @@ class MonitorRegister {
   using BlockMaker = std::function<RowMaker(std::size_t block, Diagrams& store)>;
 
   MonitorRegister(CircuitBuilder& builder, const TrueState& state, const Game& game,
-                  MonitorCodes codes);
+                  MonitorCodes codes, std::size_t positions_per_block);
 
   [[nodiscard]] Field present() const { return field_of(present_); }
   [[nodiscard]] Field next() const { return field_of(next_); }
@@ -29,6 +29,8 @@ class MonitorRegister {
   WordId add(Part part, std::vector<Lookup> blocks, unsigned width, const Field& code) const;
 
  private:
+  static constexpr std::size_t kMostBlocks = 16;
+
   [[nodiscard]] Field field_of(WordId word) const {
     return {kFirstField, CircuitBuilder::bits_of(word, codes_.width)};
   }

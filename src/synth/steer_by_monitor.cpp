@@ -24,9 +24,9 @@ WordId still_recovering(const MonitorRegister& monitor, const TrueState& state,
 }  // namespace
 
 Steered steer_by_monitor(CircuitBuilder& builder, TrueState& state, MonitorCodes codes,
-                         const Game& game, const Strategy& strategy, const Footprint& footprint,
-                         Menus& menus) {
-  const MonitorRegister monitor(builder, state, game, std::move(codes));
+                         std::size_t positions_per_block, const Game& game,
+                         const Strategy& strategy, const Footprint& footprint, Menus& menus) {
+  const MonitorRegister monitor(builder, state, game, std::move(codes), positions_per_block);
   ChoiceTables tables(game, state, menus);
   std::vector<Lookup> best_edges = tables.best_edges(monitor, strategy, footprint);
 

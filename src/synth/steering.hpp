@@ -26,8 +26,8 @@ Steered steer_permissively(CircuitBuilder& builder, TrueState& state, const Auto
 /// Three stages: the monitor's own next state; from that, the true state and the input, the best
 /// edges; from those, the nearest output. Nothing is done for each position and letter.
 Steered steer_by_monitor(CircuitBuilder& builder, TrueState& state, MonitorCodes codes,
-                         const Game& game, const Strategy& strategy, const Footprint& footprint,
-                         Menus& menus);
+                         std::size_t positions_per_block, const Game& game,
+                         const Strategy& strategy, const Footprint& footprint, Menus& menus);
 
 /// In place of the monitor, only what the true state does not tell. It is often a bit or two, or
 /// nothing, but it takes a look at every configuration.

@@ -1,5 +1,6 @@
 #include "shieldsynth/synth/synthesize.hpp"
 
+#include "advice.hpp"
 #include "assemble.hpp"
 #include "recoveries.hpp"
 
@@ -45,7 +46,8 @@ Synthesis build_circuits(const Specification& specification, const SynthesisOpti
     for (const Rule* rule : fallback->rules) shield.fallback.push_back(rule->name);
   }
 
-  Menus menus(alphabet, shield.minimal);
+  Menus menus(alphabet, options.as_if_large ? nearest_by_diagram(alphabet)
+                                            : make_nearest(alphabet, shield.minimal));
   std::optional<SolvedGame> solved;
   if (options.kind != Kind::permissive) {
     solved.emplace(solve_game(alphabet, shield.minimal, options.kind, menus, shield.figures));
@@ -59,18 +61,19 @@ Synthesis build_circuits(const Specification& specification, const SynthesisOpti
   }
   alphabet.context().begin_stage("circuit");
   circuits = assemble(shield, solved ? &*solved : nullptr, fallback ? &*fallback : nullptr, menus,
-                      options.status_flags);
+                      options);
   const Figures figures = shield.figures;
   return {.figures = figures, .shield = std::move(shield)};
 }
 
-void keep_smallest(Shield& shield, std::vector<Circuit>& circuits, bool gates) {
+void keep_smallest(Shield& shield, std::vector<Circuit>& circuits,
+                   const SynthesisOptions& options) {
   const Context& context = shield.specification.alphabet->context();
   std::size_t best = 0;
-  if (gates || circuits.size() > 1) {
+  if (options.gates || circuits.size() > 1) {
     context.begin_stage("gates");
     for (std::size_t i = 0; i < circuits.size(); ++i) {
-      Netlist netlist = lower(circuits[i], context);
+      Netlist netlist = lower(circuits[i], context, options.as_if_large ? 0 : kSmallLookup);
       if (i > 0 && netlist.and_count() >= shield.netlist.and_count()) continue;
       shield.netlist = std::move(netlist);
       best = i;
@@ -86,10 +89,19 @@ Synthesis synthesize(const Specification& specification, const SynthesisOptions&
     throw Error(Status::error,
                 "--max-k does not go with --kind permissive, which has no recovery to bound");
   }
-  std::vector<Circuit> circuits;
-  Synthesis synthesis = build_circuits(specification, options, circuits);
-  if (synthesis.shield) keep_smallest(*synthesis.shield, circuits, options.gates);
-  return synthesis;
+  try {
+    std::vector<Circuit> circuits;
+    Synthesis synthesis = build_circuits(specification, options, circuits);
+    if (synthesis.shield) keep_smallest(*synthesis.shield, circuits, options);
+    return synthesis;
+  } catch (const Error& error) {
+    if (error.status() != Status::limit) throw;
+    throw with_advice(error, specification, options.kind);
+  } catch (const std::bad_alloc&) {
+    const std::string stage = specification.alphabet->context().stage();
+    throw with_advice(Error(Status::limit, "stopped in the " + stage + " stage: memory ran out"),
+                      specification, options.kind);
+  }
 }
 
 }  // namespace shieldsynth

@@ -168,9 +168,10 @@ class JointSearch {
   int longest_ = 0;
 };
 
-Synthesis synthesis_or_refusal(const Specification& specification, Kind kind, bool status_flags) {
+Synthesis synthesis_or_refusal(const Specification& specification,
+                               const SynthesisOptions& options) {
   try {
-    return synthesize(specification, {.kind = kind, .status_flags = status_flags});
+    return synthesize(specification, options);
   } catch (const Error& error) {
     if (error.status() != Status::error) throw Mismatch(error.what());
     return {.status = Status::error};
@@ -180,14 +181,16 @@ Synthesis synthesis_or_refusal(const Specification& specification, Kind kind, bo
 }  // namespace
 
 CrossCheck cross_check(const Specification& specification, const plain::Arena& arena, Kind kind,
-                       const plain::Options& options) {
+                       const plain::Options& options, bool as_if_large) {
   const plain::Solver solver(arena, kind, options);
   CrossCheck result{.status = solver.status()};
   try {
-    const Synthesis full = synthesis_or_refusal(specification, kind, true);
+    const Synthesis full =
+        synthesis_or_refusal(specification, {.kind = kind, .as_if_large = as_if_large});
     expect_same("the status", status_name(full.status), status_name(solver.status()));
     if (solver.status() != Status::ok) return result;
-    const Synthesis bare = synthesis_or_refusal(specification, kind, false);
+    const Synthesis bare =
+        synthesis_or_refusal(specification, {.kind = kind, .status_flags = false});
     expect_same("the status without flags", status_name(bare.status), status_name(Status::ok));
     for (const Synthesis* ours : {&full, &bare}) {
       expect_same("states", ours->figures.states, arena.minimal.rows.size());

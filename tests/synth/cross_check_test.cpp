@@ -33,7 +33,8 @@ Variety cross_check_many(test::SpecTexts (*generate)(std::uint64_t), int count,
     try {
       const plain::Arena arena(specification, options.max_entries);
       const auto check = [&](Kind kind) {
-        test::CrossCheck result = test::cross_check(specification, arena, kind, options);
+        test::CrossCheck result =
+            test::cross_check(specification, arena, kind, options, seed % 2 == 1);
         if (!result.mismatch.empty()) FAIL(kind_name(kind) << ":\n" << result.mismatch);
         return result;
       };

@@ -55,7 +55,12 @@ struct Netlist {
   [[nodiscard]] std::size_t and_count() const;
 };
 
+inline constexpr std::size_t kSmallLookup = 4000;
+
 /// Gates that behave as the circuit does from every reachable state.
-Netlist lower(const Circuit& circuit, const Context& context);
+/// A look-up of up to `small_lookup` branches has its don't-cares filled for each bit on its own,
+/// which is slower and gives fewer gates.
+Netlist lower(const Circuit& circuit, const Context& context,
+              std::size_t small_lookup = kSmallLookup);
 
 }  // namespace shieldsynth

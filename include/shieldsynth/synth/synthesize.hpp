@@ -17,6 +17,9 @@ struct SynthesisOptions {
   std::optional<unsigned> max_k;  ///< Not with a permissive shield.
   bool status_flags = true;       ///< Without them the outputs are the same, from less logic.
   bool gates = true;              ///< Whether to make `Shield::netlist`.
+  /// Builds the circuit by the methods for large games and wide outputs, whatever the size. The
+  /// behaviour is the same; it lets small cases test those methods.
+  bool as_if_large = false;
 };
 
 struct Figures {
