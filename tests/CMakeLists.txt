@@ -13,7 +13,7 @@ set_source_files_properties(
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 foreach(module base automata spec monitor solve circuit trace synth check explain emit job batch
-               api cli)
+               api cli fuzz)
   file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
   if(sources)
     add_executable(test_${module} ${sources})
@@ -31,3 +31,13 @@ target_link_libraries(plain_solver PRIVATE test_support)
 add_executable(example_library ../examples/library/make_shield.cpp)
 target_link_libraries(example_library PRIVATE shieldsynth::shieldsynth)
 shieldsynth_warnings(example_library)
+
+# Built by scripts/fuzz. Elsewhere its driver is only compiled, so that the linter sees it.
+if(SHIELDSYNTH_FUZZER)
+  add_executable(fuzzer fuzz/driver/main.cpp fuzz/targets.cpp support/scratch.cpp support/paths.cpp)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(fuzzer PRIVATE shieldsynth::library)
+else()
+  add_library(fuzzer OBJECT fuzz/driver/main.cpp)
+endif()
+target_include_directories(fuzzer PRIVATE .)

@@ -1,0 +1,97 @@
+#include "fuzz/targets.hpp"
+
+#include <map>
+
+#include "shieldsynth/base/machine.hpp"
+#include "shieldsynth/batch/baseline.hpp"
+#include "shieldsynth/batch/manifest.hpp"
+#include "shieldsynth/check/aiger_reader.hpp"
+#include "shieldsynth/check/prove.hpp"
+#include "shieldsynth/emit/formats.hpp"
+#include "shieldsynth/trace/reader.hpp"
+#include "support/scratch.hpp"
+
+namespace shieldsynth::test {
+namespace {
+
+const Scratch& fuzz_folder() {
+  static const Scratch folder;
+  return folder;
+}
+
+Specification fuzzed_specification(const std::string& bytes, const Context& context) {
+  Diagnostics warnings;
+  return parse_specification({decode_source(fuzz_folder().path("spec"), bytes)}, {}, context,
+                             warnings);
+}
+
+void read_specification(const std::string& bytes, const Context& context) {
+  fuzzed_specification(bytes, context);
+}
+
+void read_map(const std::string& bytes, const Context& context) {
+  fuzz_folder().write("map", bytes);
+  fuzzed_specification("map site from \"map\"\noutput loc : site\n", context);
+}
+
+void read_trace(const std::string& bytes, const Context& context) {
+  const Source source = decode_source("trace", bytes);
+  CsvReader csv(source, context);
+  TraceReader trace(
+      csv, {{"go", Direction::input},
+            {"loc", Direction::output, SignalType::integer(-3, 14)},
+            {"light", Direction::output, SignalType::enumeration({"red", "amber", "green"})}});
+  while (trace.next() != nullptr) {
+  }
+}
+
+void read_manifest(const std::string& bytes, const Context& context) {
+  fuzz_folder().write("a.txt", "output p\n");
+  load_manifest(fuzz_folder().write("manifest.json", bytes), {}, context);
+}
+
+void read_baseline(const std::string& bytes, const Context& /*context*/) {
+  parse_baseline(decode_source("baseline", bytes));
+}
+
+void read_circuit(const std::string& bytes, const Context& context) {
+  read_aiger("circuit", bytes, context);
+}
+
+void run_pipeline(const std::string& bytes, const Context& context) {
+  const Specification specification = fuzzed_specification(bytes, context);
+  const Synthesis synthesis = synthesize(
+      specification,
+      {.kind = static_cast<Kind>(bytes.size() % 3), .as_if_large = bytes.size() % 2 == 0});
+  if (!synthesis.shield) return;
+  const Shield& shield = *synthesis.shield;
+  const Verdict verdict = prove(specification, {shield.netlist}, {.max_k = shield.figures.k});
+  ensure(verdict.status == Status::ok, "the checker proves every shield");
+  for (const Format& format : formats()) format.emit(shield, {});
+}
+
+}  // namespace
+
+void fuzz(std::string_view target, const std::string& bytes) {
+  // The readers that tell formats apart by content share a function, and differ in their seeds.
+  static const std::map<std::string_view, void (*)(const std::string&, const Context&)> targets = {
+      {"language", read_specification},
+      {"dfa", read_specification},
+      {"hoa", read_specification},
+      {"edges", read_map},
+      {"geojson", read_map},
+      {"trace", read_trace},
+      {"manifest", read_manifest},
+      {"baseline", read_baseline},
+      {"aiger", read_circuit},
+      {"pipeline", run_pipeline}};
+  try {
+    targets.at(target)(
+        bytes, Context({.seconds = 0.5, .bytes = resident_memory() + (500U << 20U), .threads = 1}));
+  } catch (const Error& error) {
+    if (error.status() != Status::error && error.status() != Status::limit) throw;
+    for (const Diagnostic& diagnostic : error.diagnostics()) render(diagnostic);
+  }
+}
+
+}  // namespace shieldsynth::test
