@@ -10,8 +10,6 @@ unless every shield is proved.
 """
 
 import argparse
-import csv
-import gzip
 import json
 import subprocess
 import sys
@@ -19,22 +17,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-ROOT = Path(__file__).resolve().parent.parent
-DATA = ROOT / "bench" / "data"
-
-
-def files_of(row: dict[str, str], folder: Path) -> list[str] | None:
-    """The row's files, unpacked into `folder` where need be; None if one is missing."""
-    files = []
-    for name in row["files"].split():
-        path = (ROOT.parent / "shared" if name.startswith("corpus/") else DATA) / name
-        if not path.exists():
-            return None
-        if path.suffix == ".gz":
-            (folder / path.stem).write_bytes(gzip.decompress(path.read_bytes()))
-            path = folder / path.stem
-        files.append(str(path))
-    return files
+from cases import ROOT, files_of, table
 
 
 def report_of(program: Path, arguments: list[str]) -> Any:
@@ -69,8 +52,7 @@ def main() -> int:
     options = parser.parse_args()
     if not options.program.exists():
         parser.error(f"{options.program} is not built")
-    with open(DATA / "expected.tsv", encoding="utf-8", newline="") as table:
-        rows = list(csv.DictReader(table, delimiter="\t"))
+    rows = table("expected.tsv")
     if unknown := set(options.groups) - {row["group"] for row in rows}:
         parser.error(f"no group {', '.join(sorted(unknown))}")
 
