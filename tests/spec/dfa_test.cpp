@@ -78,7 +78,10 @@ TEST_CASE("each quirk or fault of a .dfa file gets one diagnostic at its place")
 
 TEST_CASE("every published .dfa file reads, and four need --overlap") {
   const auto corpus = test::shared_path("corpus");
-  if (!corpus) return WARN("skipped: the published files are not there");
+  if (!corpus) {
+    WARN("skipped: the published files are not there");
+    return;
+  }
   std::vector<std::string> overlapping;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(*corpus)) {
     if (entry.path().extension() != ".dfa") continue;
