@@ -309,7 +309,7 @@ class CWriter {
     for (const Program::Flag& flag : program_.flags) {
       std::string raised = truth(flag.value);
       if (!test.empty() && flag.name != "assumption_broken") {
-        raised = raised == "false" ? "overflow" : raised + " || overflow";
+        raised = raised == "false" ? "overflow" : fmt::format("{} || overflow", raised);
       }
       text += fmt::format("  out->{} = {};\n", flag.name, raised);
     }

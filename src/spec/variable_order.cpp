@@ -60,6 +60,7 @@ void join_closest(Clusters& clusters, const std::map<SignalPair, double>& weight
       total[second] += weight;
     }
     std::vector<std::tuple<double, std::size_t, std::size_t>> closest;
+    closest.reserve(between.size());
     for (const auto& [pair, weight] : between) {
       // A cluster with many partners is close to none of them.
       closest.emplace_back(-weight * weight / (total[pair.first] * total[pair.second]), pair.first,

@@ -48,11 +48,11 @@ TEST_CASE("the harness passes its own shield and names the rule that another bre
 
     scratch.write("shield.v", right);
     const std::string sources = "-g2012 shield.v props.sv";
-    CHECK(test::run_in_icarus(scratch, sources, whole.specification, options, run).messages == "");
+    CHECK_EMPTY(test::run_in_icarus(scratch, sources, whole.specification, options, run).messages);
     CHECK_CONTAINS(scratch.shell(documented_proof()).out, "Property proved");
     const test::Outcome lint =
         scratch.shell("verilator --lint-only -Wall --assert shield.v props.sv");
-    CHECK(lint.out + lint.err == "");
+    CHECK_EMPTY(lint.out + lint.err);
 
     scratch.write("shield.v", wrong);
     const std::string messages =

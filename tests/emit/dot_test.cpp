@@ -1,5 +1,7 @@
 #include "shieldsynth/emit/dot.hpp"
 
+#include <fmt/format.h>
+
 #include "shieldsynth/automata/guard.hpp"
 #include "support/catch.hpp"
 #include "support/random_specs.hpp"
@@ -20,8 +22,8 @@ TEST_CASE("A guard, read as a rule, means what it was written from") {
   for (int round = 0; round < 200; ++round) {
     std::string formula = dice.one_of(atoms);
     for (int more = dice.between(0, 5); more > 0; --more) {
-      formula = "(" + formula + dice.one_of<std::string>({") && ", ") || ", ") <-> "}) +
-                dice.one_of(atoms);
+      const auto connective = dice.one_of<std::string>({"&&", "||", "<->"});
+      formula = fmt::format("({}) {} {}", formula, connective, dice.one_of(atoms));
     }
     const auto letters = [](const Specification& spec, std::size_t back) {
       const Automaton& rule = spec.rules[spec.rules.size() - back].automaton;
@@ -30,11 +32,11 @@ TEST_CASE("A guard, read as a rule, means what it was written from") {
                           : diagrams.conjunction(valid_letters(*spec.alphabet),
                                                  allowed_letters(diagrams, rule.shape(0)));
     };
-    const std::string first = signals + "rule f: always " + formula + "\n";
+    const std::string first = fmt::format("{}rule f: always {}\n", signals, formula);
     const Specification spec = test::parse({first});
     const std::string guard = GuardWriter(*spec.alphabet)(letters(spec, 1));
     INFO(formula << "  written as  " << guard);
-    const Specification both = test::parse({first + "rule g: always " + guard + "\n"});
+    const Specification both = test::parse({fmt::format("{}rule g: always {}\n", first, guard)});
     REQUIRE(letters(both, 1) == letters(both, 2));
   }
 }

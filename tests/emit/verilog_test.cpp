@@ -34,7 +34,7 @@ void check_against_circuit(const Shield& shield, const PortOptions& options, std
   std::vector<test::Stimulus> run;
   for (int part = 0; part < 8; ++part) {
     // The first part has no reset before it, and so tests the power-on values.
-    for (test::Stimulus stimulus : test::faulty_run(shield, dice, 25, 15)) {
+    for (const test::Stimulus& stimulus : test::faulty_run(shield, dice, 25, 15)) {
       if (options.enable && dice.percent(20)) {
         run.push_back({test::faulty_run(shield, dice, 1, 100)[0].letter, false, false});
       }
@@ -63,13 +63,13 @@ void check_against_circuit(const Shield& shield, const PortOptions& options, std
     if (!run[cycle].enable) circuit.set_state(before);
     if (run[cycle].reset) circuit.reset();
   }
-  CHECK(seen.messages == "");
+  CHECK_EMPTY(seen.messages);
 }
 
 void check_silent(const test::Scratch& scratch, const std::string& command) {
   const test::Outcome outcome = scratch.shell(command);
   INFO(command);
-  CHECK(outcome.out + outcome.err == "");
+  CHECK_EMPTY(outcome.out + outcome.err);
   CHECK(outcome.code == 0);
 }
 

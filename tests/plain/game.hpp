@@ -15,6 +15,7 @@ class Monitor {
   struct Step {
     int next = 0;
     bool misstep = false;
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads a defaulted comparison.
     auto operator<=>(const Step&) const = default;
   };
   /// What one input can do to a set.

@@ -15,6 +15,7 @@ struct Key {
   int tier = 1;
   int steps = 0;  ///< The second component. A recovery ends where it is 0.
   int helped = 0;
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads a defaulted comparison.
   auto operator<=>(const Key&) const = default;
 };
 

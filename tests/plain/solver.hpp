@@ -25,6 +25,7 @@ struct Memory {
   int set = 0;
   int state = 0;
   int fallback_state = 0;
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads a defaulted comparison.
   auto operator<=>(const Memory&) const = default;
 };
 

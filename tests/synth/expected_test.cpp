@@ -68,7 +68,7 @@ TEST_CASE("the shields of the smallest rows are ones that the plain solver permi
     const plain::Arena arena(specification, SIZE_MAX);
     for (const Kind kind : {Kind::admissible, Kind::k_stabilizing, Kind::permissive}) {
       INFO(row.name << " " << kind_name(kind));
-      CHECK(test::cross_check(specification, arena, kind).mismatch == "");
+      CHECK_EMPTY(test::cross_check(specification, arena, kind).mismatch);
     }
   }
 }
