@@ -2,6 +2,7 @@
 #include <map>
 
 #include "nearest.hpp"
+#include "nearest_integer.hpp"
 #include "shieldsynth/base/lists.hpp"
 
 namespace shieldsynth {
@@ -94,6 +95,13 @@ class DiagramNearest final : public Nearest {
   void correct_together(Node offered, Correction& correction) {
     const std::vector<std::uint32_t> signals = outputs_in(offered);
     if (signals.empty()) return;
+    if (signals.size() == 1 && alphabet_.signals()[signals[0]].type.kind == TypeKind::integer) {
+      const std::vector<Node> bits = nearest_integer(alphabet_, signals[0], on_corrected(offered));
+      for (unsigned bit = 0; bit < bits.size(); ++bit) {
+        correction[group_of(alphabet_.variable(signals[0], bit))] = bits[bit];
+      }
+      return;
+    }
     const Node cost = diagrams_.choose(on_corrected(offered), total_distance(signals), kNotOffered);
     const Node least = diagrams_.abstract(least_over_, cost, is_corrected, [&](Node a, Node b) {
       return diagrams_.apply(lesser_, a, b, [](Node x, Node y) -> std::optional<Node> {
