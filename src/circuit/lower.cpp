@@ -1,3 +1,6 @@
+#include <atomic>
+#include <mutex>
+
 #include "gate_builder.hpp"
 #include "shieldsynth/circuit/netlist.hpp"
 #include "shieldsynth/circuit/simplify.hpp"
@@ -45,33 +48,44 @@ Literal multiplexers(const Lookup& lookup, unsigned bit, const std::vector<Liter
   return literal(lookup.root);
 }
 
+/// Look-ups are filled side by side. Gates are numbered in the look-ups' order, by one thread at a
+/// time, while the others go on filling.
 void add_gates(const Circuit& circuit, std::vector<Literals>& words, Netlist& netlist,
                std::size_t small_lookup, const Context& context) {
-  constexpr std::size_t kNanosecondsPerBranch = 200;
   const std::vector<bool> needed = words_needed(circuit, port_words(circuit), true);
   std::vector<std::vector<Lookup>> tables(circuit.lookups.size());
-  std::size_t branches = 0;
-  for (const Lookup& lookup : circuit.lookups) branches += lookup.branches.size();
-  context.parallel_for(tables.size(), kNanosecondsPerBranch * branches / tables.size(),
-                       [&](std::size_t begin, std::size_t end) {
-                         for (std::size_t i = begin; i < end; ++i) {
-                           const Lookup& lookup = circuit.lookups[i];
-                           if (needed[lookup.result])
-                             tables[i] = filled(lookup, circuit.widths[lookup.result], small_lookup,
-                                                context);
-                         }
-                       });
+  std::vector<std::atomic<bool>> ready(tables.size());
 
   GateBuilder gates(netlist, context);
-  for (std::size_t i = 0; i < tables.size(); ++i) {
-    if (tables[i].empty()) continue;
-    gates.set_part(circuit.lookups[i].part);
-    Literals& result = words[circuit.lookups[i].result];
-    for (unsigned bit = 0; bit < result.size(); ++bit) {
-      result[bit] = multiplexers(tables[i][tables[i].size() == 1 ? 0 : bit], bit, words, gates);
+  std::mutex gates_mutex;
+  std::size_t added = 0;
+  const auto add_ready = [&] {
+    for (; added < tables.size() && ready[added]; ++added) {
+      const std::vector<Lookup> table = std::move(tables[added]);
+      if (table.empty()) continue;
+      gates.set_part(circuit.lookups[added].part);
+      Literals& result = words[circuit.lookups[added].result];
+      for (unsigned bit = 0; bit < result.size(); ++bit) {
+        result[bit] = multiplexers(table[table.size() == 1 ? 0 : bit], bit, words, gates);
+      }
     }
-    tables[i] = {};
-  }
+  };
+  const auto fill = [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      const Lookup& lookup = circuit.lookups[i];
+      if (needed[lookup.result]) {
+        tables[i] = filled(lookup, circuit.widths[lookup.result], small_lookup, context);
+      }
+      ready[i] = true;
+      if (const std::unique_lock lock{gates_mutex, std::try_to_lock}) add_ready();
+    }
+  };
+
+  constexpr std::size_t kNanosecondsPerBranch = 200;
+  std::size_t branches = 0;
+  for (const Lookup& lookup : circuit.lookups) branches += lookup.branches.size();
+  context.parallel_for(tables.size(), kNanosecondsPerBranch * branches / tables.size(), fill);
+  add_ready();
 }
 
 /// A latch starts at 0, so one for a bit that starts at 1 holds that bit inverted.

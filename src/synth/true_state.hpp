@@ -46,12 +46,13 @@ class TrueState {
   /// The table with `value_of(state)` at each of that state's codes.
   template <class ValueOf>
   Node table(Diagrams& store, FieldPlace place, ValueOf&& value_of) const {
-    std::vector<TableEntry> entries;
-    entries.reserve(layout_.points.size());
+    const auto entries = std::make_unique_for_overwrite<TableEntry[]>(layout_.points.size());
+    std::size_t count = 0;
     for (const auto& [code, state] : layout_.points) {
-      if (const Node value = value_of(state); value != kDontCare) entries.push_back({code, value});
+      entries[count] = {code, value_of(state)};
+      count += entries[count].value != kDontCare ? 1 : 0;
     }
-    return table_of(store, place, layout_.width, entries);
+    return table_of(store, place, layout_.width, {entries.get(), count});
   }
   template <class ValueOf>
   Node table(FieldPlace place, ValueOf&& value_of) const {
