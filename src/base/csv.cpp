@@ -136,6 +136,20 @@ bool CsvReader::find_header(const std::function<bool(Row)>& is_header) {
   return next_row();
 }
 
+void CsvReader::refuse_if_grouped(std::size_t column) const {
+  const std::string_view text = cell(column);
+  if (separator_ != ';' || !text.ends_with(".000")) return;
+  const std::string_view whole = text.substr(0, text.size() - 4);
+  const std::string_view digits = whole.substr(whole.starts_with('-') ? 1 : 0);
+  if (digits.empty() || digits.size() > 3 || digits[0] == '0' ||
+      digits.find_first_not_of("0123456789") != std::string_view::npos) {
+    return;
+  }
+  throw Error(Status::error,
+              fmt::format("'{0}.000' could be {0} or {0}000; write it without the point", whole),
+              locate(column));
+}
+
 /// The offset after the quote that closes the one at `quote`, or `npos` if the text has none.
 std::size_t CsvReader::end_of_quoted(std::size_t quote) const {
   for (std::size_t at = quote + 1; (at = text_.find('"', at)) != std::string::npos; at += 2) {

@@ -95,6 +95,10 @@ const Letter* TraceReader::next() {
                       in_quotes(signals_[*signal].name), values_[*signal].expected()),
           csv_.locate(column));
     }
+    if (cell.ends_with(".000") &&
+        values_[*signal].read(std::string(cell).erase(cell.size() - 4, 1))) {
+      csv_.refuse_if_grouped(column);
+    }
     letter_[*signal] = *code;
   }
   return &letter_;

@@ -25,9 +25,13 @@ std::optional<std::int64_t> whole_number_with_exponent(std::string_view text) {
 /// Spreadsheets and data frames write the whole number 12 as `12.0` too.
 std::optional<std::int64_t> whole_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  const bool is_hex = text.starts_with("0x") && !text.starts_with("0x-");
+  if (is_hex) text.remove_prefix(2);
   std::int64_t value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] =
+      std::from_chars(text.data(), text.data() + text.size(), value, is_hex ? 16 : 10);
   if (error != std::errc()) return std::nullopt;
+  if (is_hex) return end == text.data() + text.size() ? std::optional(value) : std::nullopt;
   if (text.find_first_of("eE") != std::string_view::npos) return whole_number_with_exponent(text);
   text.remove_prefix(static_cast<std::size_t>(end - text.data()));
   // With a comma, three zeros may be a group of thousands.

@@ -17,11 +17,11 @@ TEST_CASE("Every code is read back from its text") {
 
 TEST_CASE("Whole numbers are read as programs write them, and nothing else is") {
   const ValueReader reader(SignalType::integer(0, 2000));
-  for (const char* text : {"12", "+12", "012", "12.00", "12,0", "1.200000e+01", "120E-1"}) {
+  for (const char* text : {"12", "+12", "012", "12.00", "12,0", "1.200000e+01", "120E-1", "0xC"}) {
     CHECK(reader.read(text) == 12U);
   }
-  for (const char* text :
-       {"", "-1", "2048", "1.5", "1,000", "1.25e1", "1e", "1e99", "nan", "12 m"}) {
+  for (const char* text : {"", "-1", "2048", "1.5", "1,000", "1.25e1", "1e", "1e99", "nan", "12 m",
+                           "0x", "0x-1", "0x1.0"}) {
     CHECK_FALSE(reader.read(text));
   }
 }

@@ -45,6 +45,9 @@ class CsvReader {
   [[nodiscard]] std::string_view cell(std::size_t column) const {
     return column < cells_.size() ? cells_[column] : std::string_view();
   }
+  /// Throws if the cell is a number such as `2.000` in a file with semicolons. Where those part the
+  /// cells, the point may group thousands.
+  void refuse_if_grouped(std::size_t column) const;
   /// The place of a cell of the present row, or of the row's end if it has no such cell.
   [[nodiscard]] Location locate(std::size_t column) const;
   /// The line on which the present row starts.

@@ -20,6 +20,12 @@ bool means_both_ways(std::string_view word) {
   return is_among(word, {"both", "bothways", "twoway", "bidirectional", "undirected"});
 }
 
+/// `Is one-way? (y/n)` is `oneway`.
+std::string heading_word(std::string_view key) {
+  const std::string word = bare_word(key.substr(0, key.find_first_of("([?:")));
+  return word.starts_with("is") ? word.substr(2) : word;
+}
+
 }  // namespace
 
 std::string bare_word(std::string_view text) {
@@ -37,12 +43,24 @@ std::string waypoint_name(std::string_view text) {
   const bool is_whole = point != std::string_view::npos && point + 1 < text.size() &&
                         text.find_first_not_of('0', point + 1) == std::string_view::npos &&
                         number_in_name(text.substr(0, point));
-  return std::string(is_whole ? text.substr(0, point) : text);
+  return printable(is_whole ? text.substr(0, point) : text);
 }
 
 bool tells_way(std::string_view key) {
-  const std::string word = bare_word(key);
+  const std::string word = heading_word(key);
   return word == "direction" || means_one_way(word) || means_both_ways(word);
+}
+
+bool hints_at_way(std::string_view key) {
+  const std::string word = bare_word(key);
+  const auto holds = [&](std::string_view part) { return word.find(part) != std::string::npos; };
+  return word == "dir" || holds("oneway") || holds("twoway") || holds("bothway") || holds("direct");
+}
+
+std::string ignored_way(std::string_view key) {
+  return fmt::format(
+      "{} is ignored; the direction of a leg is read from one 'oneway' or 'direction'",
+      in_quotes(key));
 }
 
 std::optional<Way> way_of(std::string_view key, std::string_view value) {
@@ -52,11 +70,11 @@ std::optional<Way> way_of(std::string_view key, std::string_view value) {
   }
   if (value == "->" || word == "forward" || means_one_way(word)) return Way::forward;
   if (word.empty() || value == "<->" || means_both_ways(word)) return Way::both;
-  const bool yes = is_among(word, {"yes", "y", "true", "1", "1.0", "x"});
-  const bool no = is_among(word, {"no", "n", "false", "0", "0.0"});
+  const bool yes = is_among(word, {"yes", "y", "true", "1", "1.0", "x", "wahr", "vrai"});
+  const bool no = is_among(word, {"no", "n", "false", "0", "0.0", "falsch", "faux"});
   if (!yes && !no) return std::nullopt;
-  if (means_one_way(bare_word(key))) return yes ? Way::forward : Way::both;
-  if (means_both_ways(bare_word(key))) return yes ? Way::both : Way::forward;
+  if (means_one_way(heading_word(key))) return yes ? Way::forward : Way::both;
+  if (means_both_ways(heading_word(key))) return yes ? Way::both : Way::forward;
   return std::nullopt;
 }
 

@@ -21,6 +21,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kEndHeadi
     {"src", "dst"},
 }};
 
+constexpr std::size_t kMostOddNames = 2;
+
 struct LegColumns {
   std::size_t from = 0;
   std::size_t to = 1;
@@ -52,23 +54,84 @@ class EdgeListReader {
       : csv_(source, context), warnings_(warnings) {}
 
   Map read() && {
-    if (csv_.find_header([](CsvReader::Row row) { return columns_in_header(row).has_value(); })) {
-      const LegColumns columns = columns_in_header(csv_.row()).value();
-      while (csv_.next_row()) read_leg(columns);
+    std::vector<Cells> passed_over;
+    const auto is_header = [&](CsvReader::Row row) {
+      if (columns_in_header(row)) return true;
+      passed_over.emplace_back(row.begin(), row.end());
+      return false;
+    };
+    if (csv_.find_header(is_header)) {
+      read_below_header(passed_over);
     } else {
       read_without_header();
     }
+    warn_of_odd_names();
     return std::move(map_);
   }
 
  private:
+  using Cells = std::vector<std::string>;
+
+  void read_below_header(const std::vector<Cells>& titles) {
+    const Cells header(csv_.row().begin(), csv_.row().end());
+    const Location place = csv_.locate(0);
+    const LegColumns columns = columns_in_header(csv_.row()).value();
+    check_other_headings(columns);
+    while (next_row()) {
+      if (std::ranges::equal(csv_.row(), header)) continue;  // Two files were joined.
+      for (std::size_t column = header.size(); column < csv_.row().size(); ++column) {
+        if (!csv_.cell(column).empty()) warn(column, "this cell has no heading, and is ignored");
+      }
+      read_leg(columns);
+    }
+    // A spreadsheet may have sorted the header in among the legs.
+    const auto is_leg = [&](const Cells& row) {
+      if (row.size() != header.size()) return false;
+      const std::string from = waypoint_name(row[columns.from]);
+      const std::string to = waypoint_name(row[columns.to]);
+      if (number_in_name(from) && number_in_name(to)) return true;
+      return !from.empty() && !to.empty() && (codes_.contains(from) || codes_.contains(to));
+    };
+    if (std::ranges::any_of(titles, is_leg)) {
+      throw Error(Status::error, "a row above this header looks like a leg; put the header first",
+                  place);
+    }
+  }
+
+  void check_other_headings(const LegColumns& columns) {
+    for (std::size_t column = 0; column < csv_.row().size(); ++column) {
+      if (column == columns.from || column == columns.to || column == columns.way) continue;
+      const std::string_view heading = csv_.cell(column);
+      for (const std::size_t end : {columns.from, columns.to}) {
+        if (bare_word(heading) != bare_word(csv_.cell(end))) continue;
+        throw Error(Status::error, fmt::format("the heading {} is given twice", in_quotes(heading)),
+                    csv_.locate(column));
+      }
+      if (hints_at_way(heading)) warn(column, ignored_way(heading));
+    }
+  }
+
+  /// Passes over comments. `#3` can be a name.
+  bool next_row() {
+    while (csv_.next_row()) {
+      if (csv_.cell(0) != "#" && !csv_.cell(0).starts_with("# ")) return true;
+    }
+    return false;
+  }
+
+  /// A word or two among numbers tend to be a row of units or totals, or a misprint.
+  void warn_of_odd_names() {
+    if (words_ > kMostOddNames || map_.waypoints.size() <= 2 * words_) return;
+    warnings_.insert(warnings_.end(), odd_names_.begin(), odd_names_.end());
+  }
+
   /// A header in words that we do not know must not pass for a leg, nor a column go unread.
   void read_without_header() {
     constexpr std::string_view kAdvice = "put the header 'from,to' above the legs";
     Location first_row;
     std::size_t rows = 0;
     bool first_row_recurs = false;
-    for (; csv_.next_row(); ++rows) {
+    for (; next_row(); ++rows) {
       if (rows == 0) first_row = csv_.locate(0);
       const auto is_empty = [](std::string_view cell) { return cell.empty(); };
       if (csv_.cell(0).empty() || csv_.cell(1).empty() ||
@@ -113,12 +176,17 @@ class EdgeListReader {
   }
 
   Code waypoint(std::size_t column) {
+    csv_.refuse_if_grouped(column);
     const auto [entry, added] = codes_.emplace(waypoint_name(csv_.cell(column)), codes_.size());
     if (!added) return entry->second;
     const std::string& name = entry->first;
     if (codes_.size() > kMaxWaypoints) refuse("waypoints", kMaxWaypoints, column);
     map_.waypoints.push_back(name);
     map_.legs.emplace_back();
+    if (!number_in_name(name) && ++words_ <= kMostOddNames) {
+      odd_names_.push_back({Severity::warning, csv_.locate(column),
+                            in_quotes(name) + " is taken as a waypoint, though most are numbers"});
+    }
     if (const auto [alike, is_new] = spellings_.emplace(bare_word(name), name);
         !is_new && !number_in_name(name)) {
       warn(column, fmt::format("{} and {} are taken as two waypoints; if they are one, spell them "
@@ -145,6 +213,8 @@ class EdgeListReader {
   std::map<std::string, Code> codes_;
   std::map<std::string, std::string> spellings_;
   std::size_t legs_ = 0;
+  std::size_t words_ = 0;  ///< The waypoints that are no numbers.
+  Diagnostics odd_names_;
   std::size_t warned_ = 0;
 };
 

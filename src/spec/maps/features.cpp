@@ -93,7 +93,11 @@ class FeatureParser {
       }
     }
     for (const auto& property : properties.items()) {
-      if (feature_.lines.empty() || !tells_way(property.key())) continue;
+      if (feature_.lines.empty()) continue;
+      if (!tells_way(property.key())) {
+        if (hints_at_way(property.key())) feature_.ignored_way = property.key();
+        continue;
+      }
       const std::string value = scalar_text(property.value());
       const std::optional<Way> way = way_of(property.key(), value);
       if (!way) fail(unknown_way(property.key(), value));

@@ -17,9 +17,10 @@ struct GeoPosition {
 };
 
 struct GeoFeature {
-  std::size_t offset = 0;  ///< In the source.
-  std::string name;        ///< Empty if it has none.
-  Way way = Way::both;     ///< Of its lines.
+  std::size_t offset = 0;   ///< In the source.
+  std::string name;         ///< Empty if it has none.
+  Way way = Way::both;      ///< Of its lines.
+  std::string ignored_way;  ///< A property that seems to tell a direction, and is not read.
   std::vector<GeoPosition> points;
   std::vector<std::vector<GeoPosition>> lines;
   std::vector<Polygon> polygons;

@@ -32,7 +32,10 @@ class GeoJsonReader {
     if (map_.waypoints.empty()) return {};
     for (const GeoFeature& feature : features_) add_zone(feature);
     for (Zone& zone : map_.zones) sort_unique(zone.waypoints);
-    for (const GeoFeature& feature : features_) add_legs(feature);
+    for (const GeoFeature& feature : features_) {
+      if (!feature.ignored_way.empty()) warn(feature, ignored_way(feature.ignored_way));
+      add_legs(feature);
+    }
     if (warned_ > kMostMapWarnings) {
       warnings_.push_back({Severity::note,
                            {source_.name},
