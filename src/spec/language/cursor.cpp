@@ -11,13 +11,30 @@ namespace shieldsynth::language {
 namespace {
 
 /// What other notations, and word processors, have for our tokens.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 27> kOtherSpellings{{
-    {"&", "&&"},  {"and", "&&"},  {"∧", "&&"},    {"|", "||"},       {"or", "||"}, {"∨", "||"},
-    {"~", "!"},   {"¬", "!"},     {"=>", "->"},   {"implies", "->"}, {"→", "->"},  {"⇒", "->"},
-    {"↔", "<->"}, {"iff", "<->"}, {"=", "=="},    {"≠", "!="},       {"≤", "<="},  {"≥", ">="},
-    {"∈", "in"},  {"–", "-"},     {"−", "-"},     {"—", "--"},       {"…", ".."},  {"“", "\""},
-    {"'", "\""},  {"//", "#"},    {"U", "until"},
+constexpr std::array<std::pair<std::string_view, std::string_view>, 29> kOtherSpellings{{
+    {"&", "&&"}, {"and", "&&"},  {"∧", "&&"},   {"|", "||"},        {"or", "||"},
+    {"∨", "||"}, {"~", "!"},     {"¬", "!"},    {"=>", "->"},       {"implies", "->"},
+    {"→", "->"}, {"⇒", "->"},    {"↔", "<->"},  {"iff", "<->"},     {"=", "=="},
+    {"≠", "!="}, {"≤", "<="},    {"≥", ">="},   {"∈", "in"},        {"–", "-"},
+    {"−", "-"},  {"—", "--"},    {"…", ".."},   {"“", "\""},        {"'", "\""},
+    {"//", "#"}, {"U", "until"}, {"|->", "->"}, {"|=>", "-> next"},
 }};
+
+/// What may have been meant where `token` cannot follow `previous`.
+std::string hint_for(Span previous, Span token) {
+  if (token == "'" && first_token(previous).kind == TokenKind::number) {
+    return "; a number has no width, as in 5, 0b101 or 0x5";
+  }
+  if (token == "[" && (previous == "input" || previous == "output")) {
+    return "; a bus is a range of numbers, as in 'x : 0..15'";
+  }
+  if (token == "$") return "; 'rose', 'fell', 'stable' and 'prev' have no '$'";
+  if (previous == "not") return "; for 'not', write '!'";
+  for (const auto& [theirs, ours] : kOtherSpellings) {
+    if (token == theirs) return fmt::format("; did you mean '{}'?", ours);
+  }
+  return "";
+}
 
 }  // namespace
 
@@ -98,17 +115,17 @@ Span Cursor::close(Span opening, std::string_view bracket) {
 void Cursor::fail_expected(std::string_view expected) const {
   if (at_line_end()) {
     const std::string behind = previous_.empty() ? "" : " after " + in_quotes(previous_);
-    reporter_.fail(previous_.substr(previous_.size()),
-                   fmt::format("expected {}{}", expected, behind));
+    const bool has_delay = trimmed(text_.substr(cover(text_, previous_).size())).starts_with("##");
+    reporter_.fail(
+        previous_.substr(previous_.size()),
+        fmt::format("expected {}{}{}", expected, behind,
+                    has_delay ? "; '#' starts a comment, and a delay is 'next[n]'" : ""));
   }
   if (at(TokenKind::stray) && token_.text.starts_with('"')) {
     reporter_.fail(token_.text, "this quote is never closed");
   }
-  std::string message = fmt::format("expected {}, not {}", expected, in_quotes(token_.text));
-  for (const auto& [theirs, ours] : kOtherSpellings) {
-    if (at(theirs)) message += fmt::format("; did you mean '{}'?", ours);
-  }
-  reporter_.fail(token_.text, message);
+  reporter_.fail(token_.text, fmt::format("expected {}, not {}{}", expected, in_quotes(token_.text),
+                                          hint_for(previous_, token_.text)));
 }
 
 }  // namespace shieldsynth::language

@@ -9,9 +9,10 @@ namespace shieldsynth::language {
 namespace {
 
 constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
-/// Longest first. `=>` and `//` belong to no statement, but are read whole to be explained.
-constexpr std::array<std::string_view, 12> kLongSymbols{"<->", "->", "--", "..", "&&", "||",
-                                                        "==",  "!=", "<=", ">=", "=>", "//"};
+/// Longest first. `|->`, `|=>`, `=>` and `//` belong to no statement, but are read whole to be
+/// explained.
+constexpr std::array<std::string_view, 14> kLongSymbols{
+    "|->", "|=>", "<->", "->", "--", "..", "&&", "||", "==", "!=", "<=", ">=", "=>", "//"};
 constexpr std::string_view kShortSymbols = "()[]{},:=<>!+-*";
 
 bool is_decimal_digit(char c) { return c >= '0' && c <= '9'; }

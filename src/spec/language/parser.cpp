@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <filesystem>
+
 #include "expression_parser.hpp"
 #include "limits.hpp"
 #include "shieldsynth/base/machine.hpp"
@@ -53,10 +55,15 @@ class FileParser {
     if (is_reserved(first)) {
       reporter_.fail(first, fmt::format("a formula needs a name: 'rule NAME: {} ...'", first));
     }
-    if (first == "{" && cursor_.previous().empty()) {
-      reporter_.fail(first,
-                     "this is no specification; a GeoJSON map is read by a line such as "
-                     "'map site from \"site.geojson\"'");
+    const bool is_csv =
+        equal_ignoring_case(std::filesystem::path(file_.source->name).extension().string(), ".csv");
+    if (cursor_.previous().empty() && (is_csv || first == "{")) {
+      // The other files' errors would only follow from this one.
+      throw Error(Status::error,
+                  fmt::format("this is no specification; a {} map is read by a line such as "
+                              "'map site from \"site.{}\"'",
+                              is_csv ? "CSV" : "GeoJSON", is_csv ? "csv" : "geojson"),
+                  reporter_.locate(first));
     }
     constexpr std::string_view kExpected =
         "'const', 'input', 'output', 'rule', 'assume', 'automaton' or 'map'";

@@ -9,6 +9,7 @@
 #include "parser.hpp"
 #include "resolver.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "slips.hpp"
 #include "written_automaton.hpp"
 
 namespace shieldsynth::language {
@@ -26,6 +27,7 @@ class RuleReader {
     rule.rule.where = reporter_.locate(syntax.name);
     if (syntax.formula) {
       read_formula(*syntax.formula, rule, draft);
+      warn_of_slips(syntax, reporter_);
     } else {
       read_automaton(syntax, source, rule, draft);
     }

@@ -1,23 +1,11 @@
 #include <fmt/format.h>
 
-#include "../maps/map_file.hpp"
 #include "lexer.hpp"
 #include "limits.hpp"
 #include "resolver.hpp"
-#include "shieldsynth/base/lists.hpp"
 #include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth::language {
-namespace {
-
-Term related(Term left, Span relation, Term right) {
-  if (relation == ">" || relation == "<=") std::swap(left, right);
-  const Op op = relation == "==" || relation == "!=" ? Op::equal : Op::less;
-  Term term = make_term(op, 0, std::move(left), std::move(right));
-  return relation == "!=" || relation == "<=" || relation == ">=" ? negated(std::move(term)) : term;
-}
-
-}  // namespace
 
 std::optional<Op> connective(Form form) {
   if (form == Form::negation) return Op::negation;
@@ -181,122 +169,6 @@ StepResolver::Typed StepResolver::looking_back(const Expression& expression) {
   Term before = make_term(Op::prev, 0, copy(now.term, expression.mark));
   const Span relation = !is_edge ? "==" : expression.form == Form::rose ? ">" : "<";
   return {related(std::move(now.term), relation, std::move(before))};
-}
-
-const DeclaredSignal* StepResolver::named_type(const Expression& expression) const {
-  if (expression.form == Form::prev) return named_type(expression.operands[0]);
-  if (expression.form != Form::name) return nullptr;
-  const DeclaredSignal* declared = scope_.find(unquoted(expression.mark));
-  return declared != nullptr && declared->values != nullptr ? declared : nullptr;
-}
-
-bool StepResolver::mentions_signal(const Expression& expression) const {
-  if (expression.form == Form::name) return scope_.find(unquoted(expression.mark)) != nullptr;
-  return std::ranges::any_of(expression.operands,
-                             [&](const Expression& operand) { return mentions_signal(operand); });
-}
-
-/// A value hides a signal of its name, so that `mode == busy` reads well beside `input busy`.
-bool StepResolver::is_value_of(const Expression& expression, const DeclaredSignal& named) const {
-  if (!mentions_signal(expression)) return true;
-  if (expression.form != Form::name || !named.values->find(unquoted(expression.mark))) return false;
-  if (const DeclaredSignal* signal = named_type(expression);
-      signal != nullptr && signal->values->names() == named.values->names()) {
-    reporter_.fail(expression.mark, fmt::format("{} could be the signal or the value; rename one",
-                                                in_quotes(unquoted(expression.mark))));
-  }
-  return true;
-}
-
-Term StepResolver::comparison(const Expression& left, Span relation, const Expression& right) {
-  const bool is_order = relation != "==" && relation != "!=";
-  const DeclaredSignal* left_type = named_type(left);
-  const DeclaredSignal* right_type = named_type(right);
-  const DeclaredSignal* type = left_type != nullptr ? left_type : right_type;
-  // Values that are numbers are ordered as numbers; an enumeration of words, as it is written.
-  const bool by_code =
-      type != nullptr && (!is_order || (type->signal.type.kind == TypeKind::enumeration &&
-                                        !number_in_name(type->values->names().front())));
-  if (by_code && left_type != nullptr && is_value_of(right, *left_type)) {
-    return related(typed(left).term, relation, constant_term(left_type->values->code(right)));
-  }
-  if (by_code && right_type != nullptr && is_value_of(left, *right_type)) {
-    return related(constant_term(right_type->values->code(left)), relation, typed(right).term);
-  }
-  if (by_code && left_type != nullptr && right_type != nullptr) {
-    if (left_type->values->names() == right_type->values->names()) {
-      return related(typed(left).term, relation, typed(right).term);
-    }
-    if (!left_type->values->first_number() || !right_type->values->first_number()) {
-      reporter_.fail(cover(left.text, right.text),
-                     fmt::format("{} cannot be compared with {}", type_text(left_type->signal.type),
-                                 type_text(right_type->signal.type)));
-    }
-  }
-  Term first = number(left).term;
-  return related(std::move(first), relation, number(right).term);
-}
-
-/// The codes of a zone, a value or a range of values; or nothing, if `item` is not constant.
-std::optional<std::vector<Code>> StepResolver::listed_codes(const Expression& item,
-                                                            const DeclaredSignal& named,
-                                                            bool in_set) {
-  const Map* map = named.signal.type.map.get();
-  if (map != nullptr && item.form == Form::name) {
-    const std::string name = constants_.value(item).text();
-    const auto zone = std::ranges::find(map->zones, name, &Zone::name);
-    const bool is_waypoint = in_set && named.values->find(name);
-    if (zone != map->zones.end() && !is_waypoint) return zone->waypoints;
-    if (!in_set) {
-      std::vector<std::string_view> known;
-      for (const Zone& other : map->zones) known.push_back(other.name);
-      constants_.fail_unknown(item.mark, "zone", known);
-    }
-  }
-  const bool is_constant = item.form != Form::range ? is_value_of(item, named)
-                                                    : is_value_of(item.operands[0], named) &&
-                                                          is_value_of(item.operands[1], named);
-  if (!is_constant) return std::nullopt;
-  return named.values->codes(item);
-}
-
-Term StepResolver::member(const Expression& left, const Expression& right) {
-  const Typed value = typed(left);
-  const bool in_set = right.form == Form::set;
-  const bool may_be_zone =
-      right.form == Form::name && value.named != nullptr && value.named->signal.type.map != nullptr;
-  if (!in_set && right.form != Form::range && !may_be_zone) {
-    reporter_.fail(right.text,
-                   "expected a set such as {1, 3}, a range such as 2..5, or a zone of the "
-                   "signal's map");
-  }
-  Term choices{Op::disjunction};
-  const auto add_between = [&](const Term& tested, Term low, Term high) {
-    choices.operands.push_back(make_term(Op::conjunction, 0,
-                                         related(copy(tested, left.text), ">=", std::move(low)),
-                                         related(copy(tested, left.text), "<=", std::move(high))));
-  };
-  std::vector<Code> codes;
-  for (const Expression& item : in_set ? std::span(right.operands) : std::span(&right, 1)) {
-    if (const auto more =
-            value.named != nullptr ? listed_codes(item, *value.named, in_set) : std::nullopt) {
-      codes.insert(codes.end(), more->begin(), more->end());
-      if (codes.size() > 2 * kMaxWaypoints) sort_unique(codes);
-    } else if (item.form == Form::range) {
-      Typed low = number(item.operands[0]);
-      Typed high = number(item.operands[1]);
-      if (!mentions_signal(item)) constants_.range(item);
-      add_between(as_number(value, left).term, std::move(low.term), std::move(high.term));
-    } else {
-      choices.operands.push_back(comparison(left, "==", item));
-    }
-  }
-  sort_unique(codes);
-  for (std::size_t first = 0, last = 0; first < codes.size(); first = ++last) {
-    while (last + 1 < codes.size() && codes[last + 1] == codes[last] + 1) ++last;
-    add_between(value.term, constant_term(codes[first]), constant_term(codes[last]));
-  }
-  return choices;
 }
 
 }  // namespace shieldsynth::language

@@ -50,6 +50,14 @@ inline Term forever(Term term) {
   return make_term(Op::weak_until, 0, std::move(term), constant_term(0));
 }
 
+/// `relation` is one of the six comparisons, as it is written.
+inline Term related(Term left, Span relation, Term right) {
+  if (relation == ">" || relation == "<=") std::swap(left, right);
+  const Op op = relation == "==" || relation == "!=" ? Op::equal : Op::less;
+  Term term = make_term(op, 0, std::move(left), std::move(right));
+  return relation == "!=" || relation == "<=" || relation == ">=" ? negated(std::move(term)) : term;
+}
+
 /// True if the term speaks of later steps.
 inline bool is_temporal(const Term& term) {
   return term.op == Op::next || term.op == Op::until || term.op == Op::weak_until ||

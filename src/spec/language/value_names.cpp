@@ -11,6 +11,10 @@
 
 namespace shieldsynth::language {
 
+std::string needs_quotes(Span name) {
+  return fmt::format("this reads as a sum; write the name in quotes: \"{}\"", printable(name));
+}
+
 void ValueNames::declare(const Expression& item) {
   const auto declare_one = [&](const std::string& name) {
     if (find(name)) reporter_->fail(item.text, fmt::format("{} is listed twice", in_quotes(name)));
@@ -56,6 +60,8 @@ Code ValueNames::code(const Expression& item) const {
   if (item.form == Form::name || item.form == Form::number) {
     if (const std::optional<Code> found = find(unquoted(item.mark))) return *found;
   }
+  if (item.form == Form::sum && find(item.text))
+    reporter_->fail(item.text, needs_quotes(item.text));
   const std::string name = constants_->value(item).text();
   if (const std::optional<Code> found = find(name)) return *found;
   fail_unknown(item, name);

@@ -42,4 +42,7 @@ class ValueNames {
   std::map<std::string, Code, std::less<>> codes_;
 };
 
+/// The message for a name such as `WP-1` that was written bare.
+std::string needs_quotes(Span name);
+
 }  // namespace shieldsynth::language

@@ -1,0 +1,46 @@
+#include "slips.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "lexer.hpp"
+#include "shieldsynth/base/text.hpp"
+
+namespace shieldsynth::language {
+namespace {
+
+bool can_go_on(const Expression& formula) {
+  return formula.form == Form::always || formula.form == Form::never ||
+         formula.form == Form::until || std::ranges::any_of(formula.operands, can_go_on);
+}
+
+/// One that starts with a temporal operator says of itself which steps it means.
+bool lacks_always(const Expression& formula) {
+  return !can_go_on(formula) && formula.form != Form::truth && formula.form != Form::next &&
+         formula.form != Form::within && formula.form != Form::throughout;
+}
+
+bool is_bare_implication(const Expression& formula) {
+  return formula.form == Form::implication &&
+         formula.text.data() == formula.operands[0].text.data();
+}
+
+}  // namespace
+
+void warn_of_slips(const RuleSyntax& rule, Reporter& reporter) {
+  const Expression& formula = rule.formula.value();
+  if (!rule.is_assumption && lacks_always(formula)) {
+    reporter.warn(formula.text,
+                  fmt::format("rule {} is applied at the first step only; did you mean "
+                              "'always ...'? If not, write 'next[0] (...)'",
+                              in_quotes(unquoted(rule.name))));
+  }
+  if (formula.form == Form::never && is_bare_implication(formula.operands[0])) {
+    reporter.warn(formula.operands[0].mark,
+                  "'never f -> g' means 'always f && !g'; did you mean 'never f && g'? If not, "
+                  "write 'never (f -> g)'");
+  }
+}
+
+}  // namespace shieldsynth::language
