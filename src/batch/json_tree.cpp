@@ -77,6 +77,11 @@ class JsonValue::Builder : public nlohmann::json::json_sax_t {
   }
 
   JsonValue& append(Type type, std::string text) {
+    if (++values_ > kMaxJsonValues) {
+      throw Error(Status::limit,
+                  fmt::format("the file has more values than the limit of {}", kMaxJsonValues),
+                  source_.locate(read_));
+    }
     JsonValue& value = open_.empty() ? root_ : open_.back().value->children_.emplace_back();
     value.source_ = &source_;
     value.type_ = type;
@@ -110,6 +115,7 @@ class JsonValue::Builder : public nlohmann::json::json_sax_t {
   const Source& source_;
   std::istringstream stream_;
   std::size_t read_ = 0;
+  std::size_t values_ = 0;
   std::size_t key_begin_ = 0;
   std::string key_;
   JsonValue root_;

@@ -13,6 +13,7 @@
 namespace shieldsynth {
 
 inline constexpr std::size_t kMaxJsonBytes = 32U << 20U;
+inline constexpr std::size_t kMaxJsonValues = 2'000'000;
 inline constexpr std::size_t kMaxJsonDepth = 16;
 
 /// The accessors throw `Status::error`, at the value's place, if it is not what they ask for.

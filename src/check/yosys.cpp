@@ -57,6 +57,10 @@ Location place_in(const Source& source, std::string_view message) {
     throw Error(Status::limit, "Yosys was killed or ran out of memory", {source.name});
   }
   if (says(fmt::format("Module `{}' not found", options.module))) {
+    if (source.text.find(fmt::format("module {}_props", options.module)) != std::string::npos) {
+      throw refuse(
+          "this is the harness of assertions; the shield is the file that -o NAME.v writes");
+    }
     throw refuse(fmt::format("the file has no module {}; name the shield's with --module",
                              in_quotes(options.module)));
   }
@@ -88,6 +92,13 @@ Location place_in(const Source& source, std::string_view message) {
 std::string verilog_as_aiger(const Source& source, const PortOptions& options,
                              const Context& context) {
   check_port_options(options);  // So the names in the script are plain identifiers.
+  const std::filesystem::path path = std::filesystem::absolute(source.name);
+  if (path.extension() == ".h" || path.extension() == ".py" || path.extension() == ".html") {
+    throw Error(Status::error,
+                "only Verilog and AIGER can be verified; --verify proves the circuit that the "
+                "other formats are made from",
+                {source.name});
+  }
   const std::optional<std::string> yosys = find_program("yosys");
   if (!yosys) {
     throw Error(Status::error,
@@ -96,7 +107,6 @@ std::string verilog_as_aiger(const Source& source, const PortOptions& options,
   }
   context.begin_stage("yosys");
   // It runs beside the file, so that an `include is found.
-  const std::filesystem::path path = std::filesystem::absolute(source.name);
   ProcessResult result =
       run_process({*yosys, "-q", "-p", yosys_script(options, path.extension() == ".sv")},
                   path.parent_path(), source.text, context);

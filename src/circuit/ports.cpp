@@ -129,7 +129,7 @@ PortNames port_names(const std::vector<Signal>& signals, const PortOptions& opti
   check_port_options(options);
   PortNames names{.reset = reset_name(options.reset)};
   names.pool.take_all(fixed_ports(options, has_assumptions));
-  names.pool.take_all({options.module, options.clock});
+  names.pool.take_all({options.module, options.clock, options.module + "_props"});
 
   // A corrected output keeps its name before a signal that happens to be called the same.
   names.corrected.resize(signals.size());

@@ -24,7 +24,10 @@ void check_report_path(const Arguments& arguments, const Context& context) {
 
 void note_possible_inputs(int argc, const char* const* argv, const Context& context) {
   for (int at = 1; at < argc; ++at) {
-    if (std::string_view(argv[at - 1]) != "--report") context.note_input(argv[at]);
+    const std::string word = argv[at];
+    if (std::string_view(argv[at - 1]) == "--report" || word.starts_with("--report=")) continue;
+    context.note_input(word);
+    if (word.starts_with("--")) context.note_input(word.substr(word.find('=') + 1));
   }
 }
 

@@ -67,12 +67,20 @@ std::string codes_of(const Signal& signal) {
   return fmt::format("{}", fmt::join(codes, ", "));
 }
 
+/// Beyond ASCII, less the ranges that hold controls, line ends and marks of writing direction.
+bool is_foreign_letter(std::string_view character) {
+  const auto starts = [&](auto... heads) { return (character.starts_with(heads) || ...); };
+  return character.size() > 1 && is_utf8(character) &&
+         !starts("\xC2", "\xD8\x9C", "\xE2", "\xEF\xBB", "\xEF\xBF");
+}
+
 /// Every line but the first is indented by `hang`.
 void append_wrapped(std::vector<std::string>& lines, std::string_view text, std::size_t hang) {
   std::string rest = comment_text(text);
   while (rest.size() > kCommentColumns) {
     std::size_t cut = rest.rfind(' ', kCommentColumns);
     if (cut == std::string::npos || cut <= hang) cut = kCommentColumns;
+    while (is_utf8_continuation(rest[cut])) --cut;
     lines.push_back(rest.substr(0, cut));
     lines.back().erase(lines.back().find_last_not_of(' ') + 1);
     rest = std::string(hang, ' ') + std::string(trimmed(std::string_view(rest).substr(cut)));
@@ -105,8 +113,15 @@ std::vector<std::string> guarantee(const Shield& shield) {
 
 std::string comment_text(std::string_view text) {
   std::string result;
-  for (const char c : text) {
-    if (is_utf8_continuation(c)) continue;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t start = at++;
+    while (at < text.size() && is_utf8_continuation(text[at])) ++at;
+    if (const std::string_view character = text.substr(start, at - start);
+        is_foreign_letter(character)) {
+      result += character;
+      continue;
+    }
+    const char c = text[start];
     const char before = result.empty() ? ' ' : result.back();
     const bool pairs_up = (c == before && (c == '?' || c == '"')) || (before == '/' && c == '*') ||
                           (before == '*' && c == '/');

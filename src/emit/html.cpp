@@ -42,6 +42,7 @@ constexpr std::array kPageScripts = {
 
 std::string html_text(std::string_view text) {
   std::string result;
+  const bool is_text = is_utf8(text);  // A file's name need not be.
   for (const char c : text) {
     if (c == '&') {
       result += "&amp;";
@@ -52,7 +53,7 @@ std::string html_text(std::string_view text) {
     } else if (c == '"') {
       result += "&quot;";
     } else {
-      result += c == '\0' ? '?' : c;
+      result += c == '\0' || (!is_text && static_cast<unsigned char>(c) > 0x7F) ? '?' : c;
     }
   }
   return result;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/emit/formats.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
@@ -10,6 +12,31 @@
 
 namespace shieldsynth {
 namespace {
+
+/// A shield can keep its rules by never acting, which is seldom what they were written for.
+std::string constant_outputs(const Shield& shield) {
+  const std::vector<Signal>& signals = shield.specification.alphabet->signals();
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < signals.size(); ++i) {
+    const auto is_constant = [](Literal bit) { return net_of(bit) == 0; };
+    if (signals[i].is_output() && std::ranges::all_of(shield.netlist.corrected[i], is_constant)) {
+      names.push_back(signals[i].name);
+    }
+  }
+  if (names.empty()) return "";
+  return fmt::format("The rules leave {} only one value; 'shieldsynth check' may tell why.\n",
+                     printable(listed(names)));
+}
+
+std::string lone_harness(const Job& job) {
+  const auto writes = [&](std::string_view format) {
+    return std::ranges::any_of(job.outputs, [&](const OutputRequest& output) {
+      return equal_ignoring_case(output.format, format);
+    });
+  };
+  if (!writes("sv") || writes("v")) return "";
+  return "The .sv file holds assertions about the shield. For the shield itself, add -o NAME.v.\n";
+}
 
 std::string summary_of(const Shield& shield, const Report& report) {
   std::string text =
@@ -33,7 +60,7 @@ void run_stages(const Job& job, const Context& context, JobResult& result) {
 
   const Shield& shield = *result.shield;
   report.circuit = {shield.netlist.latches.size(), shield.netlist.and_count()};
-  report.summary = summary_of(shield, report);
+  report.summary = summary_of(shield, report) + constant_outputs(shield) + lone_harness(job);
   if (job.verify) verify_built_shield(shield, job.ports, report);
 
   context.begin_stage("emit");

@@ -312,9 +312,15 @@ class HoaParser {
 
 std::vector<HoaFile> parse_hoa(const Source& source, const Context& context,
                                Diagnostics& warnings) {
+  constexpr std::size_t kMostAutomata = 1000;
   HoaTokens tokens(source, context);
   std::vector<HoaFile> files;
   while (tokens.kind() != HoaTokens::Kind::end_of_file) {
+    if (files.size() == kMostAutomata) {
+      throw Error(Status::limit,
+                  fmt::format("the file has more automata than the limit of {}", kMostAutomata),
+                  {source.name});
+    }
     files.push_back(HoaParser(tokens, source, warnings).parse());
   }
   return files;

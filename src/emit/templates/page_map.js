@@ -98,9 +98,9 @@ class MapView {
   legend() {
     const item = (sample, text) => html("li", {}, svg("svg", {}, sample), text);
     const line = (kind) => svg("path", { class: kind, d: "M2,7H22" });
-    const ring = svg("g", { class: "waypoint allowed" }, svg("circle", { cx: 12, cy: 7, r: 5 }));
+    const ring = (kind) => svg("g", { class: `waypoint ${kind}` }, svg("circle", { cx: 12, cy: 7, r: 5 }));
     const moves = [item(line("flown"), "flown"), item(line("commanded"), "commanded"),
-                   item(ring, "allowed next")];
+                   item(ring("allowed"), "allowed next"), item(ring("refused"), "refused now")];
     return html("ul", { class: "legend" }, this.vehicles.length > 0 ? moves : [],
       this.map.zones.map((zone, i) => item(
         svg("rect", { class: "zone", style: zoneColour(i), x: 3, y: 1, width: 18, height: 12, rx: 4 }),

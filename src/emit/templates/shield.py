@@ -9,6 +9,7 @@ import itertools
 import math
 import operator
 import struct
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar, Union, cast
 
@@ -30,6 +31,9 @@ class Signal:
         if not isinstance(values, range):
             self._codes = {str(v): i for i, v in enumerate(values) if not isinstance(v, bool)}
             self._codes.update((v, i) for i, v in enumerate(values))
+
+    def __repr__(self) -> str:
+        return f"Signal({self.name!r}, {self.width}, {self.values!r})"
 
     def code(self, value: Any) -> int:
         """The bits that stand for `value` in hardware. Raises ValueError if it is no value."""
@@ -216,6 +220,8 @@ else:
                 self._observe(observation)
             report = {"proposed": action, "action": taken, "deviating": corrected != proposed}
             report.update(zip(Output._fields[len(OUTPUTS):], map(bool, answer[len(OUTPUTS):])))
+            if report.get("assumption_broken"):
+                warnings.warn("an assumption is broken: only the fallback rules hold until reset")
             return observation, reward, terminated, truncated, {**info, "shield": report}
 
         def action_masks(self) -> Any:
@@ -274,6 +280,8 @@ else:
 
         def _observe(self, observation: Any) -> None:
             given = self._read_inputs(observation) if self._read_inputs else {}
+            if not isinstance(given, Mapping):
+                raise TypeError(f"`inputs` must give a dict of the inputs by name, not {given!r}")
             self._inputs = tuple(map(Signal.code, INPUTS, _values_of(INPUTS, given)))
 
         def _present_inputs(self) -> _Codes:

@@ -93,6 +93,13 @@ class WrapperTest(unittest.TestCase):
         env.reset()
         self.assertEqual([env.step(0)[0] for _ in range(3)], [0, 2, 0])
 
+    def test_a_broken_assumption_is_told(self) -> None:
+        module = module_of(CLIFF + "assume high: always row < 3\n", "--kind", "permissive")
+        env = module.ShieldWrapper(gym.make("CliffWalking-v1"), cell_of)
+        env.reset()
+        with self.assertWarnsRegex(UserWarning, "assumption is broken"):
+            self.assertTrue(env.step(0)[4]["shield"]["assumption_broken"])
+
     def test_misuse_is_explained(self) -> None:
         with self.assertRaisesRegex(ValueError, "does not fit.*a has 2 values"):
             self.pair.ShieldWrapper(Echo(gym.spaces.Discrete(3)))
@@ -102,6 +109,8 @@ class WrapperTest(unittest.TestCase):
             self.cliff.ShieldWrapper(gym.make("CliffWalking-v1"))
         with self.assertRaisesRegex(ValueError, "column"):
             self.cliff.ShieldWrapper(gym.make("CliffWalking-v1"), lambda _: {"row": 0}).reset()
+        with self.assertRaisesRegex(TypeError, "must give a dict"):
+            self.cliff.ShieldWrapper(gym.make("CliffWalking-v1"), lambda cell: cell).reset()
         env = self.walk()
         with self.assertRaises(gym.error.ResetNeeded):
             env.step(0)
