@@ -53,6 +53,12 @@ Diagrams::Diagrams(Context context)
 
 Diagrams::~Diagrams() = default;
 
+void Diagrams::reserve(std::size_t nodes) {
+  context_.reserve(nodes * 3 * sizeof(Branch));
+  branches_.reserve(nodes);
+  unique_->nodes.reserve(nodes);
+}
+
 Node Diagrams::unique_branch(const Branch& branch) {
   auto& nodes = unique_->nodes;
   if (const auto found = nodes.find(branch); found != nodes.end()) return *found;

@@ -49,6 +49,7 @@ Node DontCareFiller::fill_from(Node node) {
 Node diagram_of(const Lookup& lookup, Diagrams& diagrams) {
   std::vector<Node> nodes;
   nodes.reserve(lookup.branches.size());
+  diagrams.reserve(diagrams.size() + 2 * lookup.branches.size());  // Filling adds about as many.
   const auto node_of = [&](Node node) { return is_leaf(node) ? node : nodes[node]; };
   for (const Lookup::Branch& branch : lookup.branches) {
     nodes.push_back(diagrams.branch(branch.read, node_of(branch.low), node_of(branch.high)));

@@ -3,12 +3,16 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <charconv>
 #include <iterator>
 
 #include "verilog_ports.hpp"
 
 namespace shieldsynth {
 namespace {
+
+constexpr std::size_t kMostDigits = 10;
 
 class VerilogWriter {
  public:
@@ -32,6 +36,9 @@ class VerilogWriter {
     for (std::size_t latch = 0; latch < netlist_.latches.size(); ++latch) {
       net_names_.push_back(latch_prefix + std::to_string(latch));
     }
+    std::size_t longest = gate_prefix_.size() + kMostDigits;
+    for (const std::string& name : net_names_) longest = std::max(longest, name.size());
+    line_.resize(4 * (longest + sizeof("  wire ~")));
   }
 
   std::string write() {
@@ -72,25 +79,19 @@ class VerilogWriter {
     return present;
   }
 
-  void put(Literal literal) {
+  static char* copy(char* at, std::string_view text) { return std::ranges::copy(text, at).out; }
+  /// Writes into `line_`, and returns the new end.
+  char* spell(char* at, Literal literal) {
     const std::uint32_t net = net_of(literal);
-    if (net == 0) {
-      text_ += literal == kHigh ? "1'b1" : "1'b0";
-      return;
-    }
-    if (is_inverted(literal)) text_ += '~';
+    if (net == 0) return copy(at, literal == kHigh ? "1'b1" : "1'b0");
+    if (is_inverted(literal)) *at++ = '~';
     used_[net] = true;
-    if (net < first_gate_) {
-      text_ += net_names_[net];
-      return;
-    }
-    const fmt::format_int number(net - first_gate_);
-    text_.append(gate_prefix_).append(number.data(), number.size());
+    if (net < first_gate_) return copy(at, net_names_[net]);
+    at = copy(at, gate_prefix_);
+    return std::to_chars(at, at + kMostDigits, net - first_gate_).ptr;
   }
   void put_statement(std::string_view start, Literal value) {
-    text_ += start;
-    put(value);
-    text_ += ";\n";
+    text_.append(start).append(line_.data(), spell(line_.data(), value)).append(";\n");
   }
 
   void declare_registers() {
@@ -111,18 +112,12 @@ class VerilogWriter {
         print("\n  // Logic: {}\n", part_name(parts[i]));
       }
       const Gate& gate = netlist_.gates[i];
-      text_ += "  wire ";
-      put(literal_of(first_gate_ + i));
+      char* end = spell(copy(line_.data(), "  wire "), literal_of(first_gate_ + i));
       used_[first_gate_ + i] = false;
-      text_ += " = ";
-      put(gate.select);
-      if (gate.low == kLow) {
-        put_statement(" & ", gate.high);
-      } else {
-        text_ += " ? ";
-        put(gate.high);
-        put_statement(" : ", gate.low);
-      }
+      end = spell(copy(end, " = "), gate.select);
+      end = spell(copy(end, gate.low == kLow ? " & " : " ? "), gate.high);
+      if (gate.low != kLow) end = spell(copy(end, " : "), gate.low);
+      text_ += std::string_view(line_.data(), copy(end, ";\n"));
     }
   }
 
@@ -178,6 +173,7 @@ class VerilogWriter {
   std::size_t first_gate_;
   std::vector<bool> used_;
   std::vector<std::string> net_names_;
+  std::vector<char> line_;  ///< Has room for a gate: four nets, and the text around each.
   std::string text_;
 };
 

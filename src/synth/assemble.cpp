@@ -5,7 +5,7 @@
 namespace shieldsynth {
 namespace {
 
-constexpr std::size_t kPositionsPerBlock = 200'000;
+constexpr std::size_t kPositionsPerBlock = 70'000;
 
 using Steer = std::function<Steered(CircuitBuilder&, TrueState&)>;
 

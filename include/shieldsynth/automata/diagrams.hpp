@@ -46,6 +46,8 @@ class Diagrams {
 
   [[nodiscard]] const Context& context() const { return context_; }
   [[nodiscard]] std::size_t size() const { return branches_.size(); }
+  /// Makes room for this many nodes in all.
+  void reserve(std::size_t nodes);
 
   [[nodiscard]] Variable variable(Node node) const {
     return is_leaf(node) ? kLeafVariable : branches_[node].variable;
