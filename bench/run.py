@@ -201,7 +201,7 @@ class Bench:
             for _, case in self.rows("expected.tsv", "paper"):
                 self.run(case, "--reset", "none", "--no-status")
                 start = time.perf_counter()
-                log = self.tool("yosys", "-p", "read_verilog s.v; synth_ice40; ltp t:SB_LUT4")
+                log = self.tool("yosys", "-p", "read_verilog s.v; synth_ice40; ltp t:SB_DFF* %n")
                 seconds = f"{time.perf_counter() - start:.1f}"
                 luts = re.findall(r"SB_LUT4 +(\d+)", log)[-1]
                 yield [case.name, luts, re.findall(r"\(length=(\d+)\)", log)[-1], seconds]
