@@ -10,21 +10,35 @@ namespace {
 
 using Literals = std::vector<Literal>;
 
-/// The look-up with its don't-cares filled: one for each bit of the result, or one for them all.
-std::vector<Lookup> filled(const Lookup& lookup, unsigned width, std::size_t small_lookup,
-                           const Context& context) {
-  Diagrams diagrams(context);
-  DontCareFiller filler(diagrams);
-  const Node table = diagram_of(lookup, diagrams);
-  const bool bit_by_bit = lookup.copies.empty() && lookup.branches.size() <= small_lookup;
-  std::vector<Lookup> result(bit_by_bit ? width : 1, {.copies = lookup.copies});
-  for (unsigned bit = 0; bit < result.size(); ++bit) {
-    const Node own = !bit_by_bit ? table : diagrams.map_leaves(table, [&](Node x) {
-      return x == kDontCare ? x : leaf(leaf_value(x) & (1U << bit));
-    });
-    set_diagram(result[bit], diagrams, filler.fill(own),
-                [&](Variable read) { return lookup.reads[read]; });
+/// Some bits of a look-up's result, whose don't-cares are filled together.
+struct Piece {
+  const Lookup* lookup;
+  unsigned first_bit;
+  unsigned end_bit;
+};
+
+/// A small look-up is filled a bit at a time, which leaves more to merge.
+std::vector<Piece> pieces_of(const Circuit& circuit, std::size_t small_lookup) {
+  const std::vector<bool> needed = words_needed(circuit, port_words(circuit), true);
+  std::vector<Piece> pieces;
+  for (const Lookup& lookup : circuit.lookups) {
+    if (!needed[lookup.result]) continue;
+    const unsigned width = circuit.widths[lookup.result];
+    const unsigned step =
+        lookup.copies.empty() && lookup.branches.size() <= small_lookup ? 1 : width;
+    for (unsigned bit = 0; bit < width; bit += step) pieces.push_back({&lookup, bit, bit + step});
   }
+  return pieces;
+}
+
+Lookup filled(const Piece& piece, const Context& context) {
+  const Lookup& lookup = *piece.lookup;
+  const bool one_bit = lookup.copies.empty() && piece.first_bit + 1 == piece.end_bit;
+  Diagrams diagrams(context);
+  const Node table = diagram_of(lookup, diagrams, one_bit ? 1U << piece.first_bit : UINT32_MAX);
+  Lookup result{.copies = lookup.copies};
+  set_diagram(result, diagrams, DontCareFiller(diagrams).fill(table),
+              [&](Variable read) { return lookup.reads[read]; });
   return result;
 }
 
@@ -48,43 +62,40 @@ Literal multiplexers(const Lookup& lookup, unsigned bit, const std::vector<Liter
   return literal(lookup.root);
 }
 
-/// Look-ups are filled side by side. Gates are numbered in the look-ups' order, by one thread at a
+/// Pieces are filled side by side. Gates are numbered in the pieces' order, by one thread at a
 /// time, while the others go on filling.
 void add_gates(const Circuit& circuit, std::vector<Literals>& words, Netlist& netlist,
                std::size_t small_lookup, const Context& context) {
-  const std::vector<bool> needed = words_needed(circuit, port_words(circuit), true);
-  std::vector<std::vector<Lookup>> tables(circuit.lookups.size());
-  std::vector<std::atomic<bool>> ready(tables.size());
+  const std::vector<Piece> pieces = pieces_of(circuit, small_lookup);
+  if (pieces.empty()) return;
+  std::vector<Lookup> tables(pieces.size());
+  std::vector<std::atomic<bool>> ready(pieces.size());
 
   GateBuilder gates(netlist, context);
   std::mutex gates_mutex;
   std::size_t added = 0;
   const auto add_ready = [&] {
-    for (; added < tables.size() && ready[added]; ++added) {
-      const std::vector<Lookup> table = std::move(tables[added]);
-      if (table.empty()) continue;
-      gates.set_part(circuit.lookups[added].part);
-      Literals& result = words[circuit.lookups[added].result];
-      for (unsigned bit = 0; bit < result.size(); ++bit) {
-        result[bit] = multiplexers(table[table.size() == 1 ? 0 : bit], bit, words, gates);
+    for (; added < pieces.size() && ready[added]; ++added) {
+      const Piece& piece = pieces[added];
+      const Lookup table = std::move(tables[added]);
+      gates.set_part(piece.lookup->part);
+      for (unsigned bit = piece.first_bit; bit < piece.end_bit; ++bit) {
+        words[piece.lookup->result][bit] = multiplexers(table, bit, words, gates);
       }
     }
   };
   const auto fill = [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
-      const Lookup& lookup = circuit.lookups[i];
-      if (needed[lookup.result]) {
-        tables[i] = filled(lookup, circuit.widths[lookup.result], small_lookup, context);
-      }
+      tables[i] = filled(pieces[i], context);
       ready[i] = true;
       if (const std::unique_lock lock{gates_mutex, std::try_to_lock}) add_ready();
     }
   };
 
-  constexpr std::size_t kNanosecondsPerBranch = 200;
+  constexpr std::size_t kNanosecondsPerBranch = 100;
   std::size_t branches = 0;
-  for (const Lookup& lookup : circuit.lookups) branches += lookup.branches.size();
-  context.parallel_for(tables.size(), kNanosecondsPerBranch * branches / tables.size(), fill);
+  for (const Piece& piece : pieces) branches += piece.lookup->branches.size();
+  context.parallel_for(pieces.size(), kNanosecondsPerBranch * branches / pieces.size(), fill);
   add_ready();
 }
 

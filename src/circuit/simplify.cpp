@@ -46,11 +46,14 @@ Node DontCareFiller::fill_from(Node node) {
   return filled_[node] = result;
 }
 
-Node diagram_of(const Lookup& lookup, Diagrams& diagrams) {
+Node diagram_of(const Lookup& lookup, Diagrams& diagrams, std::uint32_t mask) {
   std::vector<Node> nodes;
   nodes.reserve(lookup.branches.size());
   diagrams.reserve(diagrams.size() + 2 * lookup.branches.size());  // Filling adds about as many.
-  const auto node_of = [&](Node node) { return is_leaf(node) ? node : nodes[node]; };
+  const auto node_of = [&](Node node) {
+    if (!is_leaf(node)) return nodes[node];
+    return node == kDontCare ? node : leaf(leaf_value(node) & mask);
+  };
   for (const Lookup::Branch& branch : lookup.branches) {
     nodes.push_back(diagrams.branch(branch.read, node_of(branch.low), node_of(branch.high)));
   }

@@ -27,7 +27,8 @@ class DontCareFiller {
 };
 
 /// The look-up's diagram in `diagrams`, with the variable `i` for `reads[i]`.
-Node diagram_of(const Lookup& lookup, Diagrams& diagrams);
+/// Its leaves keep only the bits of `mask`.
+Node diagram_of(const Lookup& lookup, Diagrams& diagrams, std::uint32_t mask = UINT32_MAX);
 
 /// Sets the look-up's `root`, `branches` and `reads` from a diagram. `source` gives the bit that a
 /// variable stands for.
