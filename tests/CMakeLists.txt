@@ -20,9 +20,12 @@ foreach(module base automata spec monitor solve circuit trace synth check explai
     target_compile_options(test_${module} PRIVATE -O0)
     target_link_libraries(test_${module} PRIVATE test_support)
     add_dependencies(test_${module} shieldsynth)
-    add_test(NAME ${module} COMMAND test_${module})
+    add_test(NAME ${module} COMMAND test_${module} ~[wide])
   endif()
 endforeach()
+# Those cross-checks in which the plain solver has many letters to go through.
+add_test(NAME wide COMMAND test_synth [wide])
+set_tests_properties(synth emit PROPERTIES COST 100)  # The longest start first.
 
 add_executable(plain_solver ${PROJECT_SOURCE_DIR}/bench/plain_solver.cpp)
 target_link_libraries(plain_solver PRIVATE test_support)

@@ -65,7 +65,7 @@ TEST_CASE("shields of sparse automata are ones that the plain solver permits", "
   CHECK(seen.fail_safe >= 20);
 }
 
-TEST_CASE("so are shields of automata with many inputs", "[cross]") {
+TEST_CASE("so are shields of automata with many inputs", "[cross][wide]") {
   CHECK(cross_check_many(test::random_wide_dfa_spec, 20).no_bound > 0);
 }
 
@@ -76,11 +76,11 @@ TEST_CASE("so are shields with typed signals and assumptions", "[cross][language
   CHECK(seen.refused >= 5);
 }
 
-TEST_CASE("so are shields that compare wide integers", "[cross][language]") {
+TEST_CASE("so are shields that compare wide integers", "[cross][language][wide]") {
   CHECK(cross_check_many(test::random_comparison_spec, 20).fallback > 0);
 }
 
-TEST_CASE("so are shields with many inputs and assumptions", "[cross][language]") {
+TEST_CASE("so are shields with many inputs and assumptions", "[cross][language][wide]") {
   CHECK(cross_check_many(test::random_wide_language_spec, 30).fallback > 0);
 }
 

@@ -27,7 +27,7 @@ TEST_CASE("the bytes are the same for any number of threads", "[threads]") {
   CHECK(same);
 }
 
-TEST_CASE("a move with more edges than a pick has bits is chosen from rightly") {
+TEST_CASE("a move with more edges than a pick has bits is chosen from rightly", "[wide]") {
   const Specification ramp =
       test::parse({"output x : 0..63 from 32\nrule r: always x - prev(x) in -31..31\n"});
   CHECK(test::cross_check(ramp, plain::Arena(ramp, SIZE_MAX), Kind::admissible).mismatch.empty());
