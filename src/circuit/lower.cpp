@@ -1,5 +1,6 @@
 #include <atomic>
 #include <mutex>
+#include <utility>
 
 #include "gate_builder.hpp"
 #include "shieldsynth/circuit/netlist.hpp"
@@ -75,13 +76,16 @@ void add_gates(const Circuit& circuit, std::vector<Literals>& words, Netlist& ne
   std::mutex gates_mutex;
   std::size_t added = 0;
   const auto add_ready = [&] {
-    for (; added < pieces.size() && ready[added]; ++added) {
-      const Piece& piece = pieces[added];
-      const Lookup table = std::move(tables[added]);
+    while (added < pieces.size() && ready[added]) {
+      // If a limit is met part way through a piece, no other thread may go on from there.
+      const std::size_t i = std::exchange(added, pieces.size());
+      const Piece& piece = pieces[i];
+      const Lookup table = std::move(tables[i]);
       gates.set_part(piece.lookup->part);
       for (unsigned bit = piece.first_bit; bit < piece.end_bit; ++bit) {
         words[piece.lookup->result][bit] = multiplexers(table, bit, words, gates);
       }
+      added = i + 1;
     }
   };
   const auto fill = [&](std::size_t begin, std::size_t end) {

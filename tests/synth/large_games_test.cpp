@@ -27,6 +27,22 @@ TEST_CASE("the bytes are the same for any number of threads", "[threads]") {
   CHECK(same);
 }
 
+TEST_CASE("a limit that one thread meets among the gates stops the others cleanly", "[threads]") {
+  const Shield shield = test::shield_of(map15_with({"home.txt"}, {}));
+  int stopped = 0;
+  for (int moment = 0; moment < 200; ++moment) {
+    try {
+      const Context context({.seconds = 1e-9 + 5e-5 * moment, .threads = 8});
+      const bool same = lower(shield.circuit, context).gates == shield.netlist.gates;
+      CHECK(same);
+    } catch (const Error& error) {
+      CHECK(error.status() == Status::limit);
+      ++stopped;
+    }
+  }
+  CHECK(stopped > 0);
+}
+
 TEST_CASE("a move with more edges than a pick has bits is chosen from rightly", "[wide]") {
   const Specification ramp =
       test::parse({"output x : 0..63 from 32\nrule r: always x - prev(x) in -31..31\n"});
