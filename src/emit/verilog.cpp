@@ -7,6 +7,8 @@
 #include <charconv>
 #include <iterator>
 
+#include "shieldsynth/base/text.hpp"
+#include "shieldsynth/emit/guarantee.hpp"
 #include "verilog_ports.hpp"
 
 namespace shieldsynth {
@@ -22,6 +24,7 @@ class VerilogWriter {
         netlist_(shield.netlist),
         signals_(shield.specification.alphabet->signals()),
         names_(port_names(signals_, options, !shield.specification.assumptions.empty())),
+        constants_(declare_constants()),
         gate_prefix_(names_.pool.free_prefix("n_")),
         first_gate_(netlist_.first_gate_net()),
         used_(first_gate_ + netlist_.gates.size()) {
@@ -47,6 +50,7 @@ class VerilogWriter {
     text_.reserve(netlist_.gates.size() * kBytesPerGate + 4096);
     text_ += verilog_header(shield_, options_, names_);
     text_ += verilog_module_start(options_.module, verilog_ports(shield_, options_, names_));
+    text_ += constants_;
     declare_registers();
     write_gates();
     write_outputs();
@@ -92,6 +96,26 @@ class VerilogWriter {
   }
   void put_statement(std::string_view start, Literal value) {
     text_.append(start).append(line_.data(), spell(line_.data(), value)).append(";\n");
+  }
+
+  /// They have the names that the C header gives them.
+  std::string declare_constants() {
+    std::string text;
+    for (const Signal& signal : signals_) {
+      context().check();
+      const unsigned width = signal.type.width();
+      for (std::size_t code = 0; code < signal.type.names.size(); ++code) {
+        const std::string& value = signal.type.names[code];
+        const std::string wanted =
+            in_capitals(fmt::format("{}_{}_{}", options_.module, signal.name, value));
+        const std::string given = names_.pool.take(wanted);
+        text += fmt::format("  localparam [{}:0] {} = {}'d{};{}\n", width - 1, given, width, code,
+                            given == wanted ? "" : "  // | " + comment_text(value));
+      }
+    }
+    if (text.empty()) return text;
+    return "\n  // verilator lint_save\n  // verilator lint_off UNUSED\n" + text +
+           "  // verilator lint_restore\n";
   }
 
   void declare_registers() {
@@ -169,6 +193,7 @@ class VerilogWriter {
   const Netlist& netlist_;
   const std::vector<Signal>& signals_;
   PortNames names_;
+  std::string constants_;
   std::string gate_prefix_;
   std::size_t first_gate_;
   std::vector<bool> used_;

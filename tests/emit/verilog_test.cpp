@@ -240,4 +240,14 @@ TEST_CASE("a module, clock or suffix that cannot work is refused", "[verilog]") 
   }
 }
 
+TEST_CASE("each named value has a constant with its code") {
+  const test::Scratch scratch;
+  const Shield shield = test::shield_of(test::parse({"output light : {red, amber, green}\n"}));
+  scratch.write("s.v", emit_verilog(shield, {}));
+  scratch.write("t.v",
+                "module t; shield s(); initial $display(\"%0d %0d\", s.SHIELD_LIGHT_RED, "
+                "s.SHIELD_LIGHT_GREEN); endmodule\n");
+  CHECK(scratch.shell("iverilog s.v t.v && vvp a.out").out == "0 2\n");
+}
+
 }  // namespace shieldsynth

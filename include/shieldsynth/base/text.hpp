@@ -20,6 +20,9 @@ std::string_view trimmed(std::string_view text);
 /// Folds the case of ASCII letters alone.
 bool equal_ignoring_case(std::string_view a, std::string_view b);
 
+/// Only the letters a to z change.
+std::string in_capitals(std::string text);
+
 constexpr bool is_utf8_continuation(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
 }
