@@ -8,6 +8,7 @@ TEST_CASE("a likely slip in a rule is pointed out, and the same said on purpose 
   const auto [slip, told, meant] = GENERATE(table<std::string, std::string, std::string>({
       {"!(a && b)", "3:9: warning: rule 'r' is applied at the first step", "next[0] (!(a && b))"},
       {"a -> next b", "is applied at the first step", "always a -> next b"},
+      {"!a && within[2] b", "is applied at the first step", "(!within[2] a) && within[3] b"},
       {"never a -> b", "3:17: warning: 'never f -> g' means", "never (a -> b)"},
       {"never (a) -> (b)", "'never f -> g' means", "never ((a) -> (b))"},
       {"always !b", "The rules leave b only one value", "always a -> !b"},

@@ -63,9 +63,10 @@ TEST_CASE("an edge list reads alike however it was saved", "[maps]") {
                "\xEF\xBB\xBFLegs of the site;;\r\n\r\n To ; FROM "
                ";One-Way\r\n\"2\";10;FALSE\r\n;;\r\n3;2;TRUE",
                "Source\tTarget\tType\tWeight\n10.0\t2.0\tUndirected\t1,5\n2.0\t3.0\tDirected\t2\n",
-               "from,to,Is one-way? (y/n)\n10,2,n\n# 7,2,n\n2,3,y\n",
+               "from,to,Is one-way? (y/n)\n10,2,n\n# a remark\n2,3,y\n",
                "from,to,oneway\n10,2,\n\xEF\xBB\xBF"
-               "from,to,oneway\n2,3,WAHR\n",
+               "From,To,Oneway\n2,3,WAHR\n",
+               "# 1,2\nVersion,7\nfrom,to,oneway\n10,2\n2,3,1\n",
                "origin,destination,direction\n10,2,both\n3,2,<-\n",
                "from,to,bidirectional\n10,2,1\n2,3,0\n2,2,1\n10,2,1\n"));
   CHECK(reading.outline() == "2: 3 10; 3:; 10: 2");
@@ -83,6 +84,10 @@ TEST_CASE("an edge list needs no header, and a block adds to it", "[maps]") {
 TEST_CASE("what an edge list may not have meant is pointed out", "[maps]") {
   const auto [content, told] = GENERATE(table<std::string, std::string>({
       {"from,to,oneway_flag\n1,2,yes\n", ":1:9: warning: 'oneway_flag' is ignored"},
+      {"from,to,oneway:bicycle,oneway\n1,2,no,yes\n", "'oneway:bicycle' is ignored"},
+      {"from,to,direction (deg)\n1,2,270\n", "'direction (deg)' is ignored"},
+      {"note,from,to\n# main,a,b\n,b,c\n", ":2:1: warning: this row starts with '#'"},
+      {"a,g\nfrom,to,oneway\ng,h,yes\n", ":1:1: warning: this row is taken as a title"},
       {"from,to\n1,2,3\n", ":2:5: warning: this cell has no heading"},
       {"from,to\n1,2\n2,3\nTotal,2\n", ":4:1: warning: 'Total' is taken as a waypoint"},
       {"from;to\n1;2\n2;3\n3,0;1\n", ":4:1: warning: '3,0' is taken as a waypoint"},
@@ -97,8 +102,8 @@ TEST_CASE("what an edge list may not have meant is pointed out", "[maps]") {
 TEST_CASE("an edge list that could be read in two ways is refused", "[maps]") {
   const auto refusal = [](const char* content) { return refusal_of([&] { map_from(content); }); };
   CHECK_CONTAINS(refusal("from;to\n1;2\n2;1.000\n"), ":3:3: error: '1.000' could be 1 or 1000");
-  CHECK_CONTAINS(refusal("1,2\nfrom,to\n3,4\n"), ":2:1: error: a row above this header");
-  CHECK_CONTAINS(refusal("a,b\nfrom,to\ng,a\n"), ":2:1: error: a row above this header");
+  CHECK_CONTAINS(refusal("1,2\nfrom,to\n3,4\n"), ":1:1: error: this leg stands above");
+  CHECK_CONTAINS(refusal("a,b\nfrom,to\ng,a\ng,b\n"), ":1:1: error: this leg stands above");
   CHECK_CONTAINS(refusal("from,to,To\n1,2,3\n"), ":1:9: error: the heading 'To' is given twice");
 }
 

@@ -15,10 +15,14 @@ bool can_go_on(const Expression& formula) {
          formula.form == Form::until || std::ranges::any_of(formula.operands, can_go_on);
 }
 
-/// One that starts with a temporal operator says of itself which steps it means.
-bool lacks_always(const Expression& formula) {
-  return !can_go_on(formula) && formula.form != Form::truth && formula.form != Form::next &&
-         formula.form != Form::within && formula.form != Form::throughout;
+/// Whether each part starts with a temporal operator, and so says which steps it means.
+bool names_its_steps(const Expression& formula) {
+  if (formula.form == Form::negation || formula.form == Form::conjunction ||
+      formula.form == Form::disjunction) {
+    return std::ranges::all_of(formula.operands, names_its_steps);
+  }
+  return formula.form == Form::truth || formula.form == Form::next ||
+         formula.form == Form::within || formula.form == Form::throughout;
 }
 
 bool is_bare_implication(const Expression& formula) {
@@ -30,7 +34,7 @@ bool is_bare_implication(const Expression& formula) {
 
 void warn_of_slips(const RuleSyntax& rule, Reporter& reporter) {
   const Expression& formula = rule.formula.value();
-  if (!rule.is_assumption && lacks_always(formula)) {
+  if (!rule.is_assumption && !can_go_on(formula) && !names_its_steps(formula)) {
     reporter.warn(formula.text,
                   fmt::format("rule {} is applied at the first step only; did you mean "
                               "'always ...'? If not, write 'next[0] (...)'",

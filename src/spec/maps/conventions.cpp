@@ -20,9 +20,13 @@ bool means_both_ways(std::string_view word) {
   return is_among(word, {"both", "bothways", "twoway", "bidirectional", "undirected"});
 }
 
-/// `Is one-way? (y/n)` is `oneway`.
+/// `Is one-way? (y/n)` is `oneway`. `oneway:bicycle` and `direction (deg)` are something else.
 std::string heading_word(std::string_view key) {
-  const std::string word = bare_word(key.substr(0, key.find_first_of("([?:")));
+  std::string word = bare_word(key);
+  for (const std::string_view tail :
+       {"(y/n)", "(yes/no)", "(true/false)", "(1/0)", "(0/1)", "?", ":"}) {
+    if (word.ends_with(tail)) word.resize(word.size() - tail.size());
+  }
   return word.starts_with("is") ? word.substr(2) : word;
 }
 

@@ -23,6 +23,9 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kEndHeadi
 
 constexpr std::size_t kMostOddNames = 2;
 
+/// `#3` can be a name.
+bool is_comment(std::string_view cell) { return cell == "#" || cell.starts_with("# "); }
+
 struct LegColumns {
   std::size_t from = 0;
   std::size_t to = 1;
@@ -54,10 +57,10 @@ class EdgeListReader {
       : csv_(source, context), warnings_(warnings) {}
 
   Map read() && {
-    std::vector<Cells> passed_over;
+    std::vector<Title> passed_over;
     const auto is_header = [&](CsvReader::Row row) {
       if (columns_in_header(row)) return true;
-      passed_over.emplace_back(row.begin(), row.end());
+      passed_over.push_back({{row.begin(), row.end()}, csv_.locate(0)});
       return false;
     };
     if (csv_.find_header(is_header)) {
@@ -71,30 +74,45 @@ class EdgeListReader {
 
  private:
   using Cells = std::vector<std::string>;
+  struct Title {
+    Cells cells;
+    Location place;
+  };
 
-  void read_below_header(const std::vector<Cells>& titles) {
+  void read_below_header(const std::vector<Title>& titles) {
     const Cells header(csv_.row().begin(), csv_.row().end());
-    const Location place = csv_.locate(0);
+    const std::size_t header_line = csv_.line();
     const LegColumns columns = columns_in_header(csv_.row()).value();
     check_other_headings(columns);
-    while (next_row()) {
-      if (std::ranges::equal(csv_.row(), header)) continue;  // Two files were joined.
+    while (next_row(columns)) {
+      if (std::ranges::equal(csv_.row(), header, {}, bare_word, bare_word))
+        continue;  // Joined files.
       for (std::size_t column = header.size(); column < csv_.row().size(); ++column) {
         if (!csv_.cell(column).empty()) warn(column, "this cell has no heading, and is ignored");
       }
       read_leg(columns);
     }
-    // A spreadsheet may have sorted the header in among the legs.
-    const auto is_leg = [&](const Cells& row) {
-      if (row.size() != header.size()) return false;
-      const std::string from = waypoint_name(row[columns.from]);
-      const std::string to = waypoint_name(row[columns.to]);
-      if (number_in_name(from) && number_in_name(to)) return true;
-      return !from.empty() && !to.empty() && (codes_.contains(from) || codes_.contains(to));
+    for (const Title& title : titles) {
+      if (title.place.line < header_line) check_title(title, columns);
+    }
+  }
+
+  /// A spreadsheet may have sorted the header in among the legs.
+  void check_title(const Title& title, const LegColumns& columns) {
+    if (title.cells.size() <= std::max(columns.from, columns.to)) return;
+    const std::string from = waypoint_name(title.cells[columns.from]);
+    const std::string to = waypoint_name(title.cells[columns.to]);
+    if (from.empty() || to.empty() || is_comment(title.cells[0])) return;
+    const auto fits = [&](const std::string& name) {
+      return codes_.contains(name) || number_in_name(name);
     };
-    if (std::ranges::any_of(titles, is_leg)) {
-      throw Error(Status::error, "a row above this header looks like a leg; put the header first",
-                  place);
+    if (fits(from) && fits(to)) {
+      throw Error(Status::error, "this leg stands above the header; put the header first",
+                  title.place);
+    }
+    if (codes_.contains(from) || codes_.contains(to)) {
+      warnings_.push_back({Severity::warning, title.place,
+                           "this row is taken as a title; if it is a leg, put the header first"});
     }
   }
 
@@ -111,10 +129,12 @@ class EdgeListReader {
     }
   }
 
-  /// Passes over comments. `#3` can be a name.
-  bool next_row() {
+  /// Passes over comments.
+  bool next_row(const LegColumns& columns) {
     while (csv_.next_row()) {
-      if (csv_.cell(0) != "#" && !csv_.cell(0).starts_with("# ")) return true;
+      if (!is_comment(csv_.cell(0))) return true;
+      if (csv_.cell(columns.from).empty() || csv_.cell(columns.to).empty()) continue;
+      warn(0, "this row starts with '#', so it is taken as a comment and not as a leg");
     }
     return false;
   }
@@ -131,7 +151,7 @@ class EdgeListReader {
     Location first_row;
     std::size_t rows = 0;
     bool first_row_recurs = false;
-    for (; next_row(); ++rows) {
+    for (; next_row({}); ++rows) {
       if (rows == 0) first_row = csv_.locate(0);
       const auto is_empty = [](std::string_view cell) { return cell.empty(); };
       if (csv_.cell(0).empty() || csv_.cell(1).empty() ||
