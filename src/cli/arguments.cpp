@@ -78,6 +78,7 @@ void add_check(CLI::App& app, Arguments& arguments) {
   add_max_k_option(app, arguments.job, "Fail with status no-bound unless k is at most N");
   add_report_option(app, arguments);
   add_specification_options(app, arguments.job);
+  add_port_options(app, arguments.job.ports);  // So that a script can give all commands one list.
   add_limit_options(app, arguments.limits);
 }
 

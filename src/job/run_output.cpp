@@ -31,7 +31,8 @@ std::optional<TraceFormat> trace_format(const std::string& format) {
 /// The trace's columns and then the shield's. An extra column with the name of one of the shield's
 /// is left out, as it holds the answers of an earlier run.
 std::vector<RunColumn> run_columns(const Specification& specification,
-                                   const std::vector<TraceReader::Column>& given) {
+                                   const std::vector<TraceReader::Column>& given,
+                                   const std::string& suffix) {
   const std::vector<Signal>& signals = specification.alphabet->signals();
   std::vector<RunColumn> answers;
   const auto is_answer = [&](const std::string& name) {
@@ -44,7 +45,7 @@ std::vector<RunColumn> run_columns(const Specification& specification,
     answers.push_back({{std::move(name), std::move(type)}, field, index});
   };
   for (std::size_t i = specification.alphabet->input_count(); i < signals.size(); ++i) {
-    answer(signals[i].name + "_safe", signals[i].type, Field::corrected, i);
+    answer(signals[i].name + suffix, signals[i].type, Field::corrected, i);
   }
   answer("deviating", SignalType{}, Field::deviating);
   answer("recovering", SignalType{}, Field::recovering);
@@ -150,8 +151,9 @@ class RunPage final : public RunOutput {
 void check_run_format(const std::string& format) { trace_format(format); }
 
 std::unique_ptr<RunOutput> open_run_output(const OutputRequest& request, const Shield& shield,
-                                           const std::vector<TraceReader::Column>& given) {
-  std::vector<RunColumn> columns = run_columns(shield.specification, given);
+                                           const std::vector<TraceReader::Column>& given,
+                                           const std::string& suffix) {
+  std::vector<RunColumn> columns = run_columns(shield.specification, given, suffix);
   if (const auto format = trace_format(request.format)) {
     return std::make_unique<StreamedRun>(request.path, *format, std::move(columns));
   }

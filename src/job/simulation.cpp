@@ -19,7 +19,7 @@ class Replay {
       : context_(shield.specification.alphabet->context()), simulator_(shield) {
     context_.begin_stage("simulation");
     for (const OutputRequest& output : job.outputs) {
-      outputs_.push_back(open_run_output(output, shield, given));
+      outputs_.push_back(open_run_output(output, shield, given, job.ports.suffix));
     }
   }
 
@@ -89,6 +89,7 @@ JobResult run_simulation(const Job& job, const Stimulus& stimulus, const Context
   JobResult result;
   result.report.kind = job.kind;
   run_reported(result.report, context, [&] {
+    check_port_options(job.ports);
     for (const OutputRequest& output : job.outputs) check_run_format(output.format);
     if (stimulus.trace == "-" && std::ranges::count(job.specs, "-") > 0) {
       throw Error(Status::error, "standard input cannot be both the trace and a specification");

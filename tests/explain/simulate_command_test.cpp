@@ -17,6 +17,16 @@ constexpr const char* kLightsRun =
     "0.5,green,0,-2,green,-2,0,0,\n"
     "'=A1,green,1,2,red,0,1,1,would break halt\n";
 
+TEST_CASE("Simulate and check take the port options of a script that also synthesizes") {
+  const test::Scratch scratch;
+  scratch.write("s.txt", kLights);
+  CHECK(scratch.shieldsynth({"check", "s.txt", "--reset", "none", "--no-status"}).code == 0);
+  CHECK_CONTAINS(
+      scratch.shieldsynth({"simulate", "s.txt", "--random", "1", "--suffix", "_ok", "--enable"})
+          .out,
+      ",light_ok,speed_ok,");
+}
+
 TEST_CASE("Simulate reads traces as people save them, and its own output") {
   const test::Scratch scratch;
   scratch.write("s.txt", kLights);
