@@ -54,6 +54,7 @@ std::string run_watched(const Arguments& arguments, const Context& context, Prog
   std::string rest;
   run_reported(report, context, [&] { rest = deliver(arguments, context, result, watchdog); });
   if (report.diagnostics.size() > printed.size()) {
+    exit_if_interrupted();  // The signal may be why a write failed.
     const Diagnostic& fault = report.diagnostics.back();
     if (printed.empty() || render(fault) != render(printed.back())) print_diagnostics({fault});
     deliver_report_alone(arguments, context, report);
