@@ -14,6 +14,7 @@ import argparse
 import json
 import math
 import re
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -74,15 +75,23 @@ class Bench:
             times.append(time.perf_counter() - start)
         return min(times)
 
-    def run(self, case: Case, *flags: str) -> Run:
+    def command(self, case: Case, *flags: str) -> list[str]:
         program = str(self.options.build / "shieldsynth")
-        command = [program, *case.files, "--kind", case.kind, "-o", str(self.verilog), *flags]
+        return [program, *case.files, "--kind", case.kind, "-o", str(self.verilog), *flags]
+
+    def run(self, case: Case, *flags: str) -> Run:
+        command = self.command(case, *flags)
         # GNU time is small, and a child's peak memory starts at its parent's.
         first = subprocess.run(
             ["time", "-q", "-f", "%M", *command, "--report", "-"], capture_output=True, check=False
         )
         kilobytes = int(first.stderr.split()[-1])
         return Run(self.timed(command) or 0, kilobytes / 1024, json.loads(first.stdout))
+
+    def thread_gain(self, case: Case) -> float:
+        """The median of five pairs of runs, so that a slow spell falls on both sides."""
+        one, two = self.command(case, "-j1"), self.command(case, "-j2")
+        return statistics.median((self.timed(one) or 0) / (self.timed(two) or 1) for _ in range(5))
 
     def plain(self, case: Case) -> float | None:
         solver = str(self.options.build / "tests" / "plain_solver")
@@ -141,9 +150,9 @@ class Bench:
         def lines() -> Iterable[list[object]]:
             known = [c for _, c in self.rows("expected.tsv") if c.name == "map15:1+5a+6"]
             for case in known + cases.generated(self.folder):
-                run, alone = self.run(case, "-j2"), self.run(case, "-j1")
+                run = self.run(case, "-j2")
                 size = [run.report["spec"]["states"], f"{run.report['game']['positions']:,}"]
-                yield [case.name, *size, f"{alone.seconds / run.seconds:.2f}", *run.cells()]
+                yield [case.name, *size, f"{self.thread_gain(case):.2f}", *run.cells()]
 
         header = ["case", "states", "positions", "gain of two threads", *COLUMNS]
         print_table("Large missions", header, lines())
