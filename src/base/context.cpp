@@ -53,11 +53,6 @@ double Context::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - state_->start).count();
 }
 
-std::optional<double> Context::seconds_left() const {
-  if (!state_->limits.seconds) return std::nullopt;
-  return std::max(0.0, *state_->limits.seconds - seconds());
-}
-
 void Context::begin_stage(std::string_view stage) const {
   check();
   const std::scoped_lock lock(state_->stages_mutex);

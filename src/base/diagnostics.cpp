@@ -46,12 +46,6 @@ std::string_view status_name(Status status) {
   return kStatusNames.at(static_cast<std::size_t>(status));
 }
 
-std::optional<Status> parse_status(std::string_view name) {
-  const auto* found = std::ranges::find(kStatusNames, name);
-  if (found == kStatusNames.end()) return std::nullopt;
-  return static_cast<Status>(found - kStatusNames.begin());
-}
-
 int exit_code(Status status) {
   constexpr std::array kCodes = {0, 1, 1, 1, 1, 2, 3, 4};
   return kCodes.at(static_cast<std::size_t>(status));

@@ -60,8 +60,6 @@ class Context {
 
   [[nodiscard]] unsigned threads() const;
   [[nodiscard]] double seconds() const;
-  /// The time left before the limit, if there is one.
-  [[nodiscard]] std::optional<double> seconds_left() const;
   [[nodiscard]] std::string stage() const;
   /// The seconds spent in each stage so far, in the order in which they began.
   [[nodiscard]] std::vector<std::pair<std::string, double>> stage_seconds() const;

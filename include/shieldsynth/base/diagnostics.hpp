@@ -23,7 +23,6 @@ enum class Status : std::uint8_t {
 
 /// The status as reports spell it, such as `no-bound`.
 std::string_view status_name(Status status);
-std::optional<Status> parse_status(std::string_view name);
 int exit_code(Status status);
 
 enum class Severity : std::uint8_t { note, warning, error };
