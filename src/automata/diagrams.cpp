@@ -97,21 +97,9 @@ Node Diagrams::negation(Node f) {
   return map_leaves(kNegation, f, [](Node x) { return x == kFalse ? kTrue : kFalse; });
 }
 
-Node Diagrams::conjunction(Node f, Node g) {
-  return apply(kConjunction, f, g, [](Node x, Node y) -> std::optional<Node> {
-    if (x == kFalse || y == kTrue || x == y) return x;
-    if (y == kFalse || x == kTrue) return y;
-    return std::nullopt;
-  });
-}
+Node Diagrams::conjunction(Node f, Node g) { return apply(kConjunction, f, g, kConjunctionStep); }
 
-Node Diagrams::disjunction(Node f, Node g) {
-  return apply(kDisjunction, f, g, [](Node x, Node y) -> std::optional<Node> {
-    if (x == kTrue || y == kFalse || x == y) return x;
-    if (y == kTrue || x == kFalse) return y;
-    return std::nullopt;
-  });
-}
+Node Diagrams::disjunction(Node f, Node g) { return apply(kDisjunction, f, g, kDisjunctionStep); }
 
 Node Diagrams::choose(Node condition, Node then, Node otherwise) {
   if (then == otherwise) return then;

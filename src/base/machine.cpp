@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <filesystem>
@@ -79,8 +78,8 @@ std::optional<std::uint64_t> parse_bytes(std::string_view text) {
   double size = 0;
   const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), size);
   if (error != std::errc()) return std::nullopt;
-  std::string unit(trimmed(text.substr(static_cast<std::size_t>(rest - text.data()))));
-  for (char& c : unit) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  std::string unit =
+      in_capitals(std::string(trimmed(text.substr(static_cast<std::size_t>(rest - text.data())))));
   if (const std::size_t power = std::string_view("KMGT").find(unit[0]);
       power != std::string::npos) {
     size = std::ldexp(size, 10 * static_cast<int>(power + 1));

@@ -51,6 +51,10 @@ std::string in_capitals(std::string text) {
   return text;
 }
 
+bool is_among(std::string_view name, std::string_view words) {
+  return words.find(fmt::format(" {} ", name)) != std::string_view::npos;
+}
+
 bool is_utf8(std::string_view bytes) {
   unsigned char all = 0;
   for (const char c : bytes) all |= static_cast<unsigned char>(c);

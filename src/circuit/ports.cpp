@@ -71,7 +71,7 @@ bool is_verilog_keyword(std::string_view name) {
       " triand trior trireg type typedef union unique unique0 unsigned until until_with untyped use"
       " uwire var vectored virtual void wait wait_order wand weak weak0 weak1 while wildcard wire"
       " with within wone wor wreal xnor xor ";
-  return kKeywords.find(fmt::format(" {} ", name)) != std::string_view::npos;
+  return is_among(name, kKeywords);
 }
 
 bool NamePool::is_free(const std::string& name) const {

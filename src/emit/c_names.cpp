@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "program_text.hpp"
+#include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth {
 

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 
 #include "shieldsynth/base/text.hpp"
@@ -33,10 +32,9 @@ std::span<const Format> formats() {
 }
 
 const Format& format_named(std::string_view extension) {
-  const auto same_letter = [](unsigned char a, unsigned char b) { return std::tolower(a) == b; };
   std::vector<std::string> known;
   for (const Format& format : formats()) {
-    if (std::ranges::equal(extension, format.extension, same_letter)) return format;
+    if (equal_ignoring_case(extension, format.extension)) return format;
     known.push_back(fmt::format(".{}", format.extension));
   }
   throw Error(Status::error, fmt::format("unknown output format {}; the formats are {}",

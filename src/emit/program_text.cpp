@@ -127,8 +127,4 @@ SoftwareNames software_names(const std::vector<Signal>& signals, const Program& 
   return names;
 }
 
-bool is_among(std::string_view name, std::string_view words) {
-  return words.find(fmt::format(" {} ", name)) != std::string_view::npos;
-}
-
 }  // namespace shieldsynth

@@ -44,7 +44,4 @@ struct SoftwareNames {
 SoftwareNames software_names(const std::vector<Signal>& signals, const Program& program,
                              const PortOptions& options, const NamePool& pool);
 
-/// Whether `name` is among `words`, which has a space before and after each.
-bool is_among(std::string_view name, std::string_view words);
-
 }  // namespace shieldsynth

@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "program_text.hpp"
+#include "shieldsynth/base/text.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
 
 namespace shieldsynth {

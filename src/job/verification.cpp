@@ -5,6 +5,7 @@
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/check/refutation.hpp"
 #include "shieldsynth/synth/compose.hpp"
+#include "stages.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -44,12 +45,8 @@ void verify_file(const Job& job, const std::string& path, const Context& context
   Report& report = result.report;
   check_port_options(job.ports);
   for (const OutputRequest& output : job.outputs) refutation_format(output);
-  const Specification specification =
-      load_specification(job.specs, job.load, context, report.diagnostics, job.texts);
-  report.files = specification.files;
+  const Specification specification = load_reported(job, context, report);
   report.files.push_back(path);
-  report.bits = {specification.alphabet->bit_count(Direction::input),
-                 specification.alphabet->bit_count(Direction::output)};
   environment_of(specification);  // Only for its message, which names the assumptions at fault.
 
   const Candidate candidate = load_candidate(path, specification, job.ports, report.diagnostics);

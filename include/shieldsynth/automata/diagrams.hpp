@@ -32,6 +32,18 @@ inline constexpr Node kTrue = leaf(1);
 /// The leaf of a table entry whose value does not matter.
 inline constexpr Node kDontCare = leaf(kLeafBit - 1);
 
+/// The steps with which `apply` joins two Boolean functions.
+inline constexpr auto kConjunctionStep = [](Node x, Node y) -> std::optional<Node> {
+  if (x == kFalse || y == kTrue || x == y) return x;
+  if (y == kFalse || x == kTrue) return y;
+  return std::nullopt;
+};
+inline constexpr auto kDisjunctionStep = [](Node x, Node y) -> std::optional<Node> {
+  if (x == kTrue || y == kFalse || x == y) return x;
+  if (y == kTrue || x == kFalse) return y;
+  return std::nullopt;
+};
+
 /// An append-only store of diagrams. Nothing is collected: work that leaves much garbage uses a
 /// store of its own and copies the result. The `const` members may run on several threads at once.
 class Diagrams {

@@ -20,6 +20,9 @@ std::string_view trimmed(std::string_view text);
 /// Folds the case of ASCII letters alone.
 bool equal_ignoring_case(std::string_view a, std::string_view b);
 
+/// Whether `name` is among `words`, which has a space before and after each.
+bool is_among(std::string_view name, std::string_view words);
+
 /// Only the letters a to z change.
 std::string in_capitals(std::string text);
 

@@ -10,9 +10,12 @@
 namespace shieldsynth::language {
 namespace {
 
-bool is_zone(const DeclaredSignal& named, std::string_view name) {
+/// Null if the signal has no map, or its map no such zone.
+const Zone* zone_named(const DeclaredSignal& named, std::string_view name) {
   const Map* map = named.signal.type.map.get();
-  return map != nullptr && std::ranges::find(map->zones, name, &Zone::name) != map->zones.end();
+  if (map == nullptr) return nullptr;
+  const auto found = std::ranges::find(map->zones, name, &Zone::name);
+  return found == map->zones.end() ? nullptr : &*found;
 }
 
 }  // namespace
@@ -52,8 +55,9 @@ Term StepResolver::comparison(const Expression& left, Span relation, const Expre
       type != nullptr && (!is_order || (type->signal.type.kind == TypeKind::enumeration &&
                                         !number_in_name(type->values->names().front())));
   if (by_code && left_type != nullptr && is_value_of(right, *left_type)) {
-    if (const Span name = unquoted(right.text);
-        is_zone(*left_type, name) && !left_type->values->find(name) && !constants_.place(name)) {
+    if (const Span name = unquoted(right.text); zone_named(*left_type, name) != nullptr &&
+                                                !left_type->values->find(name) &&
+                                                !constants_.place(name)) {
       reporter_.fail(right.text, fmt::format("{} is a zone, not a waypoint; test it with 'in'",
                                              in_quotes(name)));
     }
@@ -83,9 +87,9 @@ std::optional<std::vector<Code>> StepResolver::listed_codes(const Expression& it
   const Map* map = named.signal.type.map.get();
   if (map != nullptr && item.form == Form::name) {
     const std::string name = constants_.value(item).text();
-    const auto zone = std::ranges::find(map->zones, name, &Zone::name);
+    const Zone* zone = zone_named(named, name);
     const bool is_waypoint = in_set && named.values->find(name);
-    if (zone != map->zones.end() && !is_waypoint) return zone->waypoints;
+    if (zone != nullptr && !is_waypoint) return zone->waypoints;
     if (!in_set && named.values->find(name)) {
       reporter_.fail(item.text, fmt::format("{} is a waypoint, not a zone; compare with '=='",
                                             in_quotes(name)));
@@ -108,7 +112,8 @@ Term StepResolver::member(const Expression& left, const Expression& right) {
   const bool in_set = right.form == Form::set;
   const bool may_be_zone =
       right.form == Form::name && value.named != nullptr && value.named->signal.type.map != nullptr;
-  if (right.form == Form::sum && value.named != nullptr && is_zone(*value.named, right.text)) {
+  if (right.form == Form::sum && value.named != nullptr &&
+      zone_named(*value.named, right.text) != nullptr) {
     reporter_.fail(right.text, needs_quotes(right.text));
   }
   if (!in_set && right.form != Form::range && !may_be_zone) {

@@ -61,21 +61,9 @@ Node Timeline::apply(Diagrams::Operation operation, Node a, Node b, const Step& 
   });
 }
 
-Node Timeline::conjunction(Node f, Node g) {
-  return apply(conjunction_, f, g, [](Node x, Node y) -> std::optional<Node> {
-    if (x == kFalse || y == kTrue || x == y) return x;
-    if (y == kFalse || x == kTrue) return y;
-    return std::nullopt;
-  });
-}
+Node Timeline::conjunction(Node f, Node g) { return apply(conjunction_, f, g, kConjunctionStep); }
 
-Node Timeline::disjunction(Node f, Node g) {
-  return apply(disjunction_, f, g, [](Node x, Node y) -> std::optional<Node> {
-    if (x == kTrue || y == kFalse || x == y) return x;
-    if (y == kTrue || x == kFalse) return y;
-    return std::nullopt;
-  });
-}
+Node Timeline::disjunction(Node f, Node g) { return apply(disjunction_, f, g, kDisjunctionStep); }
 
 Node Timeline::difference(Node f, Node g) {
   return apply(difference_, f, g, [](Node x, Node y) -> std::optional<Node> {

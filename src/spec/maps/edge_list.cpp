@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <map>
 
 #include "conventions.hpp"
@@ -80,13 +81,13 @@ class EdgeListReader {
   };
 
   void read_below_header(const std::vector<Title>& titles) {
-    const Cells header(csv_.row().begin(), csv_.row().end());
+    Cells header;
+    std::ranges::transform(csv_.row(), std::back_inserter(header), bare_word);
     const std::size_t header_line = csv_.line();
     const LegColumns columns = columns_in_header(csv_.row()).value();
     check_other_headings(columns);
     while (next_row(columns)) {
-      if (std::ranges::equal(csv_.row(), header, {}, bare_word, bare_word))
-        continue;  // Joined files.
+      if (std::ranges::equal(csv_.row(), header, {}, bare_word)) continue;  // Joined files.
       for (std::size_t column = header.size(); column < csv_.row().size(); ++column) {
         if (!csv_.cell(column).empty()) warn(column, "this cell has no heading, and is ignored");
       }
