@@ -98,7 +98,7 @@ class VerilogWriter {
     text_.append(start).append(line_.data(), spell(line_.data(), value)).append(";\n");
   }
 
-  /// They have the names that the C header gives them.
+  /// Named as in the C header, though names that clash may be numbered otherwise.
   std::string declare_constants() {
     std::string text;
     for (const Signal& signal : signals_) {
