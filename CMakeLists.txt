@@ -28,7 +28,9 @@ include(cmake/Modules.cmake)
 
 # The modules, lowest first. Each sees the headers of those it USES and of theirs, and no others.
 shieldsynth_module(base LINKS fmt::fmt tsl::robin_map Threads::Threads)
-shieldsynth_module(automata USES base)
+shieldsynth_module(signals USES base)
+shieldsynth_module(diagrams USES base)
+shieldsynth_module(automata USES signals diagrams)
 shieldsynth_module(spec USES automata LINKS nlohmann_json::nlohmann_json)
 shieldsynth_module(monitor USES automata)
 shieldsynth_module(solve USES monitor)

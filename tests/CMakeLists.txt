@@ -12,8 +12,9 @@ set_source_files_properties(
 # The plain twins do the tests' heavy work. The cases themselves are quicker to run than to optimize.
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
-foreach(module base automata spec monitor solve circuit trace synth check explain emit job batch
-               api cli fuzz)
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+list(REMOVE_ITEM folders support plain)
+foreach(module IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
   if(sources)
     add_executable(test_${module} ${sources})

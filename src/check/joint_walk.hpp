@@ -5,7 +5,7 @@
 #include <array>
 #include <vector>
 
-#include "shieldsynth/automata/diagrams.hpp"
+#include "shieldsynth/diagrams/diagrams.hpp"
 
 namespace shieldsynth::check {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "shieldsynth/automata/signal.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "shieldsynth/automata/signal.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth::plain {
 

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "shieldsynth/automata/diagrams.hpp"
-#include "shieldsynth/automata/signal.hpp"
+#include "shieldsynth/diagrams/diagrams.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth {
 

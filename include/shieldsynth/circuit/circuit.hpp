@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "shieldsynth/automata/diagrams.hpp"
+#include "shieldsynth/diagrams/diagrams.hpp"
 
 namespace shieldsynth {
 

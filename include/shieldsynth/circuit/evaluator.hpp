@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "shieldsynth/automata/signal.hpp"
 #include "shieldsynth/circuit/circuit.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth {
 

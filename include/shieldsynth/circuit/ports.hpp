@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "shieldsynth/automata/signal.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth {
 

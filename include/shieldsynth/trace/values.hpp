@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "shieldsynth/automata/signal.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth {
 

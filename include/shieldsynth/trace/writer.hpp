@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "shieldsynth/automata/signal.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "reporter.hpp"
-#include "shieldsynth/automata/signal.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth::language {
 

@@ -4,9 +4,9 @@
 #include <optional>
 #include <string_view>
 
-#include "shieldsynth/automata/signal.hpp"
 #include "shieldsynth/base/context.hpp"
 #include "shieldsynth/base/source.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth {
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "shieldsynth/automata/signal.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth {
 

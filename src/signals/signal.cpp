@@ -1,4 +1,4 @@
-#include "shieldsynth/automata/signal.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 #include <algorithm>
 #include <bit>

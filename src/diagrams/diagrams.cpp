@@ -1,4 +1,4 @@
-#include "shieldsynth/automata/diagrams.hpp"
+#include "shieldsynth/diagrams/diagrams.hpp"
 
 #include "shieldsynth/base/lists.hpp"
 
