@@ -16,6 +16,9 @@ namespace {
 constexpr std::string_view kPythonTemplate =
 #include "templates/shield.py.inc"
     ;
+constexpr std::string_view kWrapperTemplate =
+#include "templates/wrapper.py.inc"
+    ;
 
 bool is_reserved_in_python(std::string_view name) {
   return is_among(name,
@@ -282,7 +285,9 @@ class PythonWriter {
 }  // namespace
 
 std::string emit_python_module(const Shield& shield, const PortOptions& options) {
-  return PythonWriter(shield, options).write();
+  std::string_view wrapper = kWrapperTemplate;
+  text_before_stand_in(wrapper);
+  return PythonWriter(shield, options).write() + std::string(wrapper);
 }
 
 }  // namespace shieldsynth
