@@ -12,6 +12,20 @@ set_source_files_properties(
 # The plain twins do the tests' heavy work. The cases themselves are quicker to run than to optimize.
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
+# Each entry logs the cases that it skips, and `nothing_skipped` counts as skipped if any did.
+set(skip_logs ${CMAKE_CURRENT_BINARY_DIR}/skipped)
+function(shieldsynth_test name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES FIXTURES_REQUIRED skip_logs
+                                          ENVIRONMENT SHIELDSYNTH_SKIP_LOG=${skip_logs}/${name})
+endfunction()
+add_test(NAME clear_skips COMMAND sh -c [[rm -rf "$0" && mkdir "$0"]] ${skip_logs})
+add_test(NAME nothing_skipped COMMAND sh -c [[! grep -r SKIPPED "$0" || exit 77]] ${skip_logs})
+set_tests_properties(clear_skips PROPERTIES FIXTURES_SETUP skip_logs)
+set_tests_properties(nothing_skipped PROPERTIES FIXTURES_CLEANUP skip_logs SKIP_RETURN_CODE 77)
+file(WRITE ${PROJECT_BINARY_DIR}/CTestCustom.cmake
+     "set(CTEST_CUSTOM_POST_TEST [[find \"${skip_logs}\" -type f -exec cat {} +]])\n")
+
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
 list(REMOVE_ITEM folders support plain)
 foreach(module IN LISTS folders)
@@ -21,11 +35,11 @@ foreach(module IN LISTS folders)
     target_compile_options(test_${module} PRIVATE -O0)
     target_link_libraries(test_${module} PRIVATE test_support)
     add_dependencies(test_${module} shieldsynth)
-    add_test(NAME ${module} COMMAND test_${module} ~[wide])
+    shieldsynth_test(${module} test_${module} ~[wide])
   endif()
 endforeach()
 # Those cross-checks in which the plain solver has many letters to go through.
-add_test(NAME wide COMMAND test_synth [wide])
+shieldsynth_test(wide test_synth [wide])
 set_tests_properties(synth emit PROPERTIES COST 100)  # The longest start first.
 
 add_executable(plain_solver ${PROJECT_SOURCE_DIR}/bench/plain_solver.cpp)

@@ -1,5 +1,7 @@
 #include "shieldsynth/base/csv.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 #include <optional>

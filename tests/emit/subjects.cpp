@@ -11,6 +11,7 @@
 #include "support/catch.hpp"
 #include "support/paths.hpp"
 #include "support/random_specs.hpp"
+#include "support/skip.hpp"
 
 namespace shieldsynth::test {
 
@@ -199,15 +200,12 @@ std::string python_with(const std::string& module, const std::vector<std::string
       return python;
     }
   }
-  WARN("skipped: no Python has " << module);
+  skip("no Python has " + module);
   return "";
 }
 
 std::string browser_python() {
-  if (Scratch().shell("command -v chromium && command -v chromedriver").code != 0) {
-    WARN("skipped: chromium and chromedriver are not both on the PATH");
-    return "";
-  }
+  if (!need_tool("chromium") || !need_tool("chromedriver")) return "";
   return python_with("selenium", {"/usr/bin/python3", "python3"});
 }
 

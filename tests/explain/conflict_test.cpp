@@ -7,6 +7,7 @@
 #include "support/paths.hpp"
 #include "support/random_specs.hpp"
 #include "support/scratch.hpp"
+#include "support/skip.hpp"
 #include "support/specs.hpp"
 
 namespace shieldsynth {
@@ -134,11 +135,8 @@ TEST_CASE("Map15 with all six properties") {
 }
 
 TEST_CASE("The published grid world walls the agent in on a bomb") {
-  const auto folder = test::shared_path("corpus/rl");
-  if (!folder) {
-    SUCCEED("skipped: no shared folder");
-    return;
-  }
+  const auto folder = test::need_shared("corpus/rl");
+  if (!folder) return;
   const std::vector files = {*folder + "/avoid_walls_shield.dfa", *folder + "/bomb_shield.dfa"};
   const Specification grid = test::load(files);
   check_explanation(grid);

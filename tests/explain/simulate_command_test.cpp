@@ -2,6 +2,7 @@
 #include "support/catch.hpp"
 #include "support/paths.hpp"
 #include "support/scratch.hpp"
+#include "support/skip.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -103,10 +104,7 @@ TEST_CASE("Simulate writes a table, a page and a dump that GTKWave reads") {
         "   2  =A1   green  1     2      red         0           1          1           would "
         "break halt\n");
   CHECK_CONTAINS(scratch.read("r.html"), "would break halt");
-  if (scratch.shell("command -v vcd2fst").code != 0) {
-    SUCCEED("skipped: no GTKWave");
-    return;
-  }
+  if (!test::need_tool("vcd2fst")) return;
   const std::string dump = scratch.shell("vcd2fst r.vcd r.fst && fst2vcd r.fst").out;
   CHECK_CONTAINS(dump, "speed_safe [2:0]");
   CHECK_CONTAINS(dump, "b110 ");

@@ -1,5 +1,6 @@
 #include "support/catch.hpp"
 #include "support/paths.hpp"
+#include "support/skip.hpp"
 #include "support/specs.hpp"
 
 namespace shieldsynth {
@@ -77,11 +78,8 @@ TEST_CASE("each quirk or fault of a .dfa file gets one diagnostic at its place")
 }
 
 TEST_CASE("every published .dfa file reads, and four need --overlap") {
-  const auto corpus = test::shared_path("corpus");
-  if (!corpus) {
-    WARN("skipped: the published files are not there");
-    return;
-  }
+  const auto corpus = test::need_shared("corpus");
+  if (!corpus) return;
   std::vector<std::string> overlapping;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(*corpus)) {
     if (entry.path().extension() != ".dfa") continue;

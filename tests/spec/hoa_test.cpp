@@ -4,6 +4,7 @@
 #include "shieldsynth/automata/safety_game.hpp"
 #include "support/catch.hpp"
 #include "support/scratch.hpp"
+#include "support/skip.hpp"
 #include "support/specs.hpp"
 
 namespace shieldsynth {
@@ -99,10 +100,7 @@ TEST_CASE("Our HOA reads back as the same language") {
 
 TEST_CASE("Spot and we read each other's HOA, and agree on what is a safety property") {
   const test::Scratch scratch;
-  if (scratch.shell("command -v autfilt").code != 0) {
-    SUCCEED("skipped: Spot is not on the PATH");
-    return;
-  }
+  if (!test::need_tool("autfilt")) return;
   const std::string made =
       GENERATE(as<std::string>(), "randaut -n25 --seed=1 -Q2..5 -e0.3 -A t a b c",
                "randaut -n25 --seed=2 -Q1..3 -e0.2 -D -a0.5 -A 'random 1..3' a b c",

@@ -6,6 +6,7 @@
 #include "language_support.hpp"
 #include "support/random_specs.hpp"
 #include "support/scratch.hpp"
+#include "support/skip.hpp"
 
 namespace shieldsynth::test {
 namespace {
@@ -283,10 +284,7 @@ TEST_CASE("random formulas allow the traces that their definition does", "[langu
 
 TEST_CASE("random formulas have the automata that Spot finds, and no more states", "[language]") {
   const Scratch scratch;
-  if (scratch.shell("command -v ltl2tgba && command -v autfilt").code != 0) {
-    WARN("skipped: Spot's ltl2tgba and autfilt are not on the PATH");
-    return;
-  }
+  if (!need_tool("ltl2tgba") || !need_tool("autfilt")) return;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     const Sample sample = FormulaSampler(seed, true).rule();
     INFO("seed " << seed << ": " << sample.ours << "\n" << sample.spots);

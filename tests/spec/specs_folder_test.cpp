@@ -5,6 +5,7 @@
 #include "shieldsynth/automata/safety_game.hpp"
 #include "support/expected.hpp"
 #include "support/paths.hpp"
+#include "support/skip.hpp"
 
 namespace shieldsynth::test {
 namespace {
@@ -87,10 +88,7 @@ TEST_CASE("the small examples have their known sizes", "[language][specs]") {
 
 TEST_CASE("the AMBA and pattern files allow what the published ones do", "[language][specs]") {
   const Scratch scratch;
-  if (!shared_path("corpus")) {
-    WARN("skipped: the published files are not there");
-    return;
-  }
+  if (!need_shared("corpus")) return;
   std::map<std::string, std::string> published;
   for (const ExpectedRow& row : expected_rows(scratch)) {
     if (row.group != "amba" && row.group != "ltl") continue;
@@ -109,12 +107,9 @@ TEST_CASE("the AMBA and pattern files allow what the published ones do", "[langu
 }
 
 TEST_CASE("one assumption beside the published grid world makes it realizable", "[language]") {
-  const auto walls = shared_path("corpus/rl/avoid_walls_shield.dfa");
-  const auto bombs = shared_path("corpus/rl/bomb_shield.dfa");
-  if (!walls || !bombs) {
-    WARN("skipped: the published files are not there");
-    return;
-  }
+  const auto walls = need_shared("corpus/rl/avoid_walls_shield.dfa");
+  const auto bombs = need_shared("corpus/rl/bomb_shield.dfa");
+  if (!walls || !bombs) return;
   const Scratch scratch;
   const std::string third = scratch.write(
       "open.txt",

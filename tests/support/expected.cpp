@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "support/paths.hpp"
+#include "support/skip.hpp"
 
 namespace shieldsynth::test {
 namespace {
@@ -28,6 +29,7 @@ std::optional<std::string> data_file(const std::string& name, const Scratch& scr
 std::vector<ExpectedRow> expected_rows(const Scratch& scratch) {
   const auto lines = fields_of(read_file(source_path("bench/data/expected.tsv")), '\n');
   std::vector<ExpectedRow> rows;
+  std::string missing;
   for (std::size_t n = 1; n < lines.size(); ++n) {
     const std::vector<std::string> fields = fields_of(lines[n], '\t');
     const std::vector<std::string> names = fields_of(fields.at(8), ' ');
@@ -35,8 +37,13 @@ std::vector<ExpectedRow> expected_rows(const Scratch& scratch) {
     for (const std::string& name : names) {
       if (const auto path = data_file(name, scratch)) row.files.push_back(*path);
     }
-    if (row.files.size() == names.size()) rows.push_back(row);
+    if (row.files.size() == names.size()) {
+      rows.push_back(row);
+    } else {
+      missing += " " + row.name;
+    }
   }
+  if (!missing.empty()) skip("these rows of expected.tsv need ../shared/corpus:" + missing);
   return rows;
 }
 

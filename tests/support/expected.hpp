@@ -19,7 +19,8 @@ struct ExpectedRow {
   std::vector<std::string> files;  ///< Whole paths.
 };
 
-/// The rows whose files are there. Packed files are unpacked into `scratch`.
+/// The rows whose files are there. The others are reported as skipped. Packed files are unpacked
+/// into `scratch`.
 std::vector<ExpectedRow> expected_rows(const Scratch& scratch);
 
 }  // namespace shieldsynth::test
