@@ -8,32 +8,11 @@
 #include <vector>
 
 #include "shieldsynth/base/diagnostics.hpp"
+#include "shieldsynth/signals/map.hpp"
 
 namespace shieldsynth {
 
-/// The bits of one signal, bit 0 lowest.
-using Code = std::uint32_t;
-
 inline constexpr unsigned kMaxSignalBits = 24;
-
-struct Point {
-  double x = 0;  ///< Longitude, where the map came with one.
-  double y = 0;
-};
-
-struct Zone {
-  std::string name;
-  std::vector<Code> waypoints;
-  std::vector<std::vector<Point>> rings;  ///< For drawing, filled by the even-odd rule; or none.
-};
-
-struct Map {
-  std::string name;
-  std::vector<std::string> waypoints;   ///< By code.
-  std::vector<std::vector<Code>> legs;  ///< By code: the other waypoints one leg on, in order.
-  std::vector<Zone> zones;
-  std::vector<Point> positions;  ///< By code, or empty.
-};
 
 enum class TypeKind : std::uint8_t { boolean, integer, enumeration, waypoint };
 

@@ -23,7 +23,7 @@ class MapBuilder {
 
   DeclaredMap build(const Source& source) && {
     for (const Expression& item : syntax_.waypoints) waypoints_.declare(item);
-    if (syntax_.file) adopt(read_file(*syntax_.file, source), *syntax_.file);
+    for (const Span file : syntax_.files) adopt(read_file(file, source), file);
     if (waypoints_.names().empty()) {
       reporter_.fail(syntax_.name, "the map needs a line such as 'waypoints 1..15'");
     }
@@ -43,7 +43,7 @@ class MapBuilder {
  private:
   Map read_file(Span name, const Source& source) {
     try {
-      return read_map_file(read_source(map_path(syntax_, source), context_), context_,
+      return read_map_file(read_source(map_path(name, source), context_), context_,
                            reporter_.warnings());
     } catch (const Error& error) {
       if (error.status() != Status::error) throw;
@@ -118,9 +118,9 @@ class MapBuilder {
 
 }  // namespace
 
-std::string map_path(const MapSyntax& syntax, const Source& source) {
+std::string map_path(Span name, const Source& source) {
   const std::filesystem::path path =
-      std::filesystem::path(source.name).parent_path() / unquoted(syntax.file.value());
+      std::filesystem::path(source.name).parent_path() / unquoted(name);
   return path == "-" ? "./-" : path.string();
 }
 

@@ -12,8 +12,8 @@ struct DeclaredMap {
   ValueNames waypoints;
 };
 
-/// The path of the file that `syntax`, a statement of `source`, names.
-std::string map_path(const MapSyntax& syntax, const Source& source);
+/// The path of the file that a `map` statement of `source` calls `name`.
+std::string map_path(Span name, const Source& source);
 
 /// Reports the statement's errors and abandons it.
 DeclaredMap build_map(const MapSyntax& syntax, const Source& source, Constants& constants,

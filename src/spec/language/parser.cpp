@@ -4,8 +4,10 @@
 
 #include <filesystem>
 
+#include "block.hpp"
 #include "expression_parser.hpp"
 #include "limits.hpp"
+#include "map_parser.hpp"
 #include "shieldsynth/base/machine.hpp"
 #include "shieldsynth/base/suggestion.hpp"
 #include "shieldsynth/base/text.hpp"
@@ -39,7 +41,7 @@ class FileParser {
     } else if (cursor_.accept("automaton")) {
       automaton(false);
     } else if (cursor_.accept("map")) {
-      map();
+      file_.maps.push_back(parse_map(cursor_));
     } else {
       fail_unknown_statement();
     }
@@ -88,15 +90,11 @@ class FileParser {
     }
   }
 
-  void end_of_line() const {
-    if (!cursor_.at_line_end()) cursor_.fail_expected("the end of the line");
-  }
-
   void constant() {
     ConstantSyntax constant{cursor_.expect_name("the constant's name")};
     cursor_.expect("=");
     constant.value = parse_formula(cursor_);
-    end_of_line();
+    expect_line_end(cursor_);
     file_.constants.push_back(std::move(constant));
   }
 
@@ -111,7 +109,7 @@ class FileParser {
     if (!signals.type && !signals.from && !cursor_.at_line_end()) {
       cursor_.fail_expected("',', ':' or the end of the line");
     }
-    end_of_line();
+    expect_line_end(cursor_);
     file_.signals.push_back(std::move(signals));
   }
 
@@ -135,34 +133,13 @@ class FileParser {
     return cursor_.at(TokenKind::word) ? cursor_.take() : cursor_.expect_name(what);
   }
 
-  /// Reads the lines in braces, each with `line`, and all of them even if some have errors.
-  template <class Line>
-  void block(Line&& line) {
-    cursor_.go_on();
-    const Span opening = cursor_.expect("{");
-    bool sound = true;
-    for (cursor_.go_on(); !cursor_.accept("}"); cursor_.go_on()) {
-      if (cursor_.at_line_end()) reporter_.fail(opening, "this '{' is never closed");
-      const bool read = attempt([&] {
-        line();
-        if (!cursor_.at("}")) end_of_line();
-      });
-      if (read) continue;
-      sound = false;
-      cursor_.skip_line();
-      if (cursor_.previous() == "}") break;
-    }
-    if (!sound) throw Abandoned{};
-    end_of_line();
-  }
-
   Span state() {
     return cursor_.at(TokenKind::number) ? cursor_.take() : take_label("a state's name");
   }
 
   void automaton(bool is_assumption) {
     RuleSyntax rule{take_label("the automaton's name"), is_assumption};
-    block([&] {
+    parse_block(cursor_, [&] {
       if (!cursor_.at("initial") || cursor_.following().text == "->") {
         rule.edges.push_back(edge());
         return;
@@ -196,46 +173,6 @@ class FileParser {
     edge.text = cover(edge.from, cursor_.previous());
     return edge;
   }
-
-  void map() {
-    MapSyntax map{cursor_.expect_name("the map's name")};
-    if (cursor_.accept("from")) {
-      if (!cursor_.at(TokenKind::quoted)) cursor_.fail_expected("a file's name in double quotes");
-      map.file = cursor_.expect_name("a file's name");
-    }
-    if (!map.file || !cursor_.at_line_end()) block([&] { map_line(map); });
-    file_.maps.push_back(std::move(map));
-  }
-
-  void map_line(MapSyntax& map) {
-    const Span first = cursor_.token().text;
-    const Span second = cursor_.following().text;
-    const bool is_leg = second == "--" || second == "->" || second == ",";
-    if (!is_leg && cursor_.accept("waypoints")) {
-      for (Expression& item : parse_list(cursor_)) map.waypoints.push_back(std::move(item));
-    } else if (!is_leg && cursor_.accept("zone")) {
-      ZoneSyntax zone{cursor_.expect_name("the zone's name")};
-      cursor_.expect("=");
-      zone.waypoints = parse_list(cursor_);
-      map.zones.push_back(std::move(zone));
-    } else if (const std::string hint = did_you_mean(first, kMapWords); !is_leg && !hint.empty()) {
-      reporter_.fail(first, fmt::format("unknown word {} in a map{}", in_quotes(first), hint));
-    } else {
-      legs(map);
-    }
-  }
-
-  void legs(MapSyntax& map) {
-    std::vector<Expression> from = parse_list(cursor_);
-    do {
-      if (!cursor_.at("--") && !cursor_.at("->")) cursor_.fail_expected("'--' or '->'");
-      const Span mark = cursor_.take();
-      map.legs.push_back({mark, std::move(from), parse_list(cursor_)});
-      from = map.legs.back().to;
-    } while (!cursor_.at_line_end() && !cursor_.at("}"));
-  }
-
-  static constexpr std::array<std::string_view, 2> kMapWords{"waypoints", "zone"};
 
   Cursor cursor_;
   Reporter& reporter_;

@@ -116,7 +116,9 @@ std::vector<Draft> read_language(std::span<const Source* const> sources,
   for (const language::FileSyntax& file : files) {
     Draft draft{scope.declared_in(drafts.size())};
     for (const language::MapSyntax& map : file.maps) {
-      if (map.file) draft.files.push_back(language::map_path(map, *file.source));
+      for (const language::Span name : map.files) {
+        draft.files.push_back(language::map_path(name, *file.source));
+      }
     }
     for (const language::RuleSyntax& rule : file.rules) {
       context.check();

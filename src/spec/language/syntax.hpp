@@ -1,54 +1,14 @@
 // A file of the language as it is written, before any name is looked up.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <vector>
 
-#include "reporter.hpp"
+#include "expression.hpp"
+#include "map_syntax.hpp"
 #include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth::language {
-
-enum class Form : std::uint8_t {
-  name,
-  number,
-  truth,
-  // Any number of operands, so that a long chain is no deep tree.
-  set,
-  sum,
-  product,
-  conjunction,
-  disjunction,
-  // Two operands.
-  range,
-  comparison,  ///< The operator is the mark.
-  member,
-  implication,
-  equivalence,
-  until,
-  // One operand.
-  minus,
-  negation,
-  prev,
-  rose,
-  fell,
-  stable,
-  always,
-  never,
-  eventually,
-  next,
-  within,
-  throughout,
-};
-
-struct Expression {
-  Form form = Form::name;
-  Span text;  ///< All of it.
-  Span mark;  ///< The operator, name or number.
-  std::int64_t value = 0;
-  std::vector<Expression> operands;  ///< A bound in square brackets comes after the others.
-};
 
 struct ConstantSyntax {
   Span name;
@@ -77,26 +37,6 @@ struct RuleSyntax {
   std::optional<Expression> formula;
   Span initial;
   std::vector<EdgeSyntax> edges;
-};
-
-/// Legs from each of some waypoints to each of some others.
-struct LegSyntax {
-  Span mark;
-  std::vector<Expression> from;
-  std::vector<Expression> to;
-};
-
-struct ZoneSyntax {
-  Span name;
-  std::vector<Expression> waypoints;
-};
-
-struct MapSyntax {
-  Span name;
-  std::optional<Span> file;
-  std::vector<Expression> waypoints;
-  std::vector<LegSyntax> legs;
-  std::vector<ZoneSyntax> zones;
 };
 
 struct FileSyntax {
