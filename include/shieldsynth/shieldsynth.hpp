@@ -3,7 +3,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -20,7 +22,21 @@ enum class Kind : std::uint8_t { admissible, k_stabilizing, permissive };
 enum class Reset : std::uint8_t { sync, async, sync_low, async_low, none };
 enum class Overlap : std::uint8_t { refuse, first, last };
 
-/// The members from `kind` on are the options of the command line.
+struct Progress {
+  std::string stage;        ///< A noun, such as `monitor`. The stages may differ between releases.
+  std::uint64_t done = 0;   ///< What the stage has made so far, or 0 if it does not count.
+  std::uint64_t total = 0;  ///< What `done` will come to, or 0 if that is not known.
+  double seconds = 0;       ///< Since the call began.
+};
+
+/// Called up to ten times a second, on the calling thread. To cancel the work it returns false, or
+/// throws; what it throws reaches the caller.
+using OnProgress = std::function<bool(const Progress&)>;
+
+/// A shield in memory, which `emit` takes.
+class Built;
+
+/// The members from `kind` on are the options of the command line, but for `progress` and `keep`.
 struct Request {
   std::vector<std::string> files;
   std::vector<Text> texts;
@@ -41,6 +57,17 @@ struct Request {
   unsigned threads = 0;                     ///< 0 for all.
   std::optional<double> timeout;            ///< In seconds.
   std::optional<std::uint64_t> max_memory;  ///< In resident bytes of the whole process.
+  OnProgress progress;
+  bool keep = false;  ///< Whether `synthesize` gives `Result::built`.
+};
+
+/// What a simulation runs on: one of `trace_file`, `trace_text` and `random_steps`.
+struct Stimulus {
+  std::optional<std::string> trace_file;
+  std::optional<Text> trace_text;  ///< In CSV.
+  std::optional<std::uint64_t> random_steps;
+  double error_rate = 0.05;
+  std::uint64_t seed = 1;
 };
 
 struct Result {
@@ -53,6 +80,9 @@ struct Result {
   std::string summary;                         ///< The guarantee, or why there is none.
   std::string diagnostics;                     ///< Warnings and errors, as the program prints them.
   std::string report;                          ///< The JSON report.
+  bool cancelled = false;          ///< By the request's `progress`. The status is then `limit`.
+  std::vector<std::string> files;  ///< Those that were read, maps included.
+  std::shared_ptr<Built> built;    ///< Null unless the request said `keep` and the status is `ok`.
 
   [[nodiscard]] bool ok() const { return status == "ok"; }
 };
@@ -60,6 +90,17 @@ struct Result {
 /// Builds a shield. It writes and prints nothing, and each failure is a status, not an exception.
 /// Several threads may call it at once.
 Result synthesize(const Request& request);
+
+/// Says whether the rules can be kept, why not, and what in them has no effect. It has no formats.
+Result check(const Request& request);
+
+/// Builds a shield and runs it. The formats are `csv`, `vcd`, `html` and `txt`, and the counts are
+/// in the report.
+Result simulate(const Request& request, const Stimulus& stimulus);
+
+/// One more format of a shield, in `outputs`, with the ports of its request. The request's limits
+/// apply anew. Calls on one shield take turns.
+Result emit(Built& built, const std::string& format, const OnProgress& progress = {});
 
 /// Such as `1.0.0`.
 std::string version();

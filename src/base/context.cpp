@@ -47,6 +47,16 @@ Context::Context(const Limits& limits, ProgressCallback progress)
   state_->progress = std::move(progress);
 }
 
+void Context::restart(ProgressCallback progress) const {
+  state_->progress = std::move(progress);
+  state_->start = std::chrono::steady_clock::now();
+  state_->owner = std::this_thread::get_id();
+  state_->next_memory_poll = kMemoryPollSeconds;
+  state_->next_progress = kProgressSeconds;
+  state_->stages.clear();
+  state_->stage_start = 0;
+}
+
 unsigned Context::threads() const { return state_->limits.threads; }
 
 double Context::seconds() const {

@@ -88,7 +88,7 @@ TraceCell cell_of(const RunColumn& column, const SimulatedStep& step, CsvReader:
 class StreamedRun final : public RunOutput {
  public:
   StreamedRun(const std::string& path, TraceFormat format, std::vector<RunColumn> columns)
-      : file_{path, "", std::make_shared<OutputStream>(path)},
+      : file_{path, "", path.empty() ? nullptr : std::make_shared<OutputStream>(path)},
         columns_(std::move(columns)),
         cells_(columns_.size()) {
     // A table reads better with its one wide column last.
@@ -97,8 +97,10 @@ class StreamedRun final : public RunOutput {
     }
     std::vector<TraceColumn> written;
     for (const RunColumn& column : columns_) written.push_back(column.column);
-    writer_ = make_trace_writer(format, std::move(written),
-                                [this](std::string_view piece) { file_.begun->write(piece); });
+    writer_ = make_trace_writer(format, std::move(written), [this](std::string_view piece) {
+      if (file_.begun) return file_.begun->write(piece);
+      file_.content += piece;
+    });
   }
 
   void write(const SimulatedStep& step, CsvReader::Row row) override {
@@ -108,7 +110,7 @@ class StreamedRun final : public RunOutput {
 
   OutputFile finish(const SimulationCounts& /*counts*/) override {
     writer_->finish();
-    return file_;
+    return std::move(file_);
   }
 
  private:

@@ -55,10 +55,12 @@ std::optional<Shield> shield_to_run(const Specification& specification, const Jo
                              report);
 }
 
-void replay_trace(const Specification& specification, const Job& job, const std::string& path,
+void replay_trace(const Specification& specification, const Job& job, const Stimulus& stimulus,
                   JobResult& result) {
   // The header comes first, so that a wrong one does not have to wait for the solver.
-  CsvReader csv(path, specification.alphabet->context());
+  const Context& context = specification.alphabet->context();
+  CsvReader csv =
+      stimulus.text ? CsvReader(*stimulus.text, context) : CsvReader(stimulus.trace, context);
   TraceReader trace(csv, specification.alphabet->signals());
   const std::optional<Shield> shield = shield_to_run(specification, job, result.report);
   if (!shield) return;
@@ -95,9 +97,10 @@ JobResult run_simulation(const Job& job, const Stimulus& stimulus, const Context
       throw Error(Status::error, "standard input cannot be both the trace and a specification");
     }
     const Specification specification = load_reported(job, context, result.report);
+    if (stimulus.text) return replay_trace(specification, job, stimulus, result);
     if (stimulus.trace.empty()) return replay_random_design(specification, job, stimulus, result);
     result.report.files.push_back(stimulus.trace);
-    replay_trace(specification, job, stimulus.trace, result);
+    replay_trace(specification, job, stimulus, result);
   });
   if (result.report.status != Status::ok) result.files.clear();
   return result;

@@ -37,6 +37,10 @@ class Context {
  public:
   explicit Context(const Limits& limits = {}, ProgressCallback progress = {});
 
+  /// Starts the clock anew, on this thread, for more work on what a finished run has made. No other
+  /// thread may be using the context.
+  void restart(ProgressCallback progress) const;
+
   /// Ends the present stage's time and starts that of `stage`, a noun such as "monitor".
   void begin_stage(std::string_view stage) const;
   /// Throws `Status::limit` once time or memory has run out. Costs one reading of the clock, and

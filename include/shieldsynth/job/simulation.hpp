@@ -15,11 +15,13 @@ struct Stimulus {
   std::uint64_t steps = 0;
   double error_rate = 0.05;
   std::uint64_t seed = 1;
+  std::optional<Source> text;  ///< A CSV trace that is in no file, in place of `trace`.
 };
 
 /// Builds the job's shield and runs it. The job's outputs have the formats `csv`, `vcd`, `html` and
 /// `table` (or `txt`). They are written as the run goes, so standard output has had most of its
-/// rows by the end; files wait for `write_files`. Throws nothing, as `run_job`.
+/// rows by the end; files wait for `write_files`. An output with no path is kept whole as its
+/// file's `content`. Throws nothing, as `run_job`.
 JobResult run_simulation(const Job& job, const Stimulus& stimulus, const Context& context);
 
 }  // namespace shieldsynth
