@@ -50,6 +50,10 @@ add_executable(example_library ../examples/library/make_shield.cpp)
 target_link_libraries(example_library PRIVATE shieldsynth::shieldsynth)
 shieldsynth_warnings(example_library)
 
+add_executable(library_user compat/release_1_0/programs/library_user.cpp)
+target_link_libraries(library_user PRIVATE shieldsynth::shieldsynth)
+add_dependencies(test_compat library_user)
+
 # Built by scripts/fuzz. Elsewhere its driver is only compiled, so that the linter sees it.
 if(SHIELDSYNTH_FUZZER)
   add_executable(fuzzer fuzz/driver/main.cpp fuzz/targets.cpp support/scratch.cpp support/paths.cpp)
