@@ -16,6 +16,9 @@ namespace {
 constexpr std::string_view kPythonTemplate =
 #include "templates/shield.py.inc"
     ;
+constexpr std::string_view kActionsTemplate =
+#include "templates/wrapper_actions.py.inc"
+    ;
 constexpr std::string_view kWrapperTemplate =
 #include "templates/wrapper.py.inc"
     ;
@@ -285,9 +288,12 @@ class PythonWriter {
 }  // namespace
 
 std::string emit_python_module(const Shield& shield, const PortOptions& options) {
-  std::string_view wrapper = kWrapperTemplate;
-  text_before_stand_in(wrapper);
-  return PythonWriter(shield, options).write() + std::string(wrapper);
+  std::string text = PythonWriter(shield, options).write();
+  for (std::string_view part : {kActionsTemplate, kWrapperTemplate}) {
+    text_before_stand_in(part);
+    text += part;
+  }
+  return text;
 }
 
 }  // namespace shieldsynth

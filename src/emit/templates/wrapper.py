@@ -1,34 +1,17 @@
 # begin: what the text before this file's has, in an emitted module
 from __future__ import annotations
 
-import itertools
-import math
-from collections.abc import Callable, Sequence
+from copy import copy as _copy
 from typing import Any
 
-from shield import _RENAMED, INPUTS, OUTPUTS, Output, Shield, Signal
-from shield import _advance, _allows, _Codes, _decode, _joint_codes
+from shield import Shield
+from wrapper_actions import _actions_of, _gym, _idle_report, _inputs_from, _Named, _numpy
 # end
 
 
-def _values_of(signals: Sequence[Signal], given: Mapping[str, object]) -> list[object]:
-    names = [s.name if s.name in given else _RENAMED.get(s.name, s.name) for s in signals]
-    if set(names) != set(given):
-        raise ValueError(f"expected values for {names}, not for {list(given)}")
-    return [given[name] for name in names]
-
-
-try:
-    import importlib
-    import warnings
-    from collections.abc import Mapping
-
-    _gym: Any = importlib.import_module("gymnasium")
-    _numpy: Any = importlib.import_module("numpy")
-except ImportError:
-    pass
-else:
+if _gym is not None:
     _Wrapper: Any = _gym.Wrapper
+    _VectorWrapper: Any = getattr(_gym.vector, "VectorWrapper", object)  # Since Gymnasium 1.0.
     _Recorded: Any = _gym.utils.RecordConstructorArgs
 
     class ShieldWrapper(_Wrapper, _Recorded):  # type: ignore[misc]
@@ -36,115 +19,129 @@ else:
 
         `inputs` takes the latest observation and gives a value for each input, by name. A Discrete
         action counts the joint outputs, as `Shield.action_mask` does, unless `actions` lists the
-        outputs that each stands for. A MultiDiscrete or MultiBinary one has a part for each output.
+        outputs that each stands for. Other spaces have a part for each output.
         `info["shield"]` holds `proposed`, `action`, `deviating` and the shield's other flags.
+        For a vector environment, this gives a `VectorShieldWrapper`.
         """
 
-        def __init__(
-            self,
-            env: Any,
-            inputs: Callable[[Any], Mapping[str, object]] | None = None,
-            *,
-            actions: Sequence[Mapping[str, object]] | None = None,
-        ) -> None:
+        def __new__(cls, env: Any = None, *arguments: Any, **options: Any) -> Any:
+            if cls is ShieldWrapper and isinstance(env, _gym.vector.VectorEnv):
+                if _VectorWrapper is not object:
+                    return VectorShieldWrapper(env, *arguments, **options)
+            return super().__new__(cls)
+
+        def __init__(self, env: Any, inputs: Any = None, *, actions: Any = None) -> None:
             _Recorded.__init__(self, inputs=inputs, actions=actions, _disable_deepcopy=True)
             _Wrapper.__init__(self, env)
-            if inputs is None and INPUTS:
-                raise ValueError("the shield has inputs, so it needs a function that gives them")
             self.shield = Shield()
+            self._actions = _actions_of(self.action_space, inputs, actions)
             self._read_inputs = inputs
-            self._inputs: _Codes | None = None
-            self._outputs_of = self._action_table(actions)
-            self._action_of = {codes: key for key, codes in reversed(self._outputs_of.items())}
+            self._inputs: _Named | None = None
 
         def reset(self, *, seed: int | None = None, options: Any = None) -> tuple[Any, Any]:
             """Resets the environment and the shield."""
             observation, info = self.env.reset(seed=seed, options=options)
             self.shield.reset()
-            self._observe(observation)
+            self._inputs = _inputs_from(self._read_inputs, observation)
             return observation, info
 
         def step(self, action: Any) -> tuple[Any, Any, bool, bool, dict[str, Any]]:
             """Steps the environment with the corrected action."""
-            proposed = self._outputs_of.get(tuple(_numpy.ravel(action).tolist()))
-            if proposed is None:
-                raise ValueError(f"the action {action!r} is not in {self.action_space}")
-            state, answer = _advance(self.shield.state, self._present_inputs() + proposed)
-            corrected = answer[:len(OUTPUTS)]
-            taken = action if corrected == proposed else self._action_for(answer)
-            self.shield.state = state
+            if self._about_to_reset():
+                taken, report = action, _idle_report(action)
+                self.shield.reset()
+            elif self._inputs is None:
+                raise _gym.error.ResetNeeded("call reset() before step()")
+            else:
+                trial = _copy(self.shield)  # A refused action is no step.
+                taken, report = self._actions.correct(trial, self._inputs, action)
+                self.shield.state = trial.state
             observation, reward, terminated, truncated, info = self.env.step(taken)
             # The last observation of an episode is never acted on, and may be out of range.
             self._inputs = None
             if not (terminated or truncated):
-                self._observe(observation)
-            report = {"proposed": action, "action": taken, "deviating": corrected != proposed}
-            report.update(zip(Output._fields[len(OUTPUTS):], map(bool, answer[len(OUTPUTS):])))
-            if report.get("assumption_broken"):
-                warnings.warn("an assumption is broken: only the fallback rules hold until reset")
+                self._inputs = _inputs_from(self._read_inputs, observation)
             return observation, reward, terminated, truncated, {**info, "shield": report}
 
-        def action_masks(self) -> Any:
+        def action_masks(self, chosen: Any = None) -> Any:
             """The actions that are not wrong now, as the Boolean array that sb3-contrib expects.
 
             For a space of several parts it joins a mask for each part, which holds the values that
-            some allowed action has. Once an episode has ended, nothing is masked.
+            some allowed action has. Given the parts `chosen` so far, it is the mask of the next
+            part alone. Once an episode has ended, nothing is masked.
             """
-            lowest, sizes = self._parts()
-            starts = [0, *itertools.accumulate(sizes)]
-            mask = _numpy.zeros(starts[-1], dtype=bool)
-            for key, outputs in self._outputs_of.items():
-                if self._inputs is None or _allows(self.shield.state, self._inputs + outputs):
-                    for start, part, low in zip(starts, key, lowest):
-                        mask[start + part - low] = True
-            return mask
+            return self._actions.masks(self.shield, self._inputs, chosen)
 
-        def _parts(self) -> tuple[list[int], list[int]]:
-            """The lowest number and the count of numbers, for each part of an action."""
-            space = self.action_space
-            if isinstance(space, _gym.spaces.Discrete):
-                return [int(space.start)], [int(space.n)]
-            if isinstance(space, _gym.spaces.MultiDiscrete):
-                return space.start.ravel().tolist(), space.nvec.ravel().tolist()
-            if isinstance(space, _gym.spaces.MultiBinary):
-                return [0] * math.prod(space.shape), [2] * math.prod(space.shape)
-            raise ValueError(f"actions must be Discrete, MultiDiscrete or MultiBinary, not {space}")
+        def _about_to_reset(self) -> bool:
+            layer = self.env
+            while isinstance(layer, _Wrapper):
+                if vars(layer).get("autoreset") is True:  # As `wrappers.Autoreset` says it.
+                    return True
+                layer = layer.env
+            return False
 
-        def _action_table(
-            self, actions: Sequence[Mapping[str, object]] | None
-        ) -> dict[_Codes, _Codes]:
-            lowest, sizes = self._parts()
-            if actions is None:
-                outputs = _joint_codes()
-            else:
-                outputs = tuple(
-                    tuple(map(Signal.code, OUTPUTS, _values_of(OUTPUTS, action)))
-                    for action in actions
-                )
-            by_output = actions is None and sizes == [len(signal.values) for signal in OUTPUTS]
-            if sizes != [len(outputs)] and not by_output:
-                counts = ", ".join(f"{s.name} has {len(s.values)} values" for s in OUTPUTS)
-                given = counts if actions is None else f"`actions` lists {len(actions)}"
-                raise ValueError(f"{self.action_space} does not fit the shield: {given}")
-            keys = itertools.product(*(range(low, low + n) for low, n in zip(lowest, sizes)))
-            return dict(zip(keys, outputs))
+    class VectorShieldWrapper(_VectorWrapper):  # type: ignore[misc]
+        """`ShieldWrapper` for a vector environment, with one of `shields` for each of its own.
 
-        def _action_for(self, answer: _Codes) -> Any:
-            key = self._action_of.get(answer[:len(OUTPUTS)])
-            if key is None:
-                raise ValueError(f"`actions` has none for {_decode(answer)}; forbid it by a rule")
-            space = self.action_space
-            if isinstance(space, _gym.spaces.Discrete):
-                return key[0]
-            return _numpy.array(key, dtype=space.dtype).reshape(space.shape)
+        `inputs` takes the observation of one. `info["shield"]` holds arrays, with a row for each.
+        """
 
-        def _observe(self, observation: Any) -> None:
-            given = self._read_inputs(observation) if self._read_inputs else {}
-            if not isinstance(given, Mapping):
-                raise TypeError(f"`inputs` must give a dict of the inputs by name, not {given!r}")
-            self._inputs = tuple(map(Signal.code, INPUTS, _values_of(INPUTS, given)))
+        def __init__(self, env: Any, inputs: Any = None, *, actions: Any = None) -> None:
+            super().__init__(env)
+            self.shields = [Shield() for _ in range(env.num_envs)]
+            self._actions = _actions_of(env.single_action_space, inputs, actions)
+            self._read_inputs = inputs
+            self._inputs: list[_Named | None] = [None] * env.num_envs
+            mode = env.metadata.get("autoreset_mode", "NextStep")
+            self._mode = getattr(mode, "value", mode)
+            self._started = False
 
-        def _present_inputs(self) -> _Codes:
-            if self._inputs is None:
+        def reset(self, *, seed: Any = None, options: Any = None) -> tuple[Any, Any]:
+            """Resets all environments, or those of `options["reset_mask"]`, and their shields."""
+            chosen = list((options or {}).get("reset_mask", [True] * len(self.shields)))
+            observations, info = self.env.reset(seed=seed, options=options)
+            for i, observation in enumerate(self._each(observations)):
+                if chosen[i]:
+                    self.shields[i].reset()
+                    self._inputs[i] = _inputs_from(self._read_inputs, observation)
+            self._started = True
+            return observations, info
+
+        def step(self, actions: Any) -> tuple[Any, Any, Any, Any, dict[str, Any]]:
+            """Steps the environments with the corrected actions."""
+            if None in self._inputs and not (self._started and self._mode == "NextStep"):
                 raise _gym.error.ResetNeeded("call reset() before step()")
-            return self._inputs
+            if len(actions) != len(self.shields):
+                raise ValueError(f"expected {len(self.shields)} actions, not {len(actions)}")
+            trials = [_copy(shield) for shield in self.shields]
+            reports = [
+                _idle_report(action) if inputs is None
+                else self._actions.correct(trial, inputs, action)[1]
+                for trial, inputs, action in zip(trials, self._inputs, actions)
+            ]
+            report = {key: _numpy.array([one[key] for one in reports]) for key in reports[0]}
+            taken = report["action"].astype(self.action_space.dtype)
+            observations, rewards, terminated, truncated, info = self.env.step(taken)
+            for i, observation in enumerate(self._each(observations)):
+                self.shields[i].state = trials[i].state
+                self._inputs[i] = None
+                ended = terminated[i] or truncated[i]
+                if ended:
+                    self.shields[i].reset()
+                if not ended or self._mode == "SameStep":
+                    self._inputs[i] = _inputs_from(self._read_inputs, observation)
+            # Gymnasium marks under `_KEY` which environments have `KEY`.
+            every = _numpy.ones(len(reports), dtype=bool)
+            report.update({f"_{key}": every.copy() for key in reports[0]})
+            info = {**info, "shield": report, "_shield": every}
+            return observations, rewards, terminated, truncated, info
+
+        def action_masks(self, chosen: Any = None) -> Any:
+            """That of `ShieldWrapper` for each environment, as rows. So is `chosen`."""
+            rows = [None] * len(self.shields) if chosen is None else chosen
+            if len(rows) != len(self.shields):
+                raise ValueError(f"`chosen` needs {len(self.shields)} rows, not {len(rows)}")
+            return _numpy.array(list(map(self._actions.masks, self.shields, self._inputs, rows)))
+
+        def _each(self, observations: Any) -> Any:
+            return _gym.vector.utils.iterate(self.observation_space, observations)

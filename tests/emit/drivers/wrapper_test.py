@@ -1,6 +1,7 @@
 """The wrapper, on Gymnasium's own environments and spaces."""
 
 import copy
+import functools
 import importlib
 import pickle
 import unittest
@@ -11,6 +12,7 @@ from common import ROOT, module_of
 
 gym: Any = importlib.import_module("gymnasium")
 checker: Any = importlib.import_module("gymnasium.utils.env_checker")
+numpy: Any = importlib.import_module("numpy")
 Env: Any = gym.Env
 
 CLIFF = (ROOT / "examples/rl/cliff.txt").read_text()
@@ -33,6 +35,16 @@ class Echo(Env):  # type: ignore[misc]
     def step(self, action: Any) -> tuple[Any, float, bool, bool, Any]:
         assert self.action_space.contains(action)
         return action, 0.0, False, False, {"kept": True}
+
+
+class Short(Echo):
+    """Ends each episode with the action 2."""
+
+    def __init__(self) -> None:
+        super().__init__(gym.spaces.Discrete(4))
+
+    def step(self, action: Any) -> tuple[Any, float, bool, bool, Any]:
+        return action, 1.0, bool(action == 2), False, {}
 
 
 class WrapperTest(unittest.TestCase):
@@ -87,6 +99,98 @@ class WrapperTest(unittest.TestCase):
             self.assertEqual(env.action_masks().tolist(), [True, False, True, True])
             self.assertEqual(env.step([1, 1])[0].tolist(), [0, 1])
 
+    def test_the_mask_of_the_next_part(self) -> None:
+        spec = "output x : 0..2\noutput y : 0..3\noutput z\nrule r: always x + y + z == 4\n"
+        space = gym.spaces.MultiDiscrete([3, 4, 2], start=[5, 0, 0])
+        env = module_of(spec, "--kind", "permissive").ShieldWrapper(Echo(space))
+        env.reset()
+        self.assertEqual(env.action_masks([]).tolist(), [True, True, True])
+        self.assertEqual(env.action_masks([5]).tolist(), [False, False, False, True])
+        self.assertEqual(env.action_masks([7]).tolist(), [False, True, True, False])
+        self.assertEqual(env.action_masks([7, 1]).tolist(), [False, True])
+        for chosen in [0], [7, 1, 1]:
+            with self.assertRaisesRegex(ValueError, "not the first parts"):
+                env.action_masks(chosen)
+
+    def test_the_report_has_its_own_arrays(self) -> None:
+        env = self.pair.ShieldWrapper(Echo(gym.spaces.MultiDiscrete([2, 2])))
+        env.reset()
+        action = numpy.array([0, 1])
+        report = env.step(action)[4]["shield"]
+        action[:] = 0
+        self.assertEqual((report["proposed"].tolist(), report["action"].tolist()), ([0, 1], [0, 1]))
+
+    def test_it_follows_autoreset_inside_and_outside(self) -> None:
+        wrap, autoreset = self.pair.ShieldWrapper, gym.wrappers.Autoreset
+        inside = wrap(gym.wrappers.RecordEpisodeStatistics(autoreset(Short())))
+        for env in inside, autoreset(wrap(Short())):
+            env.reset()
+            for _ in range(2):
+                self.assertEqual(env.step(2)[:3], (2, 1.0, True))
+                self.assertEqual(env.step(3)[1:3], (0.0, False))
+            self.assertEqual(env.step(3)[4]["shield"]["deviating"], True)
+        env = wrap(Short())
+        env.reset()
+        env.step(2)
+        with self.assertRaises(gym.error.ResetNeeded):
+            env.step(0)
+
+    def test_a_vector_as_a_whole_acts_as_its_wrapped_members(self) -> None:
+        def short() -> Any:
+            return gym.wrappers.TimeLimit(Short(), 3)
+
+        module = module_of(PAIR + "rule turns: always b -> next !b\n", "--kind", "permissive")
+        for mode in gym.vector.AutoresetMode:
+            make = functools.partial(gym.vector.SyncVectorEnv, autoreset_mode=mode)
+            whole = module.ShieldWrapper(make([short] * 3))
+            members = make([lambda: module.ShieldWrapper(short())] * 3)
+            with self.assertRaises(gym.error.ResetNeeded):
+                whole.step([0, 0, 0])
+            whole.reset()
+            members.reset()
+            corrections = 0
+            for actions in numpy.random.default_rng(1).integers(4, size=(200, 3)):
+                numpy.testing.assert_equal(whole.action_masks(), members.call("action_masks"))
+                with self.assertRaisesRegex(ValueError, "expected 3 actions"):
+                    whole.step([1, 1])
+                got, expected = whole.step(actions), members.step(actions)
+                numpy.testing.assert_equal(got[1:4], expected[1:4])
+                acted = (got[1] > 0) & ~(got[2] | got[3])
+                numpy.testing.assert_equal(got[0][acted], expected[0][acted])
+                numpy.testing.assert_equal(got[0][acted], got[4]["shield"]["action"][acted])
+                corrections += got[4]["shield"]["deviating"].sum()
+                if mode == gym.vector.AutoresetMode.DISABLED and (got[2] | got[3]).any():
+                    for envs in whole, members:
+                        envs.reset(options={"reset_mask": got[2] | got[3]})
+            self.assertGreater(corrections, 100)
+
+    def test_a_vector_reads_each_observation(self) -> None:
+        envs = self.cliff.ShieldWrapper(gym.make_vec("CliffWalking-v1", 2), cell_of)
+        envs.reset(seed=0)
+        envs.step([0, 3])
+        envs.step([1, 3])
+        self.assertEqual(envs.action_masks().tolist(), [[1, 1, 0, 1], [1, 0, 1, 1]])
+        self.assertEqual(envs.action_masks([[], []]).shape, (2, 4))
+
+    def test_a_box_of_whole_numbers(self) -> None:
+        spec = "output x, y : -5..5\nrule r: always x <= 2 && y >= -1\n"
+        module = module_of(spec, "--kind", "permissive")
+        for dtype in numpy.int8, numpy.float32:
+            env = module.ShieldWrapper(Echo(gym.spaces.Box(-5, 5, (2,), dtype)))
+            env.reset()
+            for action, taken, deviating in ([4, -3], [2, -1], 1), ([-1.6, 300], [-2, 5], 0):
+                sent, _, _, _, info = env.step(action)
+                self.assertEqual((sent.tolist(), info["shield"]["deviating"]), (taken, deviating))
+            for action in [0], [0, float("nan")]:
+                self.assertRaises(ValueError, env.step, action)
+        for space in gym.spaces.Box(-5, 5, (3,)), gym.spaces.Box(-6, 5, (2,)):
+            with self.assertRaisesRegex(ValueError, "does not fit"):
+                module.ShieldWrapper(Echo(space))
+        env = module.ShieldWrapper(Echo(gym.spaces.Box(3, 5, (2,))))
+        env.reset()
+        with self.assertRaisesRegex(ValueError, "forbid it by a rule"):
+            env.step([3, 3])
+
     def test_listed_actions(self) -> None:
         actions = [{"a": True, "b": False}, {"a": False, "b": True}, {"a": False, "b": False}]
         env = self.pair.ShieldWrapper(Echo(gym.spaces.Discrete(3)), actions=actions)
@@ -104,7 +208,7 @@ class WrapperTest(unittest.TestCase):
         with self.assertRaisesRegex(ValueError, "does not fit.*a has 2 values"):
             self.pair.ShieldWrapper(Echo(gym.spaces.Discrete(3)))
         with self.assertRaisesRegex(ValueError, "must be Discrete"):
-            self.pair.ShieldWrapper(Echo(gym.spaces.Box(0, 1)))
+            self.pair.ShieldWrapper(Echo(gym.spaces.Text(3)))
         with self.assertRaisesRegex(ValueError, "has inputs"):
             self.cliff.ShieldWrapper(gym.make("CliffWalking-v1"))
         with self.assertRaisesRegex(ValueError, "column"):
