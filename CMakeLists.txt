@@ -25,6 +25,7 @@ find_package(tsl-robin-map REQUIRED)
 find_package(Threads REQUIRED)
 
 include(cmake/Modules.cmake)
+include(cmake/Python.cmake)
 
 # The modules, lowest first. Each sees the headers of those it USES and of theirs, and no others.
 shieldsynth_module(base LINKS fmt::fmt tsl::robin_map Threads::Threads)
@@ -49,6 +50,10 @@ file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(shieldsynth ${program_sources})
 target_link_libraries(shieldsynth PRIVATE shieldsynth::library CLI11::CLI11)
 shieldsynth_warnings(shieldsynth)
+
+if(with_python)
+  add_subdirectory(python)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Install.cmake)

@@ -7,6 +7,7 @@ build=${SHIELDSYNTH_BUILD_DIR:-$root/build}
 build_packages=(g++ cmake ninja-build libcli11-dev libfmt-dev nlohmann-json3-dev robin-map-dev)
 test_packages=(
   catch2 iverilog verilator yosys berkeley-abc make clang gcc-arm-none-eabi graphviz gtkwave
+  pybind11-dev python3-dev
   python3 python3-jsonschema python3-junitparser parallel dpkg-dev file cppcheck mypy flake8
 )
 # Ubuntu's Chromium is a snap, which apt cannot set up everywhere.

@@ -42,6 +42,17 @@ endforeach()
 shieldsynth_test(wide test_synth [wide])
 set_tests_properties(synth emit PROPERTIES COST 100)  # The longest start first.
 
+if(with_python)
+  shieldsynth_test(
+    python ${CMAKE_COMMAND} -E env PYTHONPATH=${PROJECT_BINARY_DIR}/python
+    SHIELDSYNTH=$<TARGET_FILE:shieldsynth> ${Python_EXECUTABLE} -B
+    ${CMAKE_CURRENT_SOURCE_DIR}/python/run.py)
+else()
+  shieldsynth_test(python sh -c
+                   [[echo 'SKIPPED "python": this build has no package' >"$SHIELDSYNTH_SKIP_LOG" && exit 77]])
+  set_tests_properties(python PROPERTIES SKIP_RETURN_CODE 77)
+endif()
+
 add_executable(plain_solver ${PROJECT_SOURCE_DIR}/bench/plain_solver.cpp)
 target_link_libraries(plain_solver PRIVATE test_support)
 
