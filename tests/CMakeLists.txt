@@ -2,8 +2,11 @@
 find_package(Catch2 REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp plain/*.cpp)
+list(FILTER support_sources EXCLUDE REGEX /main.cpp$)
 add_library(test_support STATIC ${support_sources})
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+add_library(test_main OBJECT support/main.cpp)
+set_target_properties(test_main PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(test_main PUBLIC test_support)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC shieldsynth::library Catch2::Catch2)
 set_source_files_properties(
@@ -33,14 +36,14 @@ foreach(module IN LISTS folders)
   if(sources)
     add_executable(test_${module} ${sources})
     target_compile_options(test_${module} PRIVATE -O0)
-    target_link_libraries(test_${module} PRIVATE test_support)
+    target_link_libraries(test_${module} PRIVATE test_main)
     add_dependencies(test_${module} shieldsynth)
     shieldsynth_test(${module} test_${module} ~[wide])
   endif()
 endforeach()
 # Those cross-checks in which the plain solver has many letters to go through.
-shieldsynth_test(wide test_synth [wide])
-set_tests_properties(synth emit PROPERTIES COST 100)  # The longest start first.
+shieldsynth_test(wide test_coding [wide])
+set_tests_properties(coding emit PROPERTIES COST 100)  # The longest start first.
 
 if(with_python)
   shieldsynth_test(

@@ -109,7 +109,7 @@ Result Built::emit(const std::string& format, const OnProgress& progress) {
     context_.begin_stage("emit");
     JobResult done;
     done.report.kind = shield_.kind;
-    done.files.push_back({"", format_named(format).emit(shield_, ports_)});
+    done.files.push_back({"", format_named(format).emit(shield_, ports_, context_)});
     return done;
   });
 }

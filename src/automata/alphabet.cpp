@@ -77,12 +77,12 @@ Node Alphabet::has_code(std::size_t signal, Code code) const {
   return node;
 }
 
-Node Alphabet::in_range(std::size_t signal, std::int64_t low, std::int64_t high) const {
+Node Alphabet::in_range(std::size_t signal, Integer low, Integer high) const {
   const SignalType& type = signals_[signal].type;
   const auto build = [&](const auto& self, unsigned bits, Code prefix) -> Node {
     if (bits < type.width()) {  // With the sign fixed, the codes below spell an interval.
-      const std::int64_t first = type.decode(prefix);
-      const std::int64_t last = type.decode(prefix | ((1U << bits) - 1));
+      const Integer first = type.decode(prefix);
+      const Integer last = type.decode(prefix | ((1U << bits) - 1));
       if (last < low || first > high) return kFalse;
       if (first >= low && last <= high) return kTrue;
     }

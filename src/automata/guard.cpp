@@ -12,8 +12,8 @@ constexpr std::size_t kMostTerms = 16;
 constexpr std::size_t kMostValues = 32;
 
 struct Interval {
-  std::int64_t first;
-  std::int64_t last;
+  Integer first;
+  Integer last;
 };
 
 /// The values at which a diagram over one signal holds, in order; one interval past `kMostValues`
@@ -24,7 +24,7 @@ std::vector<Interval> intervals_of(const Alphabet& alphabet, std::size_t signal,
   const auto visit = [&](const auto& self, Node node, unsigned bits, Code prefix) -> void {
     if (node == kFalse || intervals.size() > kMostValues) return;
     if (node == kTrue && bits < type.width()) {
-      const std::int64_t first = type.decode(prefix);
+      const Integer first = type.decode(prefix);
       if (intervals.empty() || intervals.back().last + 1 != first)
         intervals.push_back({first, first});
       intervals.back().last = type.decode(prefix | ((1U << bits) - 1));
@@ -62,7 +62,7 @@ std::vector<std::string> value_names(const SignalType& type,
                                      const std::vector<Interval>& intervals) {
   std::vector<std::string> names;
   for (const auto& [first, last] : intervals) {
-    for (std::int64_t value = first; value <= last && names.size() <= kMostValues; ++value) {
+    for (Integer value = first; value <= last && names.size() <= kMostValues; ++value) {
       names.push_back(names.size() == kMostValues ? "..." : type.text(type.encode(value)));
     }
   }

@@ -81,7 +81,8 @@ std::vector<std::string> work_in_child(const std::filesystem::path& folder, cons
   run_reported(result.report, context, [&] {
     if (!result.shield) return;
     context.begin_stage("fingerprint");
-    language = language_hash(*result.shield->specification.alphabet, result.shield->minimal);
+    const ExplicitShield& tables = *result.shield->parts[0].tables;
+    language = language_hash(*tables.specification.alphabet, tables.minimal);
   });
   if (result.report.status != Status::ok) result.files.clear();
 

@@ -138,7 +138,7 @@ std::string describe_options(const Job& job) {
   // These bindings stop compiling when an option is added, so that none is forgotten here.
   const auto& [specs, load, kind, max_k, ports, verify, outputs, texts] = job;
   const auto& [defines, overlap, driven] = load;
-  const auto& [module, clock, suffix, reset, enable, status] = ports;
+  const auto& [module, clock, suffix, reset, enable, status, rule_flags, init] = ports;
   std::string text =
       fmt::format("{} {} {} {} {} {} {}", kind_name(kind), max_k.value_or(0), verify,
                   static_cast<int>(overlap), static_cast<int>(reset), enable, status);
@@ -150,6 +150,8 @@ std::string describe_options(const Job& job) {
   for (const auto& [name, value] : defines) add("define", fmt::format("{}={}", name, value));
   for (const std::string& name : driven) add("output", name);
   for (const OutputRequest& output : outputs) add("format", output.format);
+  if (rule_flags) add("ports", "rule_flags");
+  if (!init) add("ports", "no_init");
   add("module", module);
   add("clock", clock);
   add("suffix", suffix);

@@ -38,7 +38,7 @@ bool reset_clears(const AigerCircuit& circuit, std::size_t reset_input, bool act
 /// Matches the ports of a circuit to the signals of a specification.
 class PortBinder {
  public:
-  PortBinder(const std::string& file, AigerCircuit circuit, const Specification& specification,
+  PortBinder(const std::string& file, AigerCircuit circuit, const RuleAutomata& specification,
              const PortOptions& options, Diagnostics& warnings)
       : where_{file},
         circuit_(std::move(circuit)),
@@ -236,7 +236,7 @@ class PortBinder {
 
 }  // namespace
 
-Candidate load_candidate(const std::string& path, const Specification& specification,
+Candidate load_candidate(const std::string& path, const RuleAutomata& specification,
                          const PortOptions& options, Diagnostics& warnings) {
   const Context& context = specification.alphabet->context();
   context.begin_stage("read");

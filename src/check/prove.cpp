@@ -27,7 +27,7 @@ void blame(const Alphabet& alphabet, check::Obligations assumptions, check::Obli
 
 }  // namespace
 
-Verdict prove(const Specification& specification, const Candidate& candidate,
+Verdict prove(const RuleAutomata& specification, const Candidate& candidate,
               const ProofOptions& options) {
   const Alphabet& alphabet = *specification.alphabet;
   ensure(candidate.netlist.widths.size() == alphabet.signals().size() + candidate.extras.size() &&

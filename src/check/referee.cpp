@@ -103,9 +103,9 @@ bool allows_every_trace_of(const Alphabet& alphabet, const Referee& wide, const 
 
 }  // namespace
 
-Obligations from_the_start(const std::vector<Rule>& rules) {
+Obligations from_the_start(const std::vector<CompiledRule>& rules) {
   Obligations obligations;
-  for (const Rule& rule : rules) obligations.push_back({&rule});
+  for (const CompiledRule& rule : rules) obligations.push_back({&rule});
   return obligations;
 }
 

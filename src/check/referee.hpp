@@ -5,19 +5,19 @@
 #include <span>
 #include <vector>
 
-#include "shieldsynth/spec/specification.hpp"
+#include "shieldsynth/observe/rule_automata.hpp"
 
 namespace shieldsynth::check {
 
 /// A rule or an assumption, and the state that its automaton has got to.
 struct Obligation {
-  const Rule* rule = nullptr;
+  const CompiledRule* rule = nullptr;
   StateId state = kInitialState;
 };
 
 using Obligations = std::vector<Obligation>;
 
-Obligations from_the_start(const std::vector<Rule>& rules);
+Obligations from_the_start(const std::vector<CompiledRule>& rules);
 std::vector<std::string> names_of(const Obligations& rules);
 /// Moves each on by one letter. One that is broken is left at `kNoState`.
 void advance(const Alphabet& alphabet, Obligations& obligations, const Letter& letter);

@@ -45,7 +45,7 @@ std::string refutation_text(const Refutation& refutation, const ProofOptions& op
                      refutation.cycles.size(), fault_text(refutation, options));
 }
 
-Trace refutation_trace(const Refutation& refutation, const Specification& specification,
+Trace refutation_trace(const Refutation& refutation, const RuleAutomata& specification,
                        const Candidate& candidate, const PortOptions& options) {
   const std::vector<Signal>& signals = specification.alphabet->signals();
   std::vector<Letter> design;

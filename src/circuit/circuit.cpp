@@ -4,7 +4,7 @@
 
 namespace shieldsynth {
 
-std::string_view part_name(Part part) {
+std::string_view part_name(Section part) {
   constexpr std::array<std::string_view, 5> kNames = {"monitor", "choice", "true state", "fallback",
                                                       "status"};
   return kNames.at(static_cast<std::size_t>(part));

@@ -1,4 +1,4 @@
-#include "gate_builder.hpp"
+#include "shieldsynth/circuit/gate_builder.hpp"
 
 #include <utility>
 
@@ -39,7 +39,6 @@ Literal GateBuilder::add(const Gate& gate) {
   const auto number = static_cast<std::uint32_t>(netlist_.gates.size());
   if (number % 4096 == 4095) context_.check(number);
   netlist_.gates.push_back(gate);
-  netlist_.gate_parts.push_back(part_);
   numbers.insert(number);
   return literal_of(first_gate_ + number);
 }
@@ -101,7 +100,6 @@ void sweep(Netlist& netlist) {
   };
   compact(netlist.latches, first_latch);
   compact(netlist.gates, first_gate);
-  compact(netlist.gate_parts, first_gate);
   for (Latch& latch : netlist.latches) move(latch.next);
   for (Gate& gate : netlist.gates) {
     for (Literal* input : {&gate.select, &gate.high, &gate.low}) move(*input);

@@ -4,6 +4,13 @@
 
 namespace shieldsynth {
 
+std::optional<Literal> Netlist::status(std::string_view name) const {
+  for (const FlagNet& flag : flags) {
+    if (flag.role == Flag::Role::status && flag.name == name) return flag.value;
+  }
+  return std::nullopt;
+}
+
 std::size_t Netlist::first_net_of(std::size_t signal) const {
   const auto before = std::span(widths).first(signal);
   return std::accumulate(before.begin(), before.end(), std::size_t{1});

@@ -64,7 +64,7 @@ struct AigerPorts {
   std::string latch_prefix;
 };
 
-AigerPorts aiger_ports(const Shield& shield, const PortOptions& options) {
+AigerPorts aiger_ports(const ExplicitShield& shield, const PortOptions& options) {
   const Netlist& netlist = shield.netlist;
   const std::vector<Signal>& signals = shield.specification.alphabet->signals();
   ensure(netlist.widths.size() == signals.size(), "a shield to write as AIGER has gates");
@@ -79,10 +79,8 @@ AigerPorts aiger_ports(const Shield& shield, const PortOptions& options) {
       ports.outputs.emplace_back(names.corrected[signal] + index, netlist.corrected[signal][bit]);
     }
   }
-  for (const auto& [name, flag] :
-       {std::pair{"deviating", netlist.deviating}, std::pair{"recovering", netlist.recovering},
-        std::pair{"assumption_broken", netlist.assumption_broken}}) {
-    if (options.status && flag) ports.outputs.emplace_back(name, *flag);
+  for (const FlagNet& flag : netlist.flags) {
+    if (options.status) ports.outputs.emplace_back(flag.name, flag.value);
   }
   return ports;
 }
@@ -92,7 +90,7 @@ void append_varint(std::string& text, std::uint32_t value) {
   text += static_cast<char>(value);
 }
 
-std::string emit_aiger(const Shield& shield, const PortOptions& options, bool binary) {
+std::string emit_aiger(const ExplicitShield& shield, const PortOptions& options, bool binary) {
   const Context& context = shield.specification.alphabet->context();
   const Netlist& netlist = shield.netlist;
   const AigerPorts ports = aiger_ports(shield, options);
@@ -144,11 +142,11 @@ std::string emit_aiger(const Shield& shield, const PortOptions& options, bool bi
 
 }  // namespace
 
-std::string emit_aiger_text(const Shield& shield, const PortOptions& options) {
+std::string emit_aiger_text(const ExplicitShield& shield, const PortOptions& options) {
   return emit_aiger(shield, options, false);
 }
 
-std::string emit_aiger_binary(const Shield& shield, const PortOptions& options) {
+std::string emit_aiger_binary(const ExplicitShield& shield, const PortOptions& options) {
   return emit_aiger(shield, options, true);
 }
 

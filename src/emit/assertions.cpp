@@ -15,7 +15,7 @@ namespace {
 
 class HarnessWriter {
  public:
-  HarnessWriter(const Shield& shield, const PortOptions& options)
+  HarnessWriter(const ExplicitShield& shield, const PortOptions& options)
       : shield_(shield),
         specification_(shield.specification),
         alphabet_(*specification_.alphabet),
@@ -24,7 +24,7 @@ class HarnessWriter {
         names_(port_names(alphabet_.signals(), options, !specification_.assumptions.empty())) {
     std::vector<std::string> wanted;
     wanted.reserve(specification_.rules.size());
-    for (const Rule& rule : specification_.rules) wanted.push_back(rule.name);
+    for (const CompiledRule& rule : specification_.rules) wanted.push_back(rule.name);
     labels_ = names_.pool.take_all(wanted);
     prefix_ = names_.pool.free_prefix("p_");
   }
@@ -44,12 +44,12 @@ class HarnessWriter {
           fmt::join(connections, ",\n      "));
 
     std::vector<std::string> assumed;
-    for (const Rule& assumption : specification_.assumptions) {
+    for (const CompiledRule& assumption : specification_.assumptions) {
       assumed.push_back(write_automaton(assumption, "Assumption"));
     }
     if (!assumed.empty()) write_assumed(assumed);
     std::vector<std::string> conditions;
-    for (const Rule& rule : specification_.rules) {
+    for (const CompiledRule& rule : specification_.rules) {
       const std::string kept = write_automaton(rule, "Rule");
       const bool always = assumed.empty() || std::ranges::count(shield_.fallback, rule.name) > 0;
       conditions.push_back(always ? kept : fmt::format("!{}assumed || {}", prefix_, kept));
@@ -91,7 +91,7 @@ class HarnessWriter {
   }
 
   /// Returns the net that is high when the automaton allows this step.
-  std::string write_automaton(const Rule& rule, const char* noun) {
+  std::string write_automaton(const CompiledRule& rule, const char* noun) {
     const std::string own = fmt::format("{}{}_", prefix_, automata_++);
     const auto bits =
         static_cast<unsigned>(std::bit_width(std::max<std::size_t>(rule.automaton.size(), 1) - 1));
@@ -153,8 +153,8 @@ class HarnessWriter {
     text_ += "`endif\n    end\n";
   }
 
-  const Shield& shield_;
-  const Specification& specification_;
+  const ExplicitShield& shield_;
+  const RuleAutomata& specification_;
   const Alphabet& alphabet_;
   const PortOptions& options_;
   std::string module_;
@@ -169,7 +169,7 @@ class HarnessWriter {
 
 }  // namespace
 
-std::string emit_assertions(const Shield& shield, const PortOptions& options) {
+std::string emit_assertions(const ExplicitShield& shield, const PortOptions& options) {
   return HarnessWriter(shield, options).write();
 }
 

@@ -28,7 +28,7 @@ std::string fields_or_filler(const std::string& fields) {
 
 class CWriter {
  public:
-  CWriter(const Shield& shield, const PortOptions& options)
+  CWriter(const ExplicitShield& shield, const PortOptions& options)
       : shield_(shield),
         module_(options.module),
         alphabet_(*shield.specification.alphabet),
@@ -287,7 +287,7 @@ class CWriter {
     return with_idle(text, {"out", "in", "state"});
   }
 
-  const Shield& shield_;
+  const ExplicitShield& shield_;
   const std::string& module_;
   const Alphabet& alphabet_;
   const std::vector<Signal>& signals_;
@@ -301,7 +301,7 @@ class CWriter {
 
 }  // namespace
 
-std::string emit_c_header(const Shield& shield, const PortOptions& options) {
+std::string emit_c_header(const ExplicitShield& shield, const PortOptions& options) {
   return CWriter(shield, options).write();
 }
 

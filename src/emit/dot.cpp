@@ -31,7 +31,7 @@ std::string dot_label(std::string_view guard) {
 
 }  // namespace
 
-std::string emit_dot(const Shield& shield, const PortOptions& options) {
+std::string emit_dot(const ExplicitShield& shield, const PortOptions& options) {
   const Alphabet& alphabet = *shield.specification.alphabet;
   const Automaton& automaton = shield.minimal;
   GuardWriter guard(alphabet);

@@ -15,18 +15,28 @@
 #include "shieldsynth/emit/verilog.hpp"
 
 namespace shieldsynth {
+namespace {
+
+template <auto Emit>
+std::string from_tables(const Shield& shield, const PortOptions& options,
+                        const Context& /*context*/) {
+  return Emit(*shield.parts.at(0).tables, options);
+}
+
+}  // namespace
 
 std::span<const Format> formats() {
   static constexpr std::array kFormats = {
-      Format{"v", "a Verilog module", emit_verilog},
-      Format{"sv", "a harness that asserts each rule on the Verilog module", emit_assertions},
-      Format{"aag", "an AIGER circuit, as text", emit_aiger_text},
-      Format{"aig", "an AIGER circuit, in binary", emit_aiger_binary},
-      Format{"h", "a C header", emit_c_header},
-      Format{"py", "a Python module", emit_python_module},
-      Format{"hoa", "the minimal specification, as a HOA automaton", emit_hoa},
-      Format{"dot", "the minimal specification, for Graphviz", emit_dot},
-      Format{"html", "a page that shows the shield at work", emit_html},
+      Format{"v", "a Verilog module", from_tables<emit_verilog>},
+      Format{"sv", "a harness that asserts each rule on the Verilog module",
+             from_tables<emit_assertions>},
+      Format{"aag", "an AIGER circuit, as text", from_tables<emit_aiger_text>},
+      Format{"aig", "an AIGER circuit, in binary", from_tables<emit_aiger_binary>},
+      Format{"h", "a C header", from_tables<emit_c_header>},
+      Format{"py", "a Python module", from_tables<emit_python_module>},
+      Format{"hoa", "the minimal specification, as a HOA automaton", from_tables<emit_hoa>},
+      Format{"dot", "the minimal specification, for Graphviz", from_tables<emit_dot>},
+      Format{"html", "a page that shows the shield at work", from_tables<emit_html>},
   };
   return kFormats;
 }

@@ -13,10 +13,10 @@ namespace {
 
 constexpr std::size_t kCommentColumns = 96;
 
-std::string names_of(const std::vector<Rule>& rules) {
+std::string names_of(const std::vector<CompiledRule>& rules) {
   constexpr std::size_t kMostNamed = 12;
   std::vector<std::string> names;
-  for (const Rule& rule : rules) {
+  for (const CompiledRule& rule : rules) {
     if (names.size() == kMostNamed) {
       names.push_back(fmt::format("{} more", rules.size() - kMostNamed));
       break;
@@ -26,7 +26,7 @@ std::string names_of(const std::vector<Rule>& rules) {
   return listed(names);
 }
 
-std::vector<std::string> recovery_sentences(const Shield& shield) {
+std::vector<std::string> recovery_sentences(const ExplicitShield& shield) {
   const Figures& figures = shield.figures;
   if (shield.kind == Kind::permissive) {
     return {"It changes only outputs that are wrong, each to the nearest one that is not."};
@@ -90,8 +90,8 @@ void append_wrapped(std::vector<std::string>& lines, std::string_view text, std:
 
 }  // namespace
 
-std::vector<std::string> guarantee(const Shield& shield) {
-  const Specification& specification = shield.specification;
+std::vector<std::string> guarantee(const ExplicitShield& shield) {
+  const RuleAutomata& specification = shield.specification;
   const bool assumes = !specification.assumptions.empty();
   std::vector<std::string> sentences{
       specification.rules.empty()
@@ -131,9 +131,9 @@ std::string comment_text(std::string_view text) {
   return result;
 }
 
-std::vector<std::string> header_lines(const Shield& shield) {
+std::vector<std::string> header_lines(const ExplicitShield& shield) {
   std::vector<std::string> files;
-  for (const std::string& file : shield.specification.files) {
+  for (const std::string& file : shield.specification.source.files) {
     files.push_back(std::filesystem::path(file).filename().string());
   }
   std::vector<std::string> lines;

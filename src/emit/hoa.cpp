@@ -106,7 +106,7 @@ class HoaLabels {
 
 }  // namespace
 
-std::string emit_hoa(const Shield& shield, const PortOptions& options) {
+std::string emit_hoa(const ExplicitShield& shield, const PortOptions& options) {
   const Alphabet& alphabet = *shield.specification.alphabet;
   const Automaton& automaton = shield.minimal;
   HoaLabels label(alphabet);

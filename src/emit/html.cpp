@@ -59,11 +59,11 @@ std::string html_text(std::string_view text) {
   return result;
 }
 
-std::string rule_list(const char* heading, const std::vector<Rule>& rules,
+std::string rule_list(const char* heading, const std::vector<CompiledRule>& rules,
                       const std::vector<std::string>& fallback) {
   if (rules.empty()) return "";
   std::string text = fmt::format("<h2>{}</h2>\n<dl>\n", heading);
-  for (const Rule& rule : rules) {
+  for (const CompiledRule& rule : rules) {
     const bool kept = std::ranges::find(fallback, rule.name) != fallback.end();
     text += fmt::format("<div data-name=\"{0}\"><dt>{0}{1}</dt><dd>{2}</dd></div>\n",
                         html_text(rule.name), kept ? " <span class=\"tag\">fallback</span>" : "",
@@ -72,7 +72,7 @@ std::string rule_list(const char* heading, const std::vector<Rule>& rules,
   return text + "</dl>\n";
 }
 
-std::string figure_tags(const Shield& shield) {
+std::string figure_tags(const ExplicitShield& shield) {
   const Figures& figures = shield.figures;
   std::vector<std::string> tags{std::string(kind_name(shield.kind)),
                                 counted(figures.states, "state")};
@@ -83,10 +83,11 @@ std::string figure_tags(const Shield& shield) {
   return text;
 }
 
-std::string page_of(const Shield& shield, const RecordedRun* run, const PortOptions& options) {
-  const Specification& specification = shield.specification;
+std::string page_of(const ExplicitShield& shield, const RecordedRun* run,
+                    const PortOptions& options) {
+  const RuleAutomata& specification = shield.specification;
   std::vector<std::string> files;
-  for (const std::string& file : specification.files) {
+  for (const std::string& file : specification.source.files) {
     files.push_back(std::filesystem::path(file).filename().string());
   }
   std::string sentences;
@@ -113,11 +114,11 @@ std::string page_of(const Shield& shield, const RecordedRun* run, const PortOpti
 
 }  // namespace
 
-std::string emit_html(const Shield& shield, const PortOptions& options) {
+std::string emit_html(const ExplicitShield& shield, const PortOptions& options) {
   return page_of(shield, nullptr, options);
 }
 
-std::string emit_run_html(const Shield& shield, const RecordedRun& run,
+std::string emit_run_html(const ExplicitShield& shield, const RecordedRun& run,
                           const PortOptions& options) {
   return page_of(shield, &run, options);
 }

@@ -40,8 +40,8 @@ void add_signals(Json& data, const std::vector<Signal>& signals) {
     Json entry = {{"name", signal.name},
                   {"output", signal.is_output()},
                   {"kind", kKinds.at(static_cast<std::size_t>(type.kind))},
-                  {"low", type.low},
-                  {"high", type.high},
+                  {"low", static_cast<std::int64_t>(type.low)},
+                  {"high", static_cast<std::int64_t>(type.high)},
                   {"width", type.width()},
                   {"names", type.names}};
     if (signal.from) entry["from"] = type.encode(*signal.from);
@@ -86,12 +86,12 @@ Json program_json(const Program& program, const Context& context) {
 
 /// The automata by which the page names the rule that a reader's move would break. A node is an
 /// index into `nodes`, or `-1 - edge`, or null for a breach. Very large automata are left out.
-Json watched_json(const Alphabet& alphabet, const std::vector<Rule>& rules) {
+Json watched_json(const Alphabet& alphabet, const std::vector<CompiledRule>& rules) {
   constexpr std::size_t kMostNumbers = 200'000;
   Diagrams& diagrams = alphabet.diagrams();
   std::size_t numbers = 0;
   Json list = Json::array();
-  for (const Rule& rule : rules) {
+  for (const CompiledRule& rule : rules) {
     alphabet.context().check();
     const Automaton& automaton = rule.automaton;
     std::vector<Node> shapes;
@@ -146,7 +146,8 @@ Json run_json(const RecordedRun& run) {
 
 }  // namespace
 
-std::string page_data(const Shield& shield, const RecordedRun* run, const PortOptions& options) {
+std::string page_data(const ExplicitShield& shield, const RecordedRun* run,
+                      const PortOptions& options) {
   const Alphabet& alphabet = *shield.specification.alphabet;
   Json data = {{"suffix", options.suffix},
                {"program", program_json(program_of(shield, true), alphabet.context())},

@@ -218,7 +218,7 @@ std::vector<ValueId> Program::step_results() const {
   return results;
 }
 
-Program program_of(const Shield& shield, bool status) {
+Program program_of(const ExplicitShield& shield, bool status) {
   const Context& context = shield.specification.alphabet->context();
   const Circuit circuit = simplified(shield.circuit, context);
   return Flattener(circuit, context).flatten(status);

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
 
 namespace shieldsynth {
 
@@ -84,6 +84,6 @@ constexpr unsigned bytes_for(unsigned bits) { return bits <= 8 ? 1 : bits <= 16 
 
 /// Behaves as the shield's circuit does from every reachable state. Without `status` it has no
 /// flags.
-Program program_of(const Shield& shield, bool status);
+Program program_of(const ExplicitShield& shield, bool status);
 
 }  // namespace shieldsynth

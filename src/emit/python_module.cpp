@@ -85,7 +85,7 @@ std::string_view text_before_stand_in(std::string_view& rest) {
 
 class PythonWriter {
  public:
-  PythonWriter(const Shield& shield, const PortOptions& options)
+  PythonWriter(const ExplicitShield& shield, const PortOptions& options)
       : shield_(shield),
         alphabet_(*shield.specification.alphabet),
         signals_(alphabet_.signals()),
@@ -277,7 +277,7 @@ class PythonWriter {
                "The joint outputs that are not wrong in the true state."));
   }
 
-  const Shield& shield_;
+  const ExplicitShield& shield_;
   const Alphabet& alphabet_;
   const std::vector<Signal>& signals_;
   std::size_t inputs_;
@@ -287,7 +287,7 @@ class PythonWriter {
 
 }  // namespace
 
-std::string emit_python_module(const Shield& shield, const PortOptions& options) {
+std::string emit_python_module(const ExplicitShield& shield, const PortOptions& options) {
   std::string text = PythonWriter(shield, options).write();
   for (std::string_view part : {kActionsTemplate, kWrapperTemplate}) {
     text_before_stand_in(part);

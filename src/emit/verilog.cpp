@@ -18,7 +18,7 @@ constexpr std::size_t kMostDigits = 10;
 
 class VerilogWriter {
  public:
-  VerilogWriter(const Shield& shield, const PortOptions& options)
+  VerilogWriter(const ExplicitShield& shield, const PortOptions& options)
       : shield_(shield),
         options_(options),
         netlist_(shield.netlist),
@@ -75,10 +75,8 @@ class VerilogWriter {
   }
   [[nodiscard]] std::vector<std::pair<std::string, Literal>> flags() const {
     std::vector<std::pair<std::string, Literal>> present;
-    for (const auto& [name, flag] :
-         {std::pair{"deviating", netlist_.deviating}, std::pair{"recovering", netlist_.recovering},
-          std::pair{"assumption_broken", netlist_.assumption_broken}}) {
-      if (options_.status && flag) present.emplace_back(name, *flag);
+    for (const FlagNet& flag : netlist_.flags) {
+      if (options_.status) present.emplace_back(flag.name, flag.value);
     }
     return present;
   }
@@ -120,21 +118,13 @@ class VerilogWriter {
 
   void declare_registers() {
     for (std::size_t i = 0; i < netlist_.latches.size(); ++i) {
-      const Part part = netlist_.latches[i].part;
-      if (i == 0 || part != netlist_.latches[i - 1].part) {
-        print("\n  // Registers: {}\n", part_name(part));
-      }
       print("  reg {} = 1'b0;\n", latch_name(i));
     }
   }
 
   void write_gates() {
-    const std::vector<Part>& parts = netlist_.gate_parts;
     for (std::size_t i = 0; i < netlist_.gates.size(); ++i) {
       if (i % 65536 == 0) context().check(i);
-      if (!parts.empty() && (i == 0 || parts[i] != parts[i - 1])) {
-        print("\n  // Logic: {}\n", part_name(parts[i]));
-      }
       const Gate& gate = netlist_.gates[i];
       char* end = spell(copy(line_.data(), "  wire "), literal_of(first_gate_ + i));
       used_[first_gate_ + i] = false;
@@ -188,7 +178,7 @@ class VerilogWriter {
           fmt::join(idle, ",\n    "));
   }
 
-  const Shield& shield_;
+  const ExplicitShield& shield_;
   const PortOptions& options_;
   const Netlist& netlist_;
   const std::vector<Signal>& signals_;
@@ -204,7 +194,7 @@ class VerilogWriter {
 
 }  // namespace
 
-std::string emit_verilog(const Shield& shield, const PortOptions& options) {
+std::string emit_verilog(const ExplicitShield& shield, const PortOptions& options) {
   return VerilogWriter(shield, options).write();
 }
 

@@ -6,7 +6,7 @@
 
 namespace shieldsynth {
 
-std::vector<VerilogPort> verilog_ports(const Shield& shield, const PortOptions& options,
+std::vector<VerilogPort> verilog_ports(const ExplicitShield& shield, const PortOptions& options,
                                        const PortNames& names) {
   std::vector<VerilogPort> ports;
   const auto add = [&](const char* direction, const std::string& name, const SignalType& type) {
@@ -30,7 +30,7 @@ std::vector<VerilogPort> verilog_ports(const Shield& shield, const PortOptions& 
   return ports;
 }
 
-std::string verilog_header(const Shield& shield, const PortOptions& options,
+std::string verilog_header(const ExplicitShield& shield, const PortOptions& options,
                            const PortNames& names) {
   // Tools read a comment that starts with one of their words as an order, so a bar comes first.
   std::string text;

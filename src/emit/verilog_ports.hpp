@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
 
 namespace shieldsynth {
 
@@ -15,11 +15,11 @@ struct VerilogPort {
 };
 
 /// In the module's order.
-std::vector<VerilogPort> verilog_ports(const Shield& shield, const PortOptions& options,
+std::vector<VerilogPort> verilog_ports(const ExplicitShield& shield, const PortOptions& options,
                                        const PortNames& names);
 
 /// The comment that opens a file, with the names that were changed.
-std::string verilog_header(const Shield& shield, const PortOptions& options,
+std::string verilog_header(const ExplicitShield& shield, const PortOptions& options,
                            const PortNames& names);
 
 /// From the linters' waivers to the end of the port list. `kVerilogModuleEnd` closes it.

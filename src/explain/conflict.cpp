@@ -14,13 +14,13 @@ namespace shieldsynth {
 namespace {
 
 /// The signals that the conflict reads, and the inputs that an assumption makes the play move.
-std::vector<bool> signals_shown(const Specification& specification, const RuleSet& conflict,
+std::vector<bool> signals_shown(const RuleAutomata& specification, const RuleSet& conflict,
                                 const Play& play) {
   const Alphabet& alphabet = *specification.alphabet;
   std::vector<bool> shown(alphabet.signals().size());
-  for (const Rule* rule : conflict) mark_signals_read(alphabet, rule->automaton, shown);
+  for (const CompiledRule* rule : conflict) mark_signals_read(alphabet, rule->automaton, shown);
   std::vector<bool> assumed(shown.size());
-  for (const Rule& rule : specification.assumptions)
+  for (const CompiledRule& rule : specification.assumptions)
     mark_signals_read(alphabet, rule.automaton, assumed);
   for (std::size_t signal = 0; signal < shown.size(); ++signal) {
     const auto moved = [&](const Letter& letter) { return letter[signal] != 0; };
@@ -49,9 +49,9 @@ std::string play_table(const Alphabet& alphabet, const std::vector<bool>& shown,
 
 }  // namespace
 
-RuleSet minimal_conflict(const Specification& specification) {
+RuleSet minimal_conflict(const RuleAutomata& specification) {
   const RuleSet rules = rules_of(specification, {RuleKind::connected, RuleKind::written});
-  for (const Rule* rule : rules) {
+  for (const CompiledRule* rule : rules) {
     if (rule->automaton.empty()) return {rule};
   }
   return minimal_rules(*specification.alphabet, background_of(specification), rules,
@@ -59,7 +59,7 @@ RuleSet minimal_conflict(const Specification& specification) {
 }
 
 Diagnostics conflict_diagnostics(const RuleSet& conflict) {
-  const Rule& last = *conflict.back();
+  const CompiledRule& last = *conflict.back();
   const RuleSet others(conflict.begin(), conflict.end() - 1);
   std::string message = "rule " + in_quotes(last.name);
   if (last.automaton.empty()) {
@@ -69,7 +69,7 @@ Diagnostics conflict_diagnostics(const RuleSet& conflict) {
         others.empty() ? " cannot be kept" : " cannot be kept together with " + rule_names(others);
   }
   Diagnostics diagnostics{{Severity::error, last.where, message}};
-  for (const Rule* rule : others) {
+  for (const CompiledRule* rule : others) {
     diagnostics.push_back(
         {Severity::note, rule->where,
          fmt::format("rule {} {} here", in_quotes(rule->name),
@@ -87,7 +87,7 @@ std::string conflict_text(const RuleSet& conflict) {
       rule_names(conflict));
 }
 
-std::string play_text(const Specification& specification, const RuleSet& conflict,
+std::string play_text(const RuleAutomata& specification, const RuleSet& conflict,
                       const Play& play) {
   if (play.letters.empty()) return "";
   const Alphabet& alphabet = *specification.alphabet;

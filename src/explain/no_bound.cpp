@@ -31,7 +31,7 @@ std::string recovery_table(const Alphabet& alphabet, const SlowRecovery& run) {
   return table.excerpt();
 }
 
-std::string missed_bound(const SynthesisOptions& options, std::optional<unsigned> k) {
+std::string missed_bound(const ExplicitOptions& options, std::optional<unsigned> k) {
   const bool stabilizing = options.kind == Kind::k_stabilizing;
   if (k) {
     return fmt::format(
@@ -46,8 +46,8 @@ std::string missed_bound(const SynthesisOptions& options, std::optional<unsigned
 
 }  // namespace
 
-std::string no_bound_text(const Specification& specification, const SynthesisOptions& options,
-                          const Synthesis& synthesis) {
+std::string no_bound_text(const RuleAutomata& specification, const ExplicitOptions& options,
+                          const ExplicitSynthesis& synthesis) {
   const SlowRecovery& run = synthesis.slow_recovery;
   const std::optional<unsigned> k = synthesis.figures.k;
   std::string text = fmt::format("No bound: {}.\n\n", missed_bound(options, k));
@@ -67,19 +67,20 @@ std::string no_bound_text(const Specification& specification, const SynthesisOpt
                                 : fmt::format("Steps {} to {}", first, run.steps.size()));
 }
 
-std::string alternatives_text(const Specification& specification, const SynthesisOptions& options,
-                              const Synthesis& synthesis) {
+std::string alternatives_text(const RuleAutomata& specification, const ExplicitOptions& options,
+                              const ExplicitSynthesis& synthesis) {
   std::string text = "\nWhat would do:\n";
   const auto offer = [&](const std::string& flags, std::string_view gives) {
     text += fmt::format("  {:<34}  {}\n", flags, gives);
   };
   const std::optional<unsigned> k = synthesis.figures.k;
   if (options.kind == Kind::admissible) {
-    const std::optional<unsigned> least = synthesize(specification, {.kind = Kind::k_stabilizing,
-                                                                     .max_k = options.max_k,
-                                                                     .status_flags = false,
-                                                                     .gates = false})
-                                              .figures.k;
+    const std::optional<unsigned> least =
+        synthesize_explicitly(specification, {.kind = Kind::k_stabilizing,
+                                              .max_k = options.max_k,
+                                              .status_flags = false,
+                                              .gates = false})
+            .figures.k;
     if (least && least != k) {
       offer(fmt::format("--kind k-stabilizing --max-k {}", *least),
             "as long as no misstep comes during a recovery");

@@ -11,8 +11,8 @@
 #include "shieldsynth/automata/minimize.hpp"
 #include "shieldsynth/automata/product.hpp"
 #include "shieldsynth/automata/safety_game.hpp"
+#include "shieldsynth/coding/compose.hpp"
 #include "shieldsynth/explain/conflict.hpp"
-#include "shieldsynth/synth/compose.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -39,12 +39,12 @@ Watcher game_of_all(const Alphabet& alphabet, Automaton all, const std::vector<W
 
 class Player {
  public:
-  Player(const Specification& specification, const RuleSet& conflict)
+  Player(const RuleAutomata& specification, const RuleSet& conflict)
       : alphabet_(*specification.alphabet),
         diagrams_(alphabet_.diagrams()),
         valid_(valid_letters(alphabet_)) {
     const Automaton background = background_of(specification);
-    for (const Rule* rule : conflict) rules_.push_back({{rule}, rule->automaton});
+    for (const CompiledRule* rule : conflict) rules_.push_back({{rule}, rule->automaton});
     for (std::size_t dropped = conflict.size(); conflict.size() > 1 && dropped-- > 0;) {
       RuleSet part = conflict;
       std::erase(part, conflict[dropped]);
@@ -165,7 +165,7 @@ class Player {
 
 }  // namespace
 
-Play winning_play(const Specification& specification, const RuleSet& conflict) {
+Play winning_play(const RuleAutomata& specification, const RuleSet& conflict) {
   if (conflict[0]->automaton.empty()) return {};
   return Player(specification, conflict).play();
 }

@@ -7,7 +7,7 @@
 
 namespace shieldsynth {
 
-RandomDesign::RandomDesign(const Shield& shield, double error_rate, std::uint64_t seed)
+RandomDesign::RandomDesign(const ExplicitShield& shield, double error_rate, std::uint64_t seed)
     : alphabet_(*shield.specification.alphabet),
       automaton_(shield.minimal),
       error_rate_(error_rate),

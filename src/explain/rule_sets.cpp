@@ -3,23 +3,24 @@
 #include <algorithm>
 
 #include "shieldsynth/base/text.hpp"
-#include "shieldsynth/synth/compose.hpp"
+#include "shieldsynth/coding/compose.hpp"
 
 namespace shieldsynth {
 
-RuleSet rules_of(const Specification& specification, std::initializer_list<RuleKind> kinds) {
+RuleSet rules_of(const RuleAutomata& specification, std::initializer_list<RuleKind> kinds) {
   RuleSet rules = all_rules(specification);
-  std::erase_if(rules,
-                [&](const Rule* rule) { return std::ranges::count(kinds, rule->kind) == 0; });
+  std::erase_if(
+      rules, [&](const CompiledRule* rule) { return std::ranges::count(kinds, rule->kind) == 0; });
   return rules;
 }
 
-Automaton background_of(const Specification& specification) {
+Automaton background_of(const RuleAutomata& specification) {
   return compose(*specification.alphabet, environment_of(specification),
                  rules_of(specification, {RuleKind::valid_codes}));
 }
 
-RuleSet minimal_rules(const Alphabet& alphabet, Automaton base, std::span<const Rule* const> rules,
+RuleSet minimal_rules(const Alphabet& alphabet, Automaton base,
+                      std::span<const CompiledRule* const> rules,
                       const std::function<bool(const Automaton&)>& property) {
   // The rule that completes the shortest prefix with the property is needed, and no later one is.
   RuleSet needed;
@@ -40,7 +41,7 @@ RuleSet minimal_rules(const Alphabet& alphabet, Automaton base, std::span<const 
 
 std::string rule_names(const RuleSet& rules) {
   std::vector<std::string> names;
-  for (const Rule* rule : rules) names.push_back(printable(rule->name));
+  for (const CompiledRule* rule : rules) names.push_back(printable(rule->name));
   return listed(names);
 }
 

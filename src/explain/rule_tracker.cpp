@@ -6,16 +6,16 @@
 #include "shieldsynth/automata/product.hpp"
 #include "shieldsynth/automata/safety_game.hpp"
 #include "shieldsynth/base/text.hpp"
-#include "shieldsynth/synth/compose.hpp"
+#include "shieldsynth/coding/compose.hpp"
 
 namespace shieldsynth {
 
-RuleTracker::RuleTracker(const Shield& shield)
+RuleTracker::RuleTracker(const ExplicitShield& shield)
     : shield_(shield),
       alphabet_(*shield.specification.alphabet),
       root_{environment_of(shield.specification)} {
-  for (const Rule& rule : shield.specification.rules) rules_.push_back({&rule});
-  for (const Rule& rule : shield.specification.assumptions) assumptions_.push_back({&rule});
+  for (const CompiledRule& rule : shield.specification.rules) rules_.push_back({&rule});
+  for (const CompiledRule& rule : shield.specification.assumptions) assumptions_.push_back({&rule});
 }
 
 std::vector<std::string> RuleTracker::broken_assumptions(std::span<const Code> letter) const {

@@ -6,13 +6,13 @@
 #include <string>
 #include <vector>
 
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
 
 namespace shieldsynth {
 
 class RuleTracker {
  public:
-  explicit RuleTracker(const Shield& shield);
+  explicit RuleTracker(const ExplicitShield& shield);
 
   /// The names of the assumptions that the letter's input breaks.
   [[nodiscard]] std::vector<std::string> broken_assumptions(std::span<const Code> letter) const;
@@ -26,7 +26,7 @@ class RuleTracker {
 
  private:
   struct Tracked {
-    const Rule* rule;
+    const CompiledRule* rule;
     StateId state = kInitialState;
   };
   /// The winning region of some rules. The root has none; each child adds one to its parent's.
@@ -47,7 +47,7 @@ class RuleTracker {
                                           std::span<const Code> letter);
   [[nodiscard]] std::string names_of(const std::vector<std::size_t>& rules) const;
 
-  const Shield& shield_;
+  const ExplicitShield& shield_;
   const Alphabet& alphabet_;
   std::vector<Tracked> rules_;
   std::vector<Tracked> assumptions_;

@@ -15,7 +15,7 @@ std::string counts_text(const SimulationCounts& counts) {
                      counted(counts.longest_recovery, "step"));
 }
 
-Simulator::Simulator(const Shield& shield)
+Simulator::Simulator(const ExplicitShield& shield)
     : evaluator_(shield.circuit), rules_(std::make_unique<RuleTracker>(shield)) {
   if (!shield.circuit.deviating) {
     throw Error(Status::error, "a shield without status flags cannot be simulated");

@@ -8,7 +8,7 @@
 #include "shieldsynth/automata/guard.hpp"
 #include "shieldsynth/automata/language_order.hpp"
 #include "shieldsynth/base/text.hpp"
-#include "shieldsynth/synth/compose.hpp"
+#include "shieldsynth/coding/compose.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -67,7 +67,7 @@ std::vector<bool> reached_by_legs(const Signal& signal) {
 
 class VacuityFinder {
  public:
-  VacuityFinder(const Specification& specification, const Automaton& minimal, Diagnostics& warnings)
+  VacuityFinder(const RuleAutomata& specification, const Automaton& minimal, Diagnostics& warnings)
       : specification_(specification),
         alphabet_(*specification.alphabet),
         minimal_(minimal),
@@ -100,9 +100,10 @@ class VacuityFinder {
   }
 
   void find_dead_triggers() {
-    for (const Rule& rule : specification_.rules) {
+    for (const CompiledRule& rule : specification_.rules) {
       for (const Trigger& trigger : rule.triggers) {
-        const Automaton never = trigger.never(alphabet_);
+        const Automaton never =
+            automaton_of(forever(negated(trigger.condition)), trigger.where, specification_);
         if (!includes(alphabet_, never, minimal_)) continue;
         warnings_.push_back(
             {Severity::warning, trigger.where,
@@ -117,7 +118,7 @@ class VacuityFinder {
     if (written.empty()) return;
     drop_idle(compose(alphabet_, background_, rules_of(specification_, {RuleKind::connected})),
               written);
-    for (const Rule* rule : written) {
+    for (const CompiledRule* rule : written) {
       if (std::ranges::count(kept_, rule) > 0) continue;
       warnings_.push_back(
           {Severity::warning, rule->where,
@@ -138,7 +139,7 @@ class VacuityFinder {
 
   /// Removes from `kept_` those of `rules` that the others imply, later ones first. `others` is the
   /// composition of all kept rules outside `rules`; halving shares it among them.
-  void drop_idle(const Automaton& others, std::span<const Rule* const> rules) {
+  void drop_idle(const Automaton& others, std::span<const CompiledRule* const> rules) {
     if (rules.size() == 1) {
       if (includes(alphabet_, rules[0]->automaton, others)) std::erase(kept_, rules[0]);
       return;
@@ -147,12 +148,13 @@ class VacuityFinder {
     const auto later = rules.subspan(rules.size() / 2);
     drop_idle(compose(alphabet_, others, earlier), later);
     RuleSet still_kept;
-    std::ranges::copy_if(later, std::back_inserter(still_kept),
-                         [&](const Rule* rule) { return std::ranges::count(kept_, rule) > 0; });
+    std::ranges::copy_if(later, std::back_inserter(still_kept), [&](const CompiledRule* rule) {
+      return std::ranges::count(kept_, rule) > 0;
+    });
     drop_idle(compose(alphabet_, others, still_kept), earlier);
   }
 
-  const Specification& specification_;
+  const RuleAutomata& specification_;
   const Alphabet& alphabet_;
   const Automaton& minimal_;
   Diagnostics& warnings_;
@@ -162,14 +164,15 @@ class VacuityFinder {
 
 }  // namespace
 
-void warn_of_unused_signals(const Specification& specification, Diagnostics& warnings) {
+void warn_of_unused_signals(const RuleAutomata& specification, Diagnostics& warnings) {
   const Alphabet& alphabet = *specification.alphabet;
   std::vector<bool> read(alphabet.signals().size());
-  for (const Rule* rule : rules_of(specification, {RuleKind::connected, RuleKind::written})) {
+  for (const CompiledRule* rule :
+       rules_of(specification, {RuleKind::connected, RuleKind::written})) {
     if (rule->automaton.empty()) return;  // What it spoke of is lost.
     mark_signals_read(alphabet, rule->automaton, read);
   }
-  for (const Rule& rule : specification.assumptions)
+  for (const CompiledRule& rule : specification.assumptions)
     mark_signals_read(alphabet, rule.automaton, read);
   for (std::size_t index = 0; index < read.size(); ++index) {
     if (read[index]) continue;
@@ -181,7 +184,7 @@ void warn_of_unused_signals(const Specification& specification, Diagnostics& war
   }
 }
 
-void warn_of_vacuity(const Specification& specification, const Automaton& minimal,
+void warn_of_vacuity(const RuleAutomata& specification, const Automaton& minimal,
                      Diagnostics& warnings) {
   VacuityFinder finder(specification, minimal, warnings);
   finder.find_unvisited_waypoints();

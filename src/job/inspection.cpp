@@ -3,25 +3,26 @@
 #include <fmt/format.h>
 
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/coding/compose.hpp"
 #include "shieldsynth/explain/vacuity.hpp"
-#include "shieldsynth/synth/compose.hpp"
 #include "stages.hpp"
 
 namespace shieldsynth {
 namespace {
 
 /// Says which rules outlast a broken assumption, if there are assumptions.
-std::string fallback_sentence(const Specification& specification, const Automaton& minimal,
+std::string fallback_sentence(const RuleAutomata& specification, const Automaton& minimal,
                               Report& report) {
   if (specification.assumptions.empty()) return "";
   auto& names = report.fallback.emplace();
-  for (const Rule* rule : fallback_of(specification, minimal).rules) names.push_back(rule->name);
+  for (const CompiledRule* rule : fallback_of(specification, minimal).rules)
+    names.push_back(rule->name);
   return fmt::format("After a broken assumption, a shield still keeps {}.\n",
                      names.empty() ? "no rule" : printable(listed(names)));
 }
 
 void inspect(const Job& job, const Context& context, Report& report) {
-  const Specification specification = load_reported(job, context, report);
+  const RuleAutomata specification = load_reported(job, context, report);
   warn_of_unused_signals(specification, report.diagnostics);
   context.begin_stage("product");
   const Automaton minimal =
@@ -36,7 +37,7 @@ void inspect(const Job& job, const Context& context, Report& report) {
                   counted(minimal.size(), "state"));
   report.summary += fallback_sentence(specification, minimal, report);
   if (job.max_k || job.kind == Kind::k_stabilizing) {
-    const SynthesisOptions options{
+    const ExplicitOptions options{
         .kind = job.kind, .max_k = job.max_k, .status_flags = false, .gates = false};
     if (const auto shield = synthesize_reported(specification, options, report)) {
       report.summary += fmt::format("The {} shield has k = {}.\n", kind_name(job.kind),

@@ -14,7 +14,7 @@ namespace shieldsynth {
 namespace {
 
 /// A shield can keep its rules by never acting, which is seldom what they were written for.
-std::string constant_outputs(const Shield& shield) {
+std::string constant_outputs(const ExplicitShield& shield) {
   const std::vector<Signal>& signals = shield.specification.alphabet->signals();
   std::vector<std::string> names;
   for (std::size_t i = 0; i < signals.size(); ++i) {
@@ -38,7 +38,7 @@ std::string lone_harness(const Job& job) {
   return "The .sv file holds assertions about the shield. For the shield itself, add -o NAME.v.\n";
 }
 
-std::string summary_of(const Shield& shield, const Report& report) {
+std::string summary_of(const ExplicitShield& shield, const Report& report) {
   std::string text =
       fmt::format("Built {} {} shield: {}, {}, {}.\n", shield.kind == Kind::admissible ? "an" : "a",
                   kind_name(shield.kind), counted(shield.figures.states, "state"),
@@ -53,19 +53,21 @@ void run_stages(const Job& job, const Context& context, JobResult& result) {
   check_port_options(job.ports);
   for (const OutputRequest& output : job.outputs) format_named(output.format);
 
-  result.shield = synthesize_reported(
+  std::optional<ExplicitShield> tables = synthesize_reported(
       load_reported(job, context, report),
       {.kind = job.kind, .max_k = job.max_k, .status_flags = job.ports.status}, report);
-  if (!result.shield) return;
+  if (!tables) return;
 
-  const Shield& shield = *result.shield;
+  result.shield = whole_shield(std::move(*tables));
+  const ExplicitShield& shield = *result.shield->parts[0].tables;
   report.circuit = {shield.netlist.latches.size(), shield.netlist.and_count()};
   report.summary = summary_of(shield, report) + constant_outputs(shield) + lone_harness(job);
   if (job.verify) verify_built_shield(shield, job.ports, report);
 
   context.begin_stage("emit");
   for (const OutputRequest& output : job.outputs) {
-    result.files.push_back({output.path, format_named(output.format).emit(shield, job.ports)});
+    result.files.push_back(
+        {output.path, format_named(output.format).emit(*result.shield, job.ports, context)});
   }
 }
 

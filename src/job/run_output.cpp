@@ -30,7 +30,7 @@ std::optional<TraceFormat> trace_format(const std::string& format) {
 
 /// The trace's columns and then the shield's. An extra column with the name of one of the shield's
 /// is left out, as it holds the answers of an earlier run.
-std::vector<RunColumn> run_columns(const Specification& specification,
+std::vector<RunColumn> run_columns(const RuleAutomata& specification,
                                    const std::vector<TraceReader::Column>& given,
                                    const std::string& suffix) {
   const std::vector<Signal>& signals = specification.alphabet->signals();
@@ -122,7 +122,7 @@ class StreamedRun final : public RunOutput {
 
 class RunPage final : public RunOutput {
  public:
-  RunPage(std::string path, const Shield& shield, std::vector<RunColumn> columns)
+  RunPage(std::string path, const ExplicitShield& shield, std::vector<RunColumn> columns)
       : path_(std::move(path)), shield_(shield), extras_(std::move(columns)) {
     std::erase_if(extras_, [](const RunColumn& column) { return column.field != Field::extra; });
     for (const RunColumn& extra : extras_) run_.extras.push_back({extra.column.name});
@@ -143,7 +143,7 @@ class RunPage final : public RunOutput {
 
  private:
   std::string path_;
-  const Shield& shield_;
+  const ExplicitShield& shield_;
   std::vector<RunColumn> extras_;
   RecordedRun run_;
 };
@@ -152,7 +152,8 @@ class RunPage final : public RunOutput {
 
 void check_run_format(const std::string& format) { trace_format(format); }
 
-std::unique_ptr<RunOutput> open_run_output(const OutputRequest& request, const Shield& shield,
+std::unique_ptr<RunOutput> open_run_output(const OutputRequest& request,
+                                           const ExplicitShield& shield,
                                            const std::vector<TraceReader::Column>& given,
                                            const std::string& suffix) {
   std::vector<RunColumn> columns = run_columns(shield.specification, given, suffix);

@@ -15,7 +15,8 @@ namespace {
 /// A shield, and the files that its steps go to.
 class Replay {
  public:
-  Replay(const Shield& shield, const Job& job, const std::vector<TraceReader::Column>& given)
+  Replay(const ExplicitShield& shield, const Job& job,
+         const std::vector<TraceReader::Column>& given)
       : context_(shield.specification.alphabet->context()), simulator_(shield) {
     context_.begin_stage("simulation");
     for (const OutputRequest& output : job.outputs) {
@@ -49,29 +50,29 @@ class Replay {
   std::vector<std::unique_ptr<RunOutput>> outputs_;
 };
 
-std::optional<Shield> shield_to_run(const Specification& specification, const Job& job,
-                                    Report& report) {
+std::optional<ExplicitShield> shield_to_run(const RuleAutomata& specification, const Job& job,
+                                            Report& report) {
   return synthesize_reported(specification, {.kind = job.kind, .max_k = job.max_k, .gates = false},
                              report);
 }
 
-void replay_trace(const Specification& specification, const Job& job, const Stimulus& stimulus,
+void replay_trace(const RuleAutomata& specification, const Job& job, const Stimulus& stimulus,
                   JobResult& result) {
   // The header comes first, so that a wrong one does not have to wait for the solver.
   const Context& context = specification.alphabet->context();
   CsvReader csv =
       stimulus.text ? CsvReader(*stimulus.text, context) : CsvReader(stimulus.trace, context);
   TraceReader trace(csv, specification.alphabet->signals());
-  const std::optional<Shield> shield = shield_to_run(specification, job, result.report);
+  const std::optional<ExplicitShield> shield = shield_to_run(specification, job, result.report);
   if (!shield) return;
   Replay replay(*shield, job, trace.columns());
   while (const Letter* letter = trace.next()) replay.step(*letter, csv.row());
   replay.finish(result);
 }
 
-void replay_random_design(const Specification& specification, const Job& job,
+void replay_random_design(const RuleAutomata& specification, const Job& job,
                           const Stimulus& stimulus, JobResult& result) {
-  const std::optional<Shield> shield = shield_to_run(specification, job, result.report);
+  const std::optional<ExplicitShield> shield = shield_to_run(specification, job, result.report);
   if (!shield) return;
   std::vector<TraceReader::Column> columns;
   for (const Signal& signal : specification.alphabet->signals()) {
@@ -96,7 +97,7 @@ JobResult run_simulation(const Job& job, const Stimulus& stimulus, const Context
     if (stimulus.trace == "-" && std::ranges::count(job.specs, "-") > 0) {
       throw Error(Status::error, "standard input cannot be both the trace and a specification");
     }
-    const Specification specification = load_reported(job, context, result.report);
+    const RuleAutomata specification = load_reported(job, context, result.report);
     if (stimulus.text) return replay_trace(specification, job, stimulus, result);
     if (stimulus.trace.empty()) return replay_random_design(specification, job, stimulus, result);
     result.report.files.push_back(stimulus.trace);

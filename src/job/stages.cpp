@@ -7,10 +7,10 @@
 
 namespace shieldsynth {
 
-Specification load_reported(const Job& job, const Context& context, Report& report) {
-  Specification specification =
-      load_specification(job.specs, job.load, context, report.diagnostics, job.texts);
-  report.files = specification.files;
+RuleAutomata load_reported(const Job& job, const Context& context, Report& report) {
+  RuleAutomata specification = compile_rules(
+      load_specification(job.specs, job.load, context, report.diagnostics, job.texts), context);
+  report.files = specification.source.files;
   report.bits = {specification.alphabet->bit_count(Direction::input),
                  specification.alphabet->bit_count(Direction::output)};
   return specification;
@@ -31,23 +31,23 @@ void within_limits(std::string_view what, Report& report, const std::function<vo
   }
 }
 
-void report_conflict(const Specification& specification, Report& report) {
+void report_conflict(const RuleAutomata& specification, Report& report) {
   specification.alphabet->context().begin_stage("explanation");
   report.status = Status::unrealizable;
   report.summary = "Unrealizable: the rules cannot be kept together.\n";
   within_limits("the explanation", report, [&] {
-    const std::vector<const Rule*> conflict = minimal_conflict(specification);
+    const std::vector<const CompiledRule*> conflict = minimal_conflict(specification);
     auto& names = report.conflict.emplace();
-    for (const Rule* rule : conflict) names.push_back(rule->name);
+    for (const CompiledRule* rule : conflict) names.push_back(rule->name);
     for (const Diagnostic& one : conflict_diagnostics(conflict)) report.diagnostics.push_back(one);
     report.summary = conflict_text(conflict);
     report.summary += play_text(specification, conflict, winning_play(specification, conflict));
   });
 }
 
-std::optional<Shield> synthesize_reported(const Specification& specification,
-                                          const SynthesisOptions& options, Report& report) {
-  Synthesis synthesis = synthesize(specification, options);
+std::optional<ExplicitShield> synthesize_reported(const RuleAutomata& specification,
+                                                  const ExplicitOptions& options, Report& report) {
+  ExplicitSynthesis synthesis = synthesize_explicitly(specification, options);
   if (synthesis.status == Status::unrealizable) {
     report_conflict(specification, report);
     return std::nullopt;

@@ -9,14 +9,14 @@
 
 namespace shieldsynth {
 
-Specification load_reported(const Job& job, const Context& context, Report& report);
+RuleAutomata load_reported(const Job& job, const Context& context, Report& report);
 
 /// With no shield, the report has the status and the explanation.
-std::optional<Shield> synthesize_reported(const Specification& specification,
-                                          const SynthesisOptions& options, Report& report);
+std::optional<ExplicitShield> synthesize_reported(const RuleAutomata& specification,
+                                                  const ExplicitOptions& options, Report& report);
 
 /// Sets the status `unrealizable`, the conflict, and the play in the summary.
-void report_conflict(const Specification& specification, Report& report);
+void report_conflict(const RuleAutomata& specification, Report& report);
 
 /// Runs work that adds to a verdict already reached. A limit met in it does not undo that verdict,
 /// and becomes a warning that `what` is missing.

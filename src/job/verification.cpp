@@ -4,7 +4,7 @@
 
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/check/refutation.hpp"
-#include "shieldsynth/synth/compose.hpp"
+#include "shieldsynth/coding/compose.hpp"
 #include "stages.hpp"
 
 namespace shieldsynth {
@@ -18,7 +18,7 @@ TraceFormat refutation_format(const OutputRequest& output) {
                           in_quotes(output.format)));
 }
 
-std::string proof_summary(const Specification& specification, const Verdict& verdict,
+std::string proof_summary(const RuleAutomata& specification, const Verdict& verdict,
                           const ProofOptions& options) {
   const bool assumes = !specification.assumptions.empty();
   std::string text = fmt::format(
@@ -45,7 +45,7 @@ void verify_file(const Job& job, const std::string& path, const Context& context
   Report& report = result.report;
   check_port_options(job.ports);
   for (const OutputRequest& output : job.outputs) refutation_format(output);
-  const Specification specification = load_reported(job, context, report);
+  const RuleAutomata specification = load_reported(job, context, report);
   report.files.push_back(path);
   environment_of(specification);  // Only for its message, which names the assumptions at fault.
 
@@ -87,7 +87,7 @@ JobResult run_verification(const Job& job, const std::string& shield_path, const
   return result;
 }
 
-void verify_built_shield(const Shield& shield, const PortOptions& ports, Report& report) {
+void verify_built_shield(const ExplicitShield& shield, const PortOptions& ports, Report& report) {
   const Candidate candidate{shield.netlist};
   const ProofOptions options{.max_k = shield.figures.k};
   const Verdict verdict = prove(shield.specification, candidate, options);

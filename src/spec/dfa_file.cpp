@@ -1,4 +1,4 @@
-#include "dfa_file.hpp"
+#include "shieldsynth/spec/dfa_file.hpp"
 
 #include <fmt/format.h>
 
@@ -128,10 +128,10 @@ class DfaParser {
     declared_unsafe_ = natural(words_.next(), "the number of final states");
     declared_edges_ = natural(words_.next(), "the number of edges");
     need_line_end("the header's six numbers");
-    if (inputs + outputs > kMaxLetterBits) {
+    if (inputs + outputs > kMaxFileSignals) {
       throw Error(
           Status::limit,
-          fmt::format("the header declares more signals than the limit of {}", kMaxLetterBits),
+          fmt::format("the header declares more signals than the limit of {}", kMaxFileSignals),
           file_.header);
     }
     file_.signals.resize(inputs + outputs);

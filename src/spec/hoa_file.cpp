@@ -1,4 +1,4 @@
-#include "hoa_file.hpp"
+#include "shieldsynth/spec/hoa_file.hpp"
 
 #include <fmt/format.h>
 
@@ -7,11 +7,13 @@
 #include <set>
 
 #include "hoa_tokens.hpp"
-#include "shieldsynth/automata/automaton.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth {
 namespace {
+
+constexpr std::size_t kMaxDeclaredStates = 5'000'000;
 
 class HoaParser {
  public:
@@ -72,18 +74,18 @@ class HoaParser {
   void read_state_count() {
     const std::string_view at = tokens_.text();
     state_count_ = tokens_.take_number("the number of states");
-    if (*state_count_ <= kMaxStates) return;
-    tokens_.fail(at,
-                 fmt::format("the header declares more states than the limit of {}", kMaxStates),
-                 Status::limit);
+    if (*state_count_ <= kMaxDeclaredStates) return;
+    tokens_.fail(
+        at, fmt::format("the header declares more states than the limit of {}", kMaxDeclaredStates),
+        Status::limit);
   }
 
   void read_propositions() {
     const std::string_view at = tokens_.text();
     const std::uint32_t count = tokens_.take_number("the number of propositions");
-    if (count > kMaxLetterBits) {
+    if (count > kMaxFileSignals) {
       tokens_.fail(
-          at, fmt::format("the header declares more signals than the limit of {}", kMaxLetterBits),
+          at, fmt::format("the header declares more signals than the limit of {}", kMaxFileSignals),
           Status::limit);
     }
     auto& known = file_.propositions;

@@ -1,201 +1,30 @@
 #include "shieldsynth/spec/specification.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <set>
-
-#include "dfa_file.hpp"
-#include "dfa_reader.hpp"
-#include "hoa_reader.hpp"
-#include "hoa_tokens.hpp"
-#include "language/reader.hpp"
-#include "shieldsynth/base/text.hpp"
-#include "type_rules.hpp"
-#include "variable_order.hpp"
 
 namespace shieldsynth {
-namespace {
 
-/// Gathers the errors of several steps, so that one run reports them all.
-class ErrorCollector {
- public:
-  template <class Step>
-  void attempt(Step&& step) {
-    try {
-      step();
-    } catch (const Error& error) {
-      if (error.status() != Status::error) throw;
-      errors_.insert(errors_.end(), error.diagnostics().begin(), error.diagnostics().end());
-    }
-  }
-  void throw_if_any() const {
-    if (!errors_.empty()) throw Error(Status::error, errors_);
-  }
-
- private:
-  Diagnostics errors_;
-};
-
-/// Nothing for a file of the language, which cannot be read alone.
-std::optional<Draft> read_automaton_file(const Source& source, const LoadOptions& options,
-                                         const Context& context, Diagnostics& warnings) {
-  if (trimmed(source.text).empty())
-    throw Error(Status::error, "the file is empty", {source.name, 1, 1});
-  if (is_dfa(source)) return read_dfa(source, options.overlap, context, warnings);
-  if (is_hoa(source)) return read_hoa(source, context, warnings);
-  return std::nullopt;
+std::size_t Specification::input_count() const {
+  const auto first_output = std::ranges::partition_point(
+      signals, [](const Signal& signal) { return !signal.is_output(); });
+  return static_cast<std::size_t>(first_output - signals.begin());
 }
 
-/// A draft for each source.
-std::vector<Draft> read_drafts(const std::vector<Source>& sources, const LoadOptions& options,
-                               const Context& context, Diagnostics& warnings) {
-  ErrorCollector errors;
-  std::vector<Draft> drafts(sources.size());
-  std::vector<const Source*> written;
-  std::vector<Signal> foreign;
-  for (std::size_t i = 0; i < sources.size(); ++i) {
-    errors.attempt([&] {
-      std::optional<Draft> draft = read_automaton_file(sources[i], options, context, warnings);
-      if (!draft) return written.push_back(&sources[i]);
-      for (RuleDraft& rule : draft->rules) rule.may_be_renamed = true;
-      foreign.insert(foreign.end(), draft->signals.begin(), draft->signals.end());
-      drafts[i] = std::move(*draft);
-    });
-  }
-  errors.throw_if_any();
-  std::vector<Draft> rest = read_language(written, foreign, options, context, warnings);
-  for (std::size_t i = 0; i < rest.size(); ++i) {
-    drafts[written[i] - sources.data()] = std::move(rest[i]);
-  }
-  direct_signals(drafts, options.outputs);
-  return drafts;
-}
-
-/// A rule that is named after its file gives way, with `_2`, `_3` and so on.
-void make_names_distinct(std::vector<Draft>& drafts, const std::vector<Rule>& of_types) {
-  std::set<std::string> taken;
-  for (const Rule& rule : of_types) taken.insert(rule.name);
-  Diagnostics errors;
-  std::vector<std::string*> giving_way;
-  for (const bool renamed : {false, true}) {
-    for (Draft& draft : drafts) {
-      for (RuleDraft& rule : draft.rules) {
-        if (rule.may_be_renamed != renamed || taken.insert(rule.rule.name).second) continue;
-        if (renamed) {
-          giving_way.push_back(&rule.rule.name);
-        } else {
-          errors.push_back({Severity::error, rule.rule.where,
-                            fmt::format("the name {} is taken by the rule of an output's type",
-                                        in_quotes(rule.rule.name))});
-        }
-      }
-    }
-  }
-  if (!errors.empty()) throw Error(Status::error, errors);
-  for (std::string* name : giving_way) {
-    const std::string stem = *name;
-    for (int count = 2; !taken.insert(*name).second; ++count) {
-      *name = fmt::format("{}_{}", stem, count);
-    }
-  }
-}
-
-/// Signals of one name are one signal. The inputs come first, each kind in order of declaration.
-std::vector<Signal> merge_signals(const std::vector<Draft>& drafts, Diagnostics& warnings) {
-  std::vector<Signal> signals;
-  std::vector<bool> disputed;
-  for (const Draft& draft : drafts) {
-    for (const Signal& signal : draft.signals) {
-      const auto known = std::ranges::find(signals, signal.name, &Signal::name);
-      if (known == signals.end()) {
-        signals.push_back(signal);
-        disputed.push_back(false);
-        continue;
-      }
-      if (signal.from) known->from = signal.from;
-      if (known->direction != signal.direction && !disputed[known - signals.begin()]) {
-        disputed[known - signals.begin()] = true;
-        warnings.push_back(
-            {Severity::warning, signal.where,
-             fmt::format("{} is an {} here but an {} in {}; it is taken as an output",
-                         in_quotes(signal.name), signal.is_output() ? "output" : "input",
-                         known->is_output() ? "output" : "input", known->where.file)});
-        known->direction = Direction::output;
-      }
-    }
-  }
-  std::ranges::stable_sort(signals, {}, &Signal::direction);
-  return signals;
-}
-
-std::shared_ptr<const Alphabet> make_alphabet(const std::vector<Draft>& drafts, const Source& first,
-                                              const Context& context, Diagnostics& warnings) {
-  std::vector<Signal> signals = merge_signals(drafts, warnings);
-  if (signals.empty() || !signals.back().is_output()) {
-    throw Error(Status::error, "the specification has no outputs, so there is nothing to shield",
-                signals.empty() ? first.locate(0) : signals[0].where);
-  }
+std::size_t Specification::bit_count(Direction direction) const {
   std::size_t bits = 0;
   for (const Signal& signal : signals) {
-    bits += signal.type.width();
-    if (bits <= kMaxLetterBits) continue;
-    throw Error(Status::limit,
-                fmt::format("the signals have more bits than the limit of {}", kMaxLetterBits),
-                signal.where);
+    if (signal.direction == direction) bits += signal.type.width();
   }
-  std::vector<Affinity> affinities;
-  for (const Draft& draft : drafts) {
-    affinities.insert(affinities.end(), draft.affinities.begin(), draft.affinities.end());
-  }
-  std::vector<SignalBit> order = variable_order(signals, affinities);
-  return std::make_shared<const Alphabet>(std::move(signals), std::move(order), context);
+  return bits;
 }
 
-}  // namespace
-
-Specification parse_specification(const std::vector<Source>& sources, const LoadOptions& options,
-                                  const Context& context, Diagnostics& warnings) {
-  if (sources.empty()) throw Error(Status::error, "no specification was given");
-  context.begin_stage("read");
-  Specification specification;
-  std::vector<Draft> drafts = read_drafts(sources, options, context, warnings);
-  std::vector<std::string>& files = specification.files;
-  for (const Source& source : sources) files.push_back(source.name);
-  for (const Draft& draft : drafts) {
-    for (const std::string& file : draft.files) {
-      if (std::ranges::find(files, file) == files.end()) files.push_back(file);
-    }
+Specification with_latches_as_inputs(Specification specification) {
+  for (const FaultLatch& latch : specification.latches) {
+    specification.signals.push_back({.name = latch.name, .where = latch.where});
   }
-
-  specification.alphabet = make_alphabet(drafts, sources[0], context, warnings);
-  specification.rules = type_rules(*specification.alphabet);
-  make_names_distinct(drafts, specification.rules);
-  ErrorCollector errors;
-  for (Draft& draft : drafts) {
-    for (RuleDraft& rule : draft.rules) {
-      errors.attempt([&] { rule.rule.automaton = rule.compile(*specification.alphabet); });
-      (rule.is_assumption ? specification.assumptions : specification.rules)
-          .push_back(std::move(rule.rule));
-    }
-  }
-  errors.throw_if_any();
-  std::ranges::stable_sort(specification.rules, {}, &Rule::kind);
+  specification.latches.clear();
+  std::ranges::stable_sort(specification.signals, {}, &Signal::direction);
   return specification;
-}
-
-Specification load_specification(const std::vector<std::string>& paths, const LoadOptions& options,
-                                 const Context& context, Diagnostics& warnings,
-                                 const std::vector<Source>& texts) {
-  context.begin_stage("read");
-  ErrorCollector errors;
-  std::vector<Source> sources;
-  for (const std::string& path : paths) {
-    errors.attempt([&] { sources.push_back(read_source(path, context)); });
-  }
-  errors.throw_if_any();
-  sources.insert(sources.end(), texts.begin(), texts.end());
-  return parse_specification(sources, options, context, warnings);
 }
 
 }  // namespace shieldsynth

@@ -2,73 +2,34 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <numeric>
-
-#include "shieldsynth/automata/minimize.hpp"
-
 namespace shieldsynth {
 namespace {
 
-/// State 0 is the start, and state `w + 1` is at waypoint `w`.
-class Flights {
- public:
-  Flights(const Alphabet& alphabet, std::size_t signal)
-      : alphabet_(alphabet), index_(signal), signal_(alphabet.signals()[signal]) {}
-
-  [[nodiscard]] Automaton automaton() const {
-    const Map& map = *signal_.type.map;
-    AutomatonBuilder builder(alphabet_);
-    std::vector<Code> anywhere(map.waypoints.size());
-    std::iota(anywhere.begin(), anywhere.end(), 0);
-    builder.add(signal_.from ? from(static_cast<Code>(*signal_.from))
-                             : to_any_of(anywhere, signal_.type.width()));
-    for (const Code waypoint : anywhere) builder.add(from(waypoint));
-    return minimize(alphabet_, std::move(builder).finish());
-  }
-
- private:
-  [[nodiscard]] Node from(Code waypoint) const {
-    std::vector<Code> ends = signal_.type.map->legs[waypoint];
-    ends.insert(std::ranges::lower_bound(ends, waypoint), waypoint);
-    return to_any_of(ends, signal_.type.width());
-  }
-
-  /// `ends` are sorted, and differ in their lowest `bits` only.
-  [[nodiscard]] Node to_any_of(std::span<const Code> ends, unsigned bits) const {
-    if (ends.empty()) return kWrong;
-    if (bits == 0) return edge_leaf(ends[0] + 1);
-    const auto is_low = [&](Code end) { return ((end >> (bits - 1)) & 1U) == 0; };
-    const auto lows =
-        static_cast<std::size_t>(std::ranges::partition_point(ends, is_low) - ends.begin());
-    const Node low = to_any_of(ends.first(lows), bits - 1);
-    const Node high = to_any_of(ends.subspan(lows), bits - 1);
-    return alphabet_.diagrams().branch(alphabet_.variable(index_, bits - 1), low, high);
-  }
-
-  const Alphabet& alphabet_;
-  std::size_t index_;
-  const Signal& signal_;
-};
+Rule valid_codes_rule(const Signal& signal) {
+  const SignalType& type = signal.type;
+  return {signal.name + "_valid", RuleKind::valid_codes,
+          type.kind == TypeKind::integer
+              ? fmt::format("{} stays in {}..{}", signal.name, type.low, type.high)
+              : fmt::format("the code of {} names a value", signal.name),
+          signal.where, std::make_shared<const RuleBody>(ValidCodes{signal.name})};
+}
 
 }  // namespace
 
-std::vector<Rule> type_rules(const Alphabet& alphabet) {
+std::vector<Rule> type_rules(const Specification& specification) {
   std::vector<Rule> rules;
-  for (std::size_t index = alphabet.input_count(); index < alphabet.signals().size(); ++index) {
-    const Signal& signal = alphabet.signals()[index];
-    const SignalType& type = signal.type;
-    if (const Node valid = alphabet.in_range(index, type.low, type.high); valid != kTrue) {
-      rules.push_back({signal.name + "_valid", RuleKind::valid_codes,
-                       type.kind == TypeKind::integer
-                           ? fmt::format("{} stays in {}..{}", signal.name, type.low, type.high)
-                           : fmt::format("the code of {} names a value", signal.name),
-                       signal.where, invariant(alphabet, valid)});
-    }
-    if (type.kind == TypeKind::waypoint) {
-      rules.push_back({signal.name + "_connected", RuleKind::connected,
-                       fmt::format("{} stays or takes one leg of {}", signal.name, type.map->name),
-                       signal.where, Flights(alphabet, index).automaton()});
+  for (const Signal& signal : specification.signals) {
+    if (!signal.is_output()) continue;
+    if (signal.type.has_spare_codes()) rules.push_back(valid_codes_rule(signal));
+    if (signal.type.kind != TypeKind::waypoint) continue;
+    rules.push_back(
+        {signal.name + "_connected", RuleKind::connected,
+         fmt::format("{} stays or takes one leg of {}", signal.name, signal.type.map->name),
+         signal.where, std::make_shared<const RuleBody>(Connected{signal.name})});
+  }
+  for (const ComputedVariable& variable : specification.variables) {
+    if (variable.signal.type.kind == TypeKind::integer) {
+      rules.push_back(valid_codes_rule(variable.signal));
     }
   }
   return rules;

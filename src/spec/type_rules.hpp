@@ -1,4 +1,4 @@
-// The rules that come with the types of outputs.
+// The rules that come with the types of outputs and variables.
 #pragma once
 
 #include <vector>
@@ -7,8 +7,8 @@
 
 namespace shieldsynth {
 
-/// `NAME_valid` for each output with a code that names no value, and `NAME_connected` for each
-/// output on a map. Linear in the legs.
-std::vector<Rule> type_rules(const Alphabet& alphabet);
+/// `NAME_valid` for each output with a code that names no value and for each integer variable, and
+/// `NAME_connected` for each output on a map.
+std::vector<Rule> type_rules(const Specification& specification);
 
 }  // namespace shieldsynth

@@ -1,107 +1,23 @@
 #include "shieldsynth/synth/synthesize.hpp"
 
-#include "advice.hpp"
-#include "assemble.hpp"
-#include "recoveries.hpp"
-
 namespace shieldsynth {
-namespace {
 
-/// Fills in the figures. With no strategy of the kind asked for, returns the admissible one, which
-/// is then unbounded too.
-SolvedGame solve_game(const Alphabet& alphabet, const Automaton& minimal, Kind kind, Menus& menus,
-                      Figures& figures) {
-  SolvedGame solved{build_game(alphabet, minimal)};
-  const Game& game = solved.game;
-  figures.monitor_states = game.rows();
-  figures.positions = count_bits(game.reached);
-
-  alphabet.context().begin_stage("solve");
-  auto stabilizing = kind == Kind::k_stabilizing ? stabilizing_strategy(game) : std::nullopt;
-  solved.strategy = stabilizing ? std::move(stabilizing->strategy) : admissible_strategy(game);
-  solved.footprint = footprint_of(game, solved.strategy);
-  if (stabilizing) figures.k = stabilizing->k;
-  if (kind == Kind::admissible) {
-    figures.l = longest_helped_recovery(solved.strategy);
-    if (solved.strategy.is_bounded()) {
-      figures.k = exact_k(game, solved.strategy, solved.footprint, menus);
-    }
-  }
-  return solved;
+Shield whole_shield(ExplicitShield tables) {
+  Shield shield{tables.specification.source, tables.kind, tables.figures.k, tables.figures.l,
+                tables.fallback};
+  shield.circuit = tables.module;
+  shield.parts.push_back({shield.specification, Engine::explicit_states,
+                          std::make_shared<const ExplicitShield>(std::move(tables))});
+  return shield;
 }
 
-/// Everything up to the circuits to choose from. The game's tables are gone when it returns.
-Synthesis build_circuits(const Specification& specification, const SynthesisOptions& options,
-                         std::vector<Circuit>& circuits) {
-  const Alphabet& alphabet = *specification.alphabet;
-  alphabet.context().begin_stage("product");
-  Shield shield{specification, options.kind};
-  shield.minimal = compose(alphabet, environment_of(specification), all_rules(specification));
-  if (shield.minimal.empty()) return {.status = Status::unrealizable};
-  shield.figures.states = shield.minimal.size();
-
-  std::optional<Fallback> fallback;
-  if (!specification.assumptions.empty()) {
-    fallback = fallback_of(specification, shield.minimal);
-    for (const Rule* rule : fallback->rules) shield.fallback.push_back(rule->name);
-  }
-
-  Menus menus(alphabet, options.as_if_large ? nearest_by_diagram(alphabet)
-                                            : make_nearest(alphabet, shield.minimal));
-  std::optional<SolvedGame> solved;
-  if (options.kind != Kind::permissive) {
-    solved.emplace(solve_game(alphabet, shield.minimal, options.kind, menus, shield.figures));
-    const std::optional<unsigned> k = shield.figures.k;
-    if (k ? *k > options.max_k.value_or(*k)
-          : options.max_k || options.kind == Kind::k_stabilizing) {
-      return {.status = Status::no_bound,
-              .figures = shield.figures,
-              .slow_recovery = slowest_run(solved->game, solved->strategy, menus, k)};
-    }
-  }
-  alphabet.context().begin_stage("circuit");
-  circuits = assemble(shield, solved ? &*solved : nullptr, fallback ? &*fallback : nullptr, menus,
-                      options);
-  const Figures figures = shield.figures;
-  return {.figures = figures, .shield = std::move(shield)};
-}
-
-void keep_smallest(Shield& shield, std::vector<Circuit>& circuits,
-                   const SynthesisOptions& options) {
-  const Context& context = shield.specification.alphabet->context();
-  std::size_t best = 0;
-  if (options.gates || circuits.size() > 1) {
-    context.begin_stage("gates");
-    for (std::size_t i = 0; i < circuits.size(); ++i) {
-      Netlist netlist = lower(circuits[i], context, options.as_if_large ? 0 : kSmallLookup);
-      if (i > 0 && netlist.and_count() >= shield.netlist.and_count()) continue;
-      shield.netlist = std::move(netlist);
-      best = i;
-    }
-  }
-  shield.circuit = std::move(circuits[best]);
-}
-
-}  // namespace
-
-Synthesis synthesize(const Specification& specification, const SynthesisOptions& options) {
-  if (options.max_k && options.kind == Kind::permissive) {
-    throw Error(Status::error,
-                "--max-k does not go with --kind permissive, which has no recovery to bound");
-  }
-  try {
-    std::vector<Circuit> circuits;
-    Synthesis synthesis = build_circuits(specification, options, circuits);
-    if (synthesis.shield) keep_smallest(*synthesis.shield, circuits, options);
-    return synthesis;
-  } catch (const Error& error) {
-    if (error.status() != Status::limit) throw;
-    throw with_advice(error, specification, options.kind);
-  } catch (const std::bad_alloc&) {
-    const std::string stage = specification.alphabet->context().stage();
-    throw with_advice(Error(Status::limit, "stopped in the " + stage + " stage: memory ran out"),
-                      specification, options.kind);
-  }
+Synthesis synthesize(const Specification& specification, const SynthesisOptions& options,
+                     const Context& context) {
+  ExplicitSynthesis done = synthesize_explicitly(
+      compile_rules(specification, context),
+      {.kind = options.kind, .max_k = options.max_k, .status_flags = options.status_flags});
+  if (!done.shield) return {done.status};
+  return {done.status, whole_shield(std::move(*done.shield))};
 }
 
 }  // namespace shieldsynth

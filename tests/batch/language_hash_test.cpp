@@ -11,7 +11,7 @@ namespace shieldsynth::test {
 namespace {
 
 std::string hash_of_rules(const std::vector<std::string>& texts) {
-  const Shield shield = shield_of(parse(texts), Kind::permissive);
+  const ExplicitShield shield = shield_of(parse(texts), Kind::permissive);
   return language_hash(*shield.specification.alphabet, shield.minimal);
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 constexpr const char* kHaltRule = "input stop\noutput go\nrule halt: always stop -> next !go\n";
 
-Status status_of_aiger(const Specification& specification, const std::string& content) {
+Status status_of_aiger(const RuleAutomata& specification, const std::string& content) {
   const test::Scratch scratch;
   Diagnostics warnings;
   try {
@@ -36,7 +36,7 @@ std::string aiger_error(const std::string& content) {
 }  // namespace
 
 TEST_CASE("AIGER from other tools is read", "[aiger]") {
-  const Specification specification = test::parse({kHaltRule});
+  const RuleAutomata specification = test::parse({kHaltRule});
   // Sparse variables, gates out of order, a latch that starts at 1, and the inputs swapped.
   const std::string body = "aag 50 2 1 1 2\n20\n4\n6 5 1\n100\n100 8 1\n8 20 6\n";
   CHECK(status_of_aiger(specification, body + "i0 go\ni1 stop[0]\no0 go_safe\nc\nany text") ==
@@ -66,7 +66,7 @@ TEST_CASE("bad AIGER is refused at its line", "[aiger]") {
 }
 
 TEST_CASE("AIGER that is cut off or has a byte changed never crashes the checker", "[aiger]") {
-  const Shield shield = test::shield_of(test::parse({kHaltRule}));
+  const ExplicitShield shield = test::shield_of(test::parse({kHaltRule}));
   test::Dice dice(1);
   for (const std::string& whole : {emit_aiger_text(shield, {}), emit_aiger_binary(shield, {})}) {
     const std::string file = whole.substr(0, whole.find("\nc\n") + 1);
@@ -91,7 +91,7 @@ TEST_CASE("a long chain of gates and many latches need no deep stack", "[aiger]"
     text += gate(n) + " " + gate(n - 1) + " " + std::to_string(7 + 2 * (n % kLatches)) + "\n";
   }
   const test::Scratch scratch;
-  const Specification specification = test::parse({kHaltRule});
+  const RuleAutomata specification = test::parse({kHaltRule});
   Diagnostics warnings;
   const Candidate candidate = load_candidate(scratch.write("s", text), specification, {}, warnings);
   for (const LetterMethod method : {LetterMethod::diagrams, LetterMethod::truth_tables}) {

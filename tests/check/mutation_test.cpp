@@ -25,7 +25,7 @@ void mutate_one_gate(Netlist& netlist, test::Dice& dice) {
 
 /// Runs the refutation in Icarus, and has the plain judge find its property failing, in its last
 /// step and no sooner.
-void replay(const Shield& mutant, const plain::Arena& arena, const Refutation& refutation,
+void replay(const ExplicitShield& mutant, const plain::Arena& arena, const Refutation& refutation,
             std::optional<unsigned> max_k) {
   using Finding = test::PlainJudge::Finding;
   const std::map<Property, Finding> findings{{Property::correctness, Finding::wrong},
@@ -56,7 +56,7 @@ std::optional<std::size_t> length_of(const Verdict& verdict) {
   return verdict.refutation->cycles.size();
 }
 
-Candidate through_file(const Shield& shield, const std::string& content) {
+Candidate through_file(const ExplicitShield& shield, const std::string& content) {
   const test::Scratch scratch;
   Diagnostics warnings;
   return load_candidate(scratch.write("s", content), shield.specification, {}, warnings);
@@ -74,7 +74,7 @@ TEST_CASE("the checker refutes exactly the mutants that the plain solver does", 
         test::shield_if_any(test::parse(generate(seed)), static_cast<Kind>(seed / 3 % 3));
     if (!shield || shield->netlist.gates.size() < 10 || shield->netlist.gates.size() > 400)
       continue;
-    const Specification& specification = shield->specification;
+    const RuleAutomata& specification = shield->specification;
     const plain::Arena arena(specification, SIZE_MAX);
     const Verdict original = prove(specification, {shield->netlist}, {.max_k = shield->figures.k});
     REQUIRE(original.status == Status::ok);
@@ -83,7 +83,7 @@ TEST_CASE("the checker refutes exactly the mutants that the plain solver does", 
     test::Dice dice(seed);
     for (int n = 0; n < 4; ++n, ++mutants) {
       INFO("seed " << seed << ", mutant " << n);
-      Shield mutant = *shield;
+      ExplicitShield mutant = *shield;
       mutate_one_gate(mutant.netlist, dice);
       const std::optional<unsigned> max_k =
           n == 0 ? shield->figures.k.value_or(2) : std::optional<unsigned>();

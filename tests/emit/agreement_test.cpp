@@ -22,7 +22,7 @@ struct Family {
   /// False if there is no such shield.
   bool add(const SpecTexts& spec, Kind kind, std::uint64_t seed) {
     try {
-      Synthesis synthesis = synthesize(parse(spec), {.kind = kind});
+      ExplicitSynthesis synthesis = synthesize_explicitly(parse(spec), {.kind = kind});
       if (!synthesis.shield) return false;
       std::vector<Letter> trace = random_trace(*synthesis.shield, 600, seed);
       subjects.push_back({fmt::format("s{}_seed{}", subjects.size(), seed),

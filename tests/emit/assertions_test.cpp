@@ -30,8 +30,8 @@ std::string documented_proof() {
 }  // namespace
 
 TEST_CASE("the harness passes its own shield and names the rule that another breaks", "[harness]") {
-  const Shield whole = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
-  const Shield lax = test::shield_of(test::parse({kBusSignals, kExclusive}));
+  const ExplicitShield whole = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
+  const ExplicitShield lax = test::shield_of(test::parse({kBusSignals, kExclusive}));
   for (PortOptions options : {PortOptions{}, PortOptions{.reset = Reset::async_low, .enable = true},
                               PortOptions{.reset = Reset::none, .status = false}}) {
     const test::Scratch scratch;
@@ -65,7 +65,7 @@ TEST_CASE("the harness passes its own shield and names the rule that another bre
 
 TEST_CASE("the harness has one assertion for each rule, under its name", "[harness]") {
   const test::Scratch scratch;
-  const Shield shield = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
+  const ExplicitShield shield = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
   scratch.write("props.sv", emit_assertions(shield, {}));
   const test::Outcome listed = scratch.shell(
       "yosys -q -p 'read_verilog -formal props.sv; tee -o /dev/stdout select -list t:$assert' | "
@@ -75,7 +75,7 @@ TEST_CASE("the harness has one assertion for each rule, under its name", "[harne
 
 TEST_CASE("after a broken assumption the harness still asserts the fallback rules", "[harness]") {
   const test::Scratch scratch;
-  const Shield shield = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
+  const ExplicitShield shield = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
   scratch.write("props.sv", emit_assertions(shield, {}));
   scratch.write("shield.v", emit_verilog(test::shield_of(test::parse({kBusSignals})), {}));
   const std::vector<test::Stimulus> run{

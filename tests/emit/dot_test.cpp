@@ -25,7 +25,7 @@ TEST_CASE("A guard, read as a rule, means what it was written from") {
       const auto connective = dice.one_of<std::string>({"&&", "||", "<->"});
       formula = fmt::format("({}) {} {}", formula, connective, dice.one_of(atoms));
     }
-    const auto letters = [](const Specification& spec, std::size_t back) {
+    const auto letters = [](const RuleAutomata& spec, std::size_t back) {
       const Automaton& rule = spec.rules[spec.rules.size() - back].automaton;
       Diagrams& diagrams = spec.alphabet->diagrams();
       return rule.empty() ? kFalse
@@ -33,17 +33,17 @@ TEST_CASE("A guard, read as a rule, means what it was written from") {
                                                  allowed_letters(diagrams, rule.shape(0)));
     };
     const std::string first = fmt::format("{}rule f: always {}\n", signals, formula);
-    const Specification spec = test::parse({first});
+    const RuleAutomata spec = test::parse({first});
     const std::string guard = GuardWriter(*spec.alphabet)(letters(spec, 1));
     INFO(formula << "  written as  " << guard);
-    const Specification both = test::parse({fmt::format("{}rule g: always {}\n", first, guard)});
+    const RuleAutomata both = test::parse({fmt::format("{}rule g: always {}\n", first, guard)});
     REQUIRE(letters(both, 1) == letters(both, 2));
   }
 }
 
 TEST_CASE("Graphviz draws the specification, and names stay text") {
   const test::Scratch scratch;
-  const Shield shield = test::shield_of(
+  const ExplicitShield shield = test::shield_of(
       test::parse({"input \"\\N&lt;\", b\noutput light : {red, green}\n"
                    "assume calm: never b\nrule r: always \"\\N&lt;\" -> next light == red\n"}));
   scratch.write("s.dot", emit_dot(shield, {}));

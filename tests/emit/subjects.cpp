@@ -39,7 +39,8 @@ std::string Subject::answers(bool allowed) const {
   return text;
 }
 
-std::vector<Letter> random_trace(const Shield& shield, std::size_t steps, std::uint64_t seed) {
+std::vector<Letter> random_trace(const ExplicitShield& shield, std::size_t steps,
+                                 std::uint64_t seed) {
   Dice dice(seed);
   Evaluator evaluator(shield.circuit);
   std::vector<Letter> trace;
@@ -68,7 +69,8 @@ void write_subjects(const Scratch& scratch, const std::vector<Subject>& subjects
                     const std::string& extension) {
   for (const Subject& subject : subjects) {
     scratch.write(subject.name + "." + extension,
-                  format_named(extension).emit(subject.shield, {.module = subject.name}));
+                  format_named(extension).emit(whole_shield(subject.shield),
+                                               {.module = subject.name}, Context()));
     std::string lines;
     for (const Letter& letter : subject.trace) lines += fmt::format("{}\n", fmt::join(letter, " "));
     scratch.write(subject.name + ".trace", lines);

@@ -4,14 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
 #include "support/scratch.hpp"
 
 namespace shieldsynth::test {
 
 struct Subject {
   std::string name;  ///< Of its module and its files.
-  Shield shield;
+  ExplicitShield shield;
   std::vector<Letter> trace;
 
   [[nodiscard]] const std::vector<Signal>& signals() const {
@@ -25,7 +25,8 @@ struct Subject {
 
 /// Random codes, valid or not. The run goes from mostly right to wild, so that much of it comes
 /// before fail-safe mode or a broken assumption.
-std::vector<Letter> random_trace(const Shield& shield, std::size_t steps, std::uint64_t seed);
+std::vector<Letter> random_trace(const ExplicitShield& shield, std::size_t steps,
+                                 std::uint64_t seed);
 
 /// Writes `NAME.EXTENSION` for each subject, and `NAME.trace` with a line of codes for each step.
 void write_subjects(const Scratch& scratch, const std::vector<Subject>& subjects,

@@ -65,7 +65,7 @@ TEST_CASE("chains of tables equal the random diagrams that they are made from", 
   std::vector<Subject> subjects;
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     Dice dice(seed);
-    Shield shield = shield_of(parse({"input a : 0..4095\noutput b : 0..262143\n"}));
+    ExplicitShield shield = shield_of(parse({"input a : 0..4095\noutput b : 0..262143\n"}));
     shield.circuit = ragged_circuit(dice);
     std::vector<Letter> trace = random_trace(shield, 2000, seed);
     subjects.push_back({fmt::format("ragged{}", seed), std::move(shield), std::move(trace)});

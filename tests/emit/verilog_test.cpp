@@ -29,7 +29,8 @@ rule stop:   always level == 5 -> light != green
 )";
 
 /// Drives the module through resets and pauses, and holds it to the circuit in every cycle.
-void check_against_circuit(const Shield& shield, const PortOptions& options, std::uint64_t seed) {
+void check_against_circuit(const ExplicitShield& shield, const PortOptions& options,
+                           std::uint64_t seed) {
   test::Dice dice(seed);
   std::vector<test::Stimulus> run;
   for (int part = 0; part < 8; ++part) {
@@ -73,7 +74,7 @@ void check_silent(const test::Scratch& scratch, const std::string& command) {
   CHECK(outcome.code == 0);
 }
 
-void check_tools_accept(const Shield& shield, const PortOptions& options) {
+void check_tools_accept(const ExplicitShield& shield, const PortOptions& options) {
   const test::Scratch scratch;
   scratch.write("any name.v", emit_verilog(shield, options));
   check_silent(scratch, "verilator --lint-only -Wall 'any name.v'");
@@ -103,7 +104,7 @@ std::string dfa_with_names(const std::vector<std::string>& inputs,
 
 TEST_CASE("Verilog matches the circuit under every reset style, with and without enable",
           "[verilog]") {
-  const Shield shield = test::shield_of(test::parse({kMixedRules}));
+  const ExplicitShield shield = test::shield_of(test::parse({kMixedRules}));
   for (const Reset reset :
        {Reset::sync, Reset::async, Reset::sync_low, Reset::async_low, Reset::none}) {
     for (const bool enable : {false, true}) {
@@ -131,7 +132,7 @@ TEST_CASE("Verilog matches the circuit for random rules of every kind", "[verilo
 }
 
 TEST_CASE("Verilog of a map's shield matches the circuit", "[verilog]") {
-  const Shield shield =
+  const ExplicitShield shield =
       test::shield_of(test::load({test::source_path("bench/data/uav/map8/rule1.dfa"),
                                   test::source_path("bench/data/uav/map8/rule4.dfa")}));
   const PortOptions graz{.clock = "clock", .suffix = "__1", .reset = Reset::none, .status = false};
@@ -142,7 +143,7 @@ TEST_CASE("Verilog of a map's shield matches the circuit", "[verilog]") {
 TEST_CASE("a shield with no registers, or with nothing to do, is clean Verilog", "[verilog]") {
   for (const char* rules : {"input a\noutput b, c\nrule r: never b && c\n",
                             "input a : -1..0\noutput b : 0..3\nrule r: always b >= 0\n"}) {
-    const Shield shield = test::shield_of(test::parse({rules}));
+    const ExplicitShield shield = test::shield_of(test::parse({rules}));
     check_against_circuit(shield, {.enable = true}, 3);
     check_tools_accept(shield, {.reset = Reset::async_low, .enable = true});
   }
@@ -184,7 +185,7 @@ TEST_CASE("keywords, our own ports and odd characters as names give valid module
                                         std::string(1501, 'w')};
   const std::vector<std::string> outputs{"x",           "output", "recovering",
                                          "x_safe_safe", "always", "名"};
-  const Shield shield = test::shield_of(test::parse({dfa_with_names(inputs, outputs)}));
+  const ExplicitShield shield = test::shield_of(test::parse({dfa_with_names(inputs, outputs)}));
   // With the second suffix, `always` would become a keyword of SystemVerilog.
   for (const char* suffix : {"_safe", "_ff"}) {
     const PortOptions options{.suffix = suffix, .enable = true};
@@ -211,7 +212,7 @@ TEST_CASE("the names of files and rules stay comments", "[verilog]") {
                            "`define *\\", "*/ (* x.dfa"}) {
     paths.push_back(scratch.write(name, dfa_with_names({"a"}, {"b"})));
   }
-  const Shield shield = test::shield_of(test::load(paths));
+  const ExplicitShield shield = test::shield_of(test::load(paths));
   check_against_circuit(shield, {}, 5);
   check_tools_accept(shield, {});
   scratch.write("s.v", emit_verilog(shield, {}));
@@ -232,7 +233,7 @@ TEST_CASE("a module, clock or suffix that cannot work is refused", "[verilog]") 
   CHECK_THROWS_AS(check_port_options({.suffix = ""}), Error);
   CHECK_THROWS_AS(check_port_options({.suffix = "'"}), Error);
 
-  const Shield shield = test::shield_of(test::parse({dfa_with_names({"a"}, {"b"})}));
+  const ExplicitShield shield = test::shield_of(test::parse({dfa_with_names({"a"}, {"b"})}));
   for (const PortOptions& options : {PortOptions{.module = "b_safe", .clock = "a"},
                                      PortOptions{.module = "r_0", .clock = "n_0", .suffix = "1"}}) {
     check_against_circuit(shield, options, 6);
@@ -242,7 +243,8 @@ TEST_CASE("a module, clock or suffix that cannot work is refused", "[verilog]") 
 
 TEST_CASE("each named value has a constant with its code") {
   const test::Scratch scratch;
-  const Shield shield = test::shield_of(test::parse({"output light : {red, amber, green}\n"}));
+  const ExplicitShield shield =
+      test::shield_of(test::parse({"output light : {red, amber, green}\n"}));
   scratch.write("s.v", emit_verilog(shield, {}));
   scratch.write("t.v",
                 "module t; shield s(); initial $display(\"%0d %0d\", s.SHIELD_LIGHT_RED, "

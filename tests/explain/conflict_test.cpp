@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "shieldsynth/synth/compose.hpp"
+#include "shieldsynth/coding/compose.hpp"
 #include "support/catch.hpp"
 #include "support/paths.hpp"
 #include "support/random_specs.hpp"
@@ -13,14 +13,14 @@
 namespace shieldsynth {
 namespace {
 
-bool can_keep(const Specification& spec, std::vector<const Rule*> rules) {
-  for (const Rule& rule : spec.rules) {
+bool can_keep(const RuleAutomata& spec, std::vector<const CompiledRule*> rules) {
+  for (const CompiledRule& rule : spec.rules) {
     if (rule.kind == RuleKind::valid_codes) rules.push_back(&rule);
   }
   return !compose(*spec.alphabet, environment_of(spec), rules).empty();
 }
 
-bool keeps(const Specification& spec, const Rule& rule, std::span<const Letter> letters) {
+bool keeps(const RuleAutomata& spec, const CompiledRule& rule, std::span<const Letter> letters) {
   StateId state = kInitialState;
   return std::ranges::all_of(letters, [&](const Letter& letter) {
     return (state = rule.automaton.step(*spec.alphabet, state, letter)) != kNoState;
@@ -28,11 +28,11 @@ bool keeps(const Specification& spec, const Rule& rule, std::span<const Letter> 
 }
 
 /// Tries every value of the last letter's outputs from `signal` on.
-bool has_way_out(const Specification& spec, const std::vector<const Rule*>& rules,
+bool has_way_out(const RuleAutomata& spec, const std::vector<const CompiledRule*>& rules,
                  std::vector<Letter>& letters, std::size_t signal) {
   if (signal == letters.back().size()) {
-    return std::ranges::all_of(rules,
-                               [&](const Rule* rule) { return keeps(spec, *rule, letters); });
+    return std::ranges::all_of(
+        rules, [&](const CompiledRule* rule) { return keeps(spec, *rule, letters); });
   }
   const SignalType& type = spec.alphabet->signals()[signal].type;
   for (std::int64_t value = type.low; value <= type.high; ++value) {
@@ -42,11 +42,11 @@ bool has_way_out(const Specification& spec, const std::vector<const Rule*>& rule
   return false;
 }
 
-void check_explanation(const Specification& spec) {
-  const std::vector<const Rule*> conflict = minimal_conflict(spec);
+void check_explanation(const RuleAutomata& spec) {
+  const std::vector<const CompiledRule*> conflict = minimal_conflict(spec);
   REQUIRE_FALSE(can_keep(spec, conflict));
-  for (const Rule* dropped : conflict) {
-    std::vector<const Rule*> rest = conflict;
+  for (const CompiledRule* dropped : conflict) {
+    std::vector<const CompiledRule*> rest = conflict;
     std::erase(rest, dropped);
     REQUIRE(can_keep(spec, rest));
   }
@@ -54,8 +54,9 @@ void check_explanation(const Specification& spec) {
   REQUIRE(play.letters.empty() == conflict[0]->automaton.empty());
   if (play.letters.empty()) return;
   CHECK_CONTAINS(play_text(spec, conflict, play), "every output breaks a rule");
-  for (const Rule& assumption : spec.assumptions) REQUIRE(keeps(spec, assumption, play.letters));
-  for (const Rule* rule : conflict) {
+  for (const CompiledRule& assumption : spec.assumptions)
+    REQUIRE(keeps(spec, assumption, play.letters));
+  for (const CompiledRule* rule : conflict) {
     REQUIRE(keeps(spec, *rule, std::span(play.letters).first(play.letters.size() - 1)));
   }
   REQUIRE_FALSE(has_way_out(spec, conflict, play.letters, spec.alphabet->input_count()));
@@ -65,7 +66,7 @@ TEST_CASE("Conflicts are minimal, and plays end with no output left") {
   int explained = 0;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     INFO("seed " << seed);
-    std::optional<Specification> spec;
+    std::optional<RuleAutomata> spec;
     try {
       spec = test::parse(seed % 3 == 0 ? test::random_dfa_spec(seed)
                                        : test::random_language_spec(seed));
@@ -138,7 +139,7 @@ TEST_CASE("The published grid world walls the agent in on a bomb") {
   const auto folder = test::need_shared("corpus/rl");
   if (!folder) return;
   const std::vector files = {*folder + "/avoid_walls_shield.dfa", *folder + "/bomb_shield.dfa"};
-  const Specification grid = test::load(files);
+  const RuleAutomata grid = test::load(files);
   check_explanation(grid);
   const Letter last = winning_play(grid, minimal_conflict(grid)).letters.back();
   for (const char* name : {"sensor_right", "sensor_down", "sensor_left", "sensor_up", "b"}) {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "shieldsynth/coding/compose.hpp"
 #include "shieldsynth/explain/random_design.hpp"
-#include "shieldsynth/synth/compose.hpp"
 #include "support/catch.hpp"
 #include "support/random_specs.hpp"
 #include "support/specs.hpp"
@@ -12,7 +12,7 @@
 namespace shieldsynth {
 namespace {
 
-bool runs_on(const Specification& spec, const Automaton& automaton,
+bool runs_on(const RuleAutomata& spec, const Automaton& automaton,
              const std::vector<Letter>& letters) {
   StateId state = kInitialState;
   return std::ranges::all_of(letters, [&](const Letter& letter) {
@@ -21,12 +21,12 @@ bool runs_on(const Specification& spec, const Automaton& automaton,
 }
 
 /// The plain twin of the reasons: it replays the whole history through games solved afresh.
-void check_reason(const Specification& spec, bool fallen_back, const std::vector<Letter>& history,
+void check_reason(const RuleAutomata& spec, bool fallen_back, const std::vector<Letter>& history,
                   std::string reason) {
   std::ranges::replace_if(
       reason, [](char c) { return c == ',' || c == ';'; }, ' ');
-  std::vector<const Rule*> blamed;
-  for (const Rule& rule : spec.rules) {
+  std::vector<const CompiledRule*> blamed;
+  for (const CompiledRule& rule : spec.rules) {
     const bool named = (reason + " ").find(" " + rule.name + " ") != std::string::npos;
     if (named || rule.kind != RuleKind::written) blamed.push_back(&rule);
     if (!fallen_back && !runs_on(spec, rule.automaton, history)) REQUIRE(named);
@@ -39,12 +39,12 @@ TEST_CASE("Each deviation has a reason, and the rules it names do forbid the out
   int explained = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     INFO("seed " << seed);
-    std::optional<Shield> shield;
+    std::optional<ExplicitShield> shield;
     try {
-      shield =
-          synthesize(test::parse(test::random_language_spec(seed)),
-                     {.kind = seed % 2 == 0 ? Kind::admissible : Kind::permissive, .gates = false})
-              .shield;
+      shield = synthesize_explicitly(
+                   test::parse(test::random_language_spec(seed)),
+                   {.kind = seed % 2 == 0 ? Kind::admissible : Kind::permissive, .gates = false})
+                   .shield;
     } catch (const Error& error) {
       REQUIRE(error.status() == Status::error);
     }
@@ -76,14 +76,14 @@ TEST_CASE("Each deviation has a reason, and the rules it names do forbid the out
 }
 
 TEST_CASE("A reason tells breaking a rule from dooming one, or several together") {
-  const Shield shield = test::shield_of(test::parse({R"(output a, b, c, x
+  const ExplicitShield shield = test::shield_of(test::parse({R"(output a, b, c, x
 rule direct: never c
 rule alone: always b -> next next false
 rule high: always a -> next x
 rule idle: always x -> next true
 rule low: always a -> next !x
 )"}),
-                                        Kind::permissive);
+                                                Kind::permissive);
   Simulator simulator(shield);
   CHECK(simulator.step(Letter{0, 0, 1, 0}).reason == "would break direct");
   CHECK_CONTAINS(simulator.step(Letter{0, 1, 0, 0}).reason, " alone");
@@ -95,7 +95,7 @@ rule low: always a -> next !x
 }
 
 TEST_CASE("The random design is uniform, and errs at its rate") {
-  const Shield shield =
+  const ExplicitShield shield =
       test::shield_of(test::parse({"input i : 0..2\noutput o : 0..4\nrule r: always o > i\n"}));
   RandomDesign design(shield, 0.25, 7);
   Simulator simulator(shield);

@@ -1,7 +1,7 @@
 #include "shieldsynth/explain/vacuity.hpp"
 
 #include "shieldsynth/automata/language_order.hpp"
-#include "shieldsynth/synth/compose.hpp"
+#include "shieldsynth/coding/compose.hpp"
 #include "support/catch.hpp"
 #include "support/random_specs.hpp"
 #include "support/scratch.hpp"
@@ -43,7 +43,7 @@ TEST_CASE("The rules warned of can all be dropped, and then no other can") {
   std::size_t dropped = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     INFO("seed " << seed);
-    Specification spec;
+    RuleAutomata spec;
     Automaton environment;
     try {
       spec = test::parse(test::random_language_spec(seed));
@@ -52,22 +52,22 @@ TEST_CASE("The rules warned of can all be dropped, and then no other can") {
       REQUIRE(error.status() == Status::error);
       continue;
     }
-    std::vector<const Rule*> kept = all_rules(spec);
+    std::vector<const CompiledRule*> kept = all_rules(spec);
     const Automaton minimal = compose(*spec.alphabet, environment, kept);
     if (minimal.empty()) continue;
     Diagnostics warnings;
     warn_of_vacuity(spec, minimal, warnings);
     for (const Diagnostic& warning : warnings) {
-      dropped += std::erase_if(kept, [&](const Rule* rule) {
+      dropped += std::erase_if(kept, [&](const CompiledRule* rule) {
         return warning.message.starts_with("rule '" + rule->name + "' never restricts");
       });
     }
-    const auto changes_nothing = [&](const std::vector<const Rule*>& rules) {
+    const auto changes_nothing = [&](const std::vector<const CompiledRule*>& rules) {
       return includes(*spec.alphabet, minimal, compose(*spec.alphabet, environment, rules));
     };
     REQUIRE(changes_nothing(kept));
-    for (const Rule* rule : kept) {
-      std::vector<const Rule*> rest = kept;
+    for (const CompiledRule* rule : kept) {
+      std::vector<const CompiledRule*> rest = kept;
       std::erase(rest, rule);
       if (rule->kind == RuleKind::written) REQUIRE_FALSE(changes_nothing(rest));
     }

@@ -19,10 +19,11 @@ const Scratch& fuzz_folder() {
   return folder;
 }
 
-Specification fuzzed_specification(const std::string& bytes, const Context& context) {
+RuleAutomata fuzzed_specification(const std::string& bytes, const Context& context) {
   Diagnostics warnings;
-  return parse_specification({decode_source(fuzz_folder().path("spec"), bytes)}, {}, context,
-                             warnings);
+  return compile_rules(parse_specification({decode_source(fuzz_folder().path("spec"), bytes)}, {},
+                                           context, warnings),
+                       context);
 }
 
 void read_specification(const std::string& bytes, const Context& context) {
@@ -59,15 +60,15 @@ void read_circuit(const std::string& bytes, const Context& context) {
 }
 
 void run_pipeline(const std::string& bytes, const Context& context) {
-  const Specification specification = fuzzed_specification(bytes, context);
-  const Synthesis synthesis = synthesize(
+  const RuleAutomata specification = fuzzed_specification(bytes, context);
+  const ExplicitSynthesis synthesis = synthesize_explicitly(
       specification,
       {.kind = static_cast<Kind>(bytes.size() % 3), .as_if_large = bytes.size() % 2 == 0});
   if (!synthesis.shield) return;
-  const Shield& shield = *synthesis.shield;
+  const ExplicitShield& shield = *synthesis.shield;
   const Verdict verdict = prove(specification, {shield.netlist}, {.max_k = shield.figures.k});
   ensure(verdict.status == Status::ok, "the checker proves every shield");
-  for (const Format& format : formats()) format.emit(shield, {});
+  for (const Format& format : formats()) format.emit(whole_shield(shield), {}, context);
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "plain/ranks.hpp"
-#include "shieldsynth/solve/kind.hpp"
+#include "shieldsynth/base/kind.hpp"
 
 namespace shieldsynth::plain {
 

@@ -10,10 +10,10 @@ namespace {
 using Tables = std::vector<Table>;
 
 /// The one place where the plain solver reads something of the product's.
-Tables tabulated(const std::vector<Rule>& rules, const Alphabet& alphabet, const Letters& letters,
-                 std::size_t max_entries) {
+Tables tabulated(const std::vector<CompiledRule>& rules, const Alphabet& alphabet,
+                 const Letters& letters, std::size_t max_entries) {
   Tables tables;
-  for (const Rule& rule : rules) {
+  for (const CompiledRule& rule : rules) {
     if (rule.automaton.size() * letters.inputs() * letters.outputs() > max_entries) {
       throw TooLarge();
     }
@@ -173,7 +173,7 @@ bool allows_every_trace(const Table& wide, const Table& narrow) {
 
 }  // namespace
 
-Arena::Arena(const Specification& specification, std::size_t max_entries)
+Arena::Arena(const RuleAutomata& specification, std::size_t max_entries)
     : letters(specification.alphabet->signals()) {
   const Alphabet& alphabet = *specification.alphabet;
   const Tables rules = tabulated(specification.rules, alphabet, letters, max_entries);

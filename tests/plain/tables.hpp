@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "plain/letters.hpp"
-#include "shieldsynth/spec/specification.hpp"
+#include "shieldsynth/observe/rule_automata.hpp"
 
 namespace shieldsynth::plain {
 
@@ -41,7 +41,7 @@ struct Table {
 /// A specification's games, before any shield is chosen.
 struct Arena {
   /// Throws `TooLarge` if a product has more than `max_entries` entries.
-  Arena(const Specification& specification, std::size_t max_entries);
+  Arena(const RuleAutomata& specification, std::size_t max_entries);
 
   Letters letters;
   /// False if a breach can depend on the same step's output, or a history leaves no legal input.

@@ -17,14 +17,14 @@ Diagnostics dfa_diagnostics(const std::vector<std::string>& texts) {
   for (const std::string& text : texts) sources.push_back(decode_source("a.dfa", text));
   Diagnostics found;
   try {
-    parse_specification(sources, {}, Context(), found);
+    compile_rules(parse_specification(sources, {}, Context(), found), Context());
   } catch (const Error& error) {
     found.insert(found.end(), error.diagnostics().begin(), error.diagnostics().end());
   }
   return found;
 }
 
-bool dfa_allows(const Specification& specification, const std::vector<Letter>& trace) {
+bool dfa_allows(const RuleAutomata& specification, const std::vector<Letter>& trace) {
   StateId state = kInitialState;
   for (const Letter& letter : trace) {
     state = specification.rules[0].automaton.step(*specification.alphabet, state, letter);
@@ -36,7 +36,7 @@ bool dfa_allows(const Specification& specification, const std::vector<Letter>& t
 }  // namespace
 
 TEST_CASE("a .dfa letter is unsafe if it has no edge or leads to a final state") {
-  const Specification specification =
+  const RuleAutomata specification =
       test::parse({dfa_with("1 1 -1 -2\n1 2 1\n1 2 1 2\n2 1 2\n2 3 -2\n")});
   CHECK(dfa_allows(specification, {{0, 0}, {1, 0}, {0, 1}}));
   CHECK_FALSE(dfa_allows(specification, {{0, 1}}));

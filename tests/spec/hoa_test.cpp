@@ -17,7 +17,7 @@ std::string hoa_of(const std::string& acceptance, const std::string& body) {
 }
 
 bool hoa_means(const std::string& hoa, const std::string& formula) {
-  const Specification spec = test::parse({hoa, "rule r: " + formula + "\n"});
+  const RuleAutomata spec = test::parse({hoa, "rule r: " + formula + "\n"});
   const Automaton& read = spec.rules[0].automaton;
   const Automaton written = without_dead_ends(*spec.alphabet, spec.rules[1].automaton);
   return includes(*spec.alphabet, read, written) && includes(*spec.alphabet, written, read);
@@ -75,19 +75,19 @@ TEST_CASE("A HOA file's outputs come from itself, another file or --outputs") {
   CHECK_CONTAINS(hoa_failure(hoa), "name them with --outputs");
   CHECK_CONTAINS(hoa_failure(hoa, {.outputs = {"a", "c"}}), "--outputs names 'c'");
   CHECK(test::parse({hoa}, {.outputs = {"a"}}).alphabet->signals()[1].name == "a");
-  const Specification spec = test::parse({hoa + hoa, "output a\n"});
+  const RuleAutomata spec = test::parse({hoa + hoa, "output a\n"});
   CHECK(spec.alphabet->signals()[1].name == "a");
   CHECK(spec.rules[1].name == "spec1_2");
 }
 
 TEST_CASE("Our HOA reads back as the same language") {
-  const Shield shield =
+  const ExplicitShield shield =
       test::shield_of(test::parse({"input x : 0..255\noutput y : 0..255\noutput \"a\\b\"\n"
                                    "rule r: always y >= x && (y == 7 -> next \"a\\b\")\n"}),
                       Kind::permissive);
   const std::string hoa = emit_hoa(shield, {});
   CHECK_CONTAINS(hoa, "Alias: ");
-  const Specification back = test::parse({hoa});
+  const RuleAutomata back = test::parse({hoa});
   REQUIRE(back.alphabet->signals()[16].name == "a\\b");
   REQUIRE(back.rules[0].automaton.size() == 2);
   for (Code code = 0; code < 1U << 16U; code += 7) {
@@ -115,11 +115,11 @@ TEST_CASE("Spot and we read each other's HOA, and agree on what is a safety prop
     const std::string hoa = stream.substr(at, end + 8 - at);
     INFO(hoa);
     scratch.write("in.hoa", hoa);
-    std::optional<Shield> shield;
+    std::optional<ExplicitShield> shield;
     const std::string nothing = "HOA: v1 Start: 0 Acceptance: 0 f --BODY-- State: 0 --END--";
     try {
-      shield = synthesize(test::parse({hoa, "output a, b, c\n"}),
-                          {.kind = Kind::permissive, .gates = false})
+      shield = synthesize_explicitly(test::parse({hoa, "output a, b, c\n"}),
+                                     {.kind = Kind::permissive, .gates = false})
                    .shield;
     } catch (const Error& error) {
       CHECK_CONTAINS(error.what(), "no safety property");

@@ -33,9 +33,9 @@ std::vector<FencedBlock> fenced_blocks(const std::string& page) {
 std::string diagnostics_of_example(const Scratch& scratch, const std::string& text) {
   Diagnostics diagnostics;
   try {
-    const Specification specification =
-        load_specification({scratch.write("spec1", text)}, {}, Context(), diagnostics);
-    CHECK(synthesize(specification, {.kind = Kind::permissive, .gates = false}).shield);
+    const RuleAutomata specification = compile_rules(
+        load_specification({scratch.write("spec1", text)}, {}, Context(), diagnostics), Context());
+    CHECK(synthesize_explicitly(specification, {.kind = Kind::permissive, .gates = false}).shield);
   } catch (const Error& error) {
     diagnostics = error.diagnostics();
   }

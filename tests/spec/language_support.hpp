@@ -10,9 +10,9 @@
 
 namespace shieldsynth::test {
 
-inline const Rule& rule_named(const Specification& specification, const std::string& name) {
+inline const CompiledRule& rule_named(const RuleAutomata& specification, const std::string& name) {
   for (const auto* rules : {&specification.rules, &specification.assumptions}) {
-    const auto found = std::ranges::find(*rules, name, &Rule::name);
+    const auto found = std::ranges::find(*rules, name, &CompiledRule::name);
     if (found != rules->end()) return *found;
   }
   throw std::runtime_error("no rule is named " + name);
@@ -25,7 +25,7 @@ inline bool same_traces(const Alphabet& alphabet, const Automaton& a, const Auto
 /// True if the two formulas allow the same traces.
 inline bool mean_the_same(const std::string& declarations, const std::string& first,
                           const std::string& second) {
-  const Specification both = parse({declarations + "\nrule f: " + first + "\nrule g: " + second});
+  const RuleAutomata both = parse({declarations + "\nrule f: " + first + "\nrule g: " + second});
   return same_traces(*both.alphabet, rule_named(both, "f").automaton,
                      rule_named(both, "g").automaton);
 }

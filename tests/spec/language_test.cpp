@@ -6,14 +6,14 @@
 namespace shieldsynth::test {
 namespace {
 
-std::vector<std::string> rule_names(const Specification& specification) {
+std::vector<std::string> rule_names(const RuleAutomata& specification) {
   std::vector<std::string> names;
   names.reserve(specification.rules.size());
-  for (const Rule& rule : specification.rules) names.push_back(rule.name);
+  for (const CompiledRule& rule : specification.rules) names.push_back(rule.name);
   return names;
 }
 
-bool allows_steps(const Specification& specification, const std::string& rule,
+bool allows_steps(const RuleAutomata& specification, const std::string& rule,
                   const std::vector<Letter>& steps) {
   StateId state = kInitialState;
   for (const Letter& letter : steps) {
@@ -37,7 +37,7 @@ constexpr const char* kOneSignalDfa = "dfa 2 0 1 1 1 2\n1\n2\n1 1 -1\n1 2 1\n1 p
 }  // namespace
 
 TEST_CASE("types bring their rules, before the written ones", "[language]") {
-  const Specification specification = parse({R"(
+  const RuleAutomata specification = parse({R"(
     rule mine: true
     map m { 
       waypoints a, b, c
@@ -109,7 +109,7 @@ TEST_CASE("files share their names in any order, whatever their format", "[langu
   const std::string declarations = "const N = M + 1\nconst M = 1\noutput x : 0..3 from 2";
   for (const auto& texts : {std::vector<std::string>{rules, declarations, kOneSignalDfa},
                             std::vector<std::string>{kOneSignalDfa, declarations, rules}}) {
-    const Specification specification = parse(texts);
+    const RuleAutomata specification = parse(texts);
     const Alphabet& alphabet = *specification.alphabet;
     CHECK(alphabet.signals().size() == 2);
     CHECK(alphabet.signals()[alphabet.find("x").value()].from == 2);
@@ -124,23 +124,26 @@ TEST_CASE("a rule that is named after its file gives way", "[language]") {
 }
 
 TEST_CASE("a rule keeps its text, its place and its triggers", "[language]") {
-  const Specification specification =
+  const RuleAutomata specification =
       parse({"output a, b\nrule r: always (a && !a ->  # never\n  b) && (b -> next a)"});
-  const Rule& rule = specification.rules.at(0);
+  const CompiledRule& rule = specification.rules.at(0);
   CHECK(rule.text == "always (a && !a -> b) && (b -> next a)");
   CHECK(rule.where.line == 2);
   REQUIRE(rule.triggers.size() == 2);
   CHECK(rule.triggers[1].where.line == 3);
   const Alphabet& alphabet = *specification.alphabet;
-  CHECK(same_traces(alphabet, rule.triggers[0].never(alphabet), invariant(alphabet, kTrue)));
-  CHECK(!same_traces(alphabet, rule.triggers[1].never(alphabet), invariant(alphabet, kTrue)));
+  const auto never = [&](const Trigger& trigger) {
+    return automaton_of(forever(negated(trigger.condition)), trigger.where, specification);
+  };
+  CHECK(same_traces(alphabet, never(rule.triggers[0]), invariant(alphabet, kTrue)));
+  CHECK(!same_traces(alphabet, never(rule.triggers[1]), invariant(alphabet, kTrue)));
 }
 
 TEST_CASE("an automaton means what its edges say", "[language]") {
   const auto agrees = [](const std::string& edges, const std::string& formula, Overlap overlap) {
-    const Specification both = parse({"output a from true\noutput b\nautomaton f {\ninitial 0\n" +
-                                      edges + "\n}\nrule g: " + formula},
-                                     {.overlap = overlap});
+    const RuleAutomata both = parse({"output a from true\noutput b\nautomaton f {\ninitial 0\n" +
+                                     edges + "\n}\nrule g: " + formula},
+                                    {.overlap = overlap});
     return same_traces(*both.alphabet, both.rules[0].automaton, both.rules[1].automaton);
   };
   CHECK(agrees("0 -> 0 otherwise\n0 -> 1 when fell(a)\n1 -> 0 when b && !prev(b)",
@@ -168,7 +171,7 @@ TEST_CASE("deadlines and wide signals do not blow up", "[language]") {
       {"always prev(x) > 40000 -> x + 7 < y", 2},
   }));
   INFO(formula);
-  const Specification specification =
+  const RuleAutomata specification =
       parse({"input a\ninput x : 0..65535\noutput b, c\noutput y : 0..65535\n"
              "output byte : 0..255\nrule r: " +
              formula});
@@ -189,7 +192,7 @@ TEST_CASE("many clients get a variable order in which their rules are small", "[
   const std::string asked = GENERATE(as<std::string>(), "(g{0} -> r{0})", "(g{0} -> r{0} && !busy)",
                                      "(g{0} && !busy -> r{0} || s{0})", "(g{0} <= r{0} + s{0})");
   INFO(asked);
-  const Specification specification =
+  const RuleAutomata specification =
       parse({"input busy, " + for_each_number(kClients, "r{}", ", ") + ", " +
              for_each_number(kClients, "s{}", ", ") + "\noutput " +
              for_each_number(kClients, "g{}", ", ") + "\n" + exclusive + "rule asked: always " +

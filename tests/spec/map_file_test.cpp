@@ -35,7 +35,7 @@ MapReading map_from(const std::string& content, const std::string& block = "") {
       load_specification({scratch.write("spec", "output loc : m\nmap m from \"places\" " + block)},
                          {}, Context(), warnings);
   CHECK(specification.files == std::vector{scratch.path("spec"), file});
-  return {*specification.alphabet->signals()[0].type.map, summarized(warnings)};
+  return {*specification.signals[0].type.map, summarized(warnings)};
 }
 
 std::string geo(const std::string& type, const std::string& coordinates,

@@ -264,7 +264,7 @@ TEST_CASE("random formulas allow the traces that their definition does", "[langu
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     const Sample sample = FormulaSampler(seed, false).rule();
     INFO("seed " << seed << ": " << sample.ours);
-    const Specification specification = parse({kTypedSignals + ("rule f: " + sample.ours)});
+    const RuleAutomata specification = parse({kTypedSignals + ("rule f: " + sample.ours)});
     const Automaton& automaton = rule_named(specification, "f").automaton;
     for (std::size_t state = 0; state < automaton.size(); ++state) {
       if (automaton.targets(state).empty()) FAIL("a state is a dead end");
@@ -288,7 +288,7 @@ TEST_CASE("random formulas have the automata that Spot finds, and no more states
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     const Sample sample = FormulaSampler(seed, true).rule();
     INFO("seed " << seed << ": " << sample.ours << "\n" << sample.spots);
-    const Specification specification = parse({"output a, b, c\nrule f: " + sample.ours});
+    const RuleAutomata specification = parse({"output a, b, c\nrule f: " + sample.ours});
     const Automaton& automaton = specification.rules.at(0).automaton;
     scratch.write("ours.hoa", spelled_out_hoa(*specification.alphabet, automaton));
     const Outcome outcome =

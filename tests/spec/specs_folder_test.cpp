@@ -53,9 +53,9 @@ std::vector<std::string> uav_files(const ExpectedRow& row, const std::string& fo
   return files;
 }
 
-void check_row_figures(const ExpectedRow& row, const Specification& specification) {
+void check_row_figures(const ExpectedRow& row, const RuleAutomata& specification) {
   const auto spelled = [](const auto& figure) { return figure ? std::to_string(*figure) : "null"; };
-  const auto result = synthesize(specification, {.gates = false});
+  const auto result = synthesize_explicitly(specification, {.gates = false});
   REQUIRE(result.shield.has_value() == (row.states != "unrealizable"));
   if (!result.shield) return;
   CHECK(std::to_string(result.figures.states) == row.states);
@@ -79,7 +79,7 @@ TEST_CASE("the UAV files give the known figures", "[language][specs]") {
 
 TEST_CASE("the small examples have their known sizes", "[language][specs]") {
   const auto states = [](const std::string& name) {
-    return synthesize(load({source_path("specs/" + name)}), {}).figures.states;
+    return synthesize_explicitly(load({source_path("specs/" + name)}), {}).figures.states;
   };
   CHECK(states("arbiter.txt") == 15);
   CHECK(states("three_beats.txt") == 3);
@@ -98,7 +98,7 @@ TEST_CASE("the AMBA and pattern files allow what the published ones do", "[langu
   for (const auto& [stem, file] : published) {
     INFO(stem);
     const Counterpart ours = counterpart_of(stem).value();
-    const Specification both = load({file, ours.file}, ours.options);
+    const RuleAutomata both = load({file, ours.file}, ours.options);
     const Alphabet& alphabet = *both.alphabet;
     CHECK(load({file}).alphabet->signals().size() == alphabet.signals().size());
     CHECK(same_traces(alphabet, without_dead_ends(alphabet, both.rules.at(0).automaton),
@@ -114,9 +114,9 @@ TEST_CASE("one assumption beside the published grid world makes it realizable", 
   const std::string third = scratch.write(
       "open.txt",
       "assume way_out: never sensor_right && sensor_down && sensor_left && sensor_up\n");
-  CHECK(!synthesize(load({*walls, *bombs}), {}).shield);
-  CHECK(synthesize(load({*walls, *bombs, third}), {}).shield);
-  CHECK(synthesize(load({third, *walls, *bombs}), {}).shield);
+  CHECK(!synthesize_explicitly(load({*walls, *bombs}), {}).shield);
+  CHECK(synthesize_explicitly(load({*walls, *bombs, third}), {}).shield);
+  CHECK(synthesize_explicitly(load({third, *walls, *bombs}), {}).shield);
 }
 
 }  // namespace shieldsynth::test

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "shieldsynth/circuit/simplify.hpp"
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
 #include "support/gates.hpp"
 
 namespace shieldsynth::test {
@@ -27,7 +27,7 @@ std::string figure_text(std::optional<unsigned> n) { return n ? std::to_string(*
 
 /// The three forms of one shield.
 struct Forms {
-  explicit Forms(const Shield& shield)
+  explicit Forms(const ExplicitShield& shield)
       : simple_circuit(simplified(shield.circuit, Context())),
         circuit(shield.circuit),
         simple(simple_circuit),
@@ -42,8 +42,9 @@ struct Forms {
 /// A breadth-first search of the plain solver and all forms of the shield side by side.
 class JointSearch {
  public:
-  JointSearch(const plain::Arena& arena, const plain::Solver& solver, const Shield& with_flags,
-              const Shield& without_flags, CrossCheck& result)
+  JointSearch(const plain::Arena& arena, const plain::Solver& solver,
+              const ExplicitShield& with_flags, const ExplicitShield& without_flags,
+              CrossCheck& result)
       : letters_(arena.letters),
         signals_(with_flags.specification.alphabet->signals()),
         solver_(solver),
@@ -168,10 +169,10 @@ class JointSearch {
   int longest_ = 0;
 };
 
-Synthesis synthesis_or_refusal(const Specification& specification,
-                               const SynthesisOptions& options) {
+ExplicitSynthesis synthesis_or_refusal(const RuleAutomata& specification,
+                                       const ExplicitOptions& options) {
   try {
-    return synthesize(specification, options);
+    return synthesize_explicitly(specification, options);
   } catch (const Error& error) {
     if (error.status() != Status::error) throw Mismatch(error.what());
     return {.status = Status::error};
@@ -180,19 +181,19 @@ Synthesis synthesis_or_refusal(const Specification& specification,
 
 }  // namespace
 
-CrossCheck cross_check(const Specification& specification, const plain::Arena& arena, Kind kind,
+CrossCheck cross_check(const RuleAutomata& specification, const plain::Arena& arena, Kind kind,
                        const plain::Options& options, bool as_if_large) {
   const plain::Solver solver(arena, kind, options);
   CrossCheck result{.status = solver.status()};
   try {
-    const Synthesis full =
+    const ExplicitSynthesis full =
         synthesis_or_refusal(specification, {.kind = kind, .as_if_large = as_if_large});
     expect_same("the status", status_name(full.status), status_name(solver.status()));
     if (solver.status() != Status::ok) return result;
-    const Synthesis bare =
+    const ExplicitSynthesis bare =
         synthesis_or_refusal(specification, {.kind = kind, .status_flags = false});
     expect_same("the status without flags", status_name(bare.status), status_name(Status::ok));
-    for (const Synthesis* ours : {&full, &bare}) {
+    for (const ExplicitSynthesis* ours : {&full, &bare}) {
       expect_same("states", ours->figures.states, arena.minimal.rows.size());
       expect_same("l", figure_text(ours->figures.l), figure_text(solver.l()));
       expect_same("the fallback", ours->shield.value().fallback, arena.fallback_names);

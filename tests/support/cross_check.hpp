@@ -5,7 +5,7 @@
 #include <string>
 
 #include "plain/solver.hpp"
-#include "shieldsynth/spec/specification.hpp"
+#include "shieldsynth/observe/rule_automata.hpp"
 
 namespace shieldsynth::test {
 
@@ -22,7 +22,7 @@ struct CrossCheck {
 /// rules, and the answers of the circuit, the simplified circuit and the netlist. `arena` is that
 /// of `specification`. Throws `plain::TooLarge`, before any synthesis, past the options' limit.
 /// With `as_if_large`, the shield with flags is built by the methods for large games.
-CrossCheck cross_check(const Specification& specification, const plain::Arena& arena, Kind kind,
+CrossCheck cross_check(const RuleAutomata& specification, const plain::Arena& arena, Kind kind,
                        const plain::Options& options = {}, bool as_if_large = false);
 
 }  // namespace shieldsynth::test

@@ -32,9 +32,9 @@ const Answer& GateEvaluator::step(std::span<const Code> letter) {
       answer_.corrected[signal] |= value(bits[bit]) << bit;
     }
   }
-  answer_.deviating = flag(netlist.deviating);
-  answer_.recovering = flag(netlist.recovering);
-  answer_.assumption_broken = flag(netlist.assumption_broken);
+  answer_.deviating = flag(netlist.status(kDeviating));
+  answer_.recovering = flag(netlist.status(kRecovering));
+  answer_.assumption_broken = flag(netlist.status(kAssumptionBroken));
   for (std::size_t i = 0; i < state_.size(); ++i) state_[i] = value(netlist.latches[i].next);
   return answer_;
 }

@@ -9,12 +9,12 @@
 namespace shieldsynth::test {
 namespace {
 
-int flag_count(const Specification& specification, const PortOptions& options) {
+int flag_count(const RuleAutomata& specification, const PortOptions& options) {
   if (!options.status) return 0;
   return specification.assumptions.empty() ? 2 : 3;
 }
 
-std::string testbench(const Specification& specification, const PortOptions& options,
+std::string testbench(const RuleAutomata& specification, const PortOptions& options,
                       const std::vector<Stimulus>& stimuli) {
   const std::vector<Signal>& signals = specification.alphabet->signals();
   const bool low = is_active_low(options.reset);
@@ -51,7 +51,8 @@ std::string testbench(const Specification& specification, const PortOptions& opt
 
 }  // namespace
 
-std::vector<Stimulus> faulty_run(const Shield& shield, Dice& dice, int steps, int error_percent) {
+std::vector<Stimulus> faulty_run(const ExplicitShield& shield, Dice& dice, int steps,
+                                 int error_percent) {
   constexpr int kTries = 200;
   const Alphabet& alphabet = *shield.specification.alphabet;
   const auto any_letter = [&] {
@@ -76,7 +77,7 @@ std::vector<Stimulus> faulty_run(const Shield& shield, Dice& dice, int steps, in
 }
 
 IcarusRun run_in_icarus(const Scratch& scratch, const std::string& sources,
-                        const Specification& specification, const PortOptions& options,
+                        const RuleAutomata& specification, const PortOptions& options,
                         const std::vector<Stimulus>& stimuli) {
   scratch.write("testbench.v", testbench(specification, options, stimuli));
   const Outcome outcome =

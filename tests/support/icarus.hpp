@@ -6,7 +6,7 @@
 
 #include "shieldsynth/circuit/evaluator.hpp"
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
 #include "support/random_specs.hpp"
 #include "support/scratch.hpp"
 
@@ -21,7 +21,8 @@ struct Stimulus {
 
 /// A design that keeps to the rules and the assumptions as it knows them, but in `error_percent` of
 /// its steps sends any letter at all.
-std::vector<Stimulus> faulty_run(const Shield& shield, Dice& dice, int steps, int error_percent);
+std::vector<Stimulus> faulty_run(const ExplicitShield& shield, Dice& dice, int steps,
+                                 int error_percent);
 
 struct IcarusRun {
   /// The ports just before each rising edge. `allowed` and `misstep` are no ports, and are false.
@@ -32,7 +33,7 @@ struct IcarusRun {
 /// Drives `options.module`, with its ports connected by position. `sources` are the files and flags
 /// for `iverilog`, as shell words. Throws if Icarus warns or fails, or an output is undefined.
 IcarusRun run_in_icarus(const Scratch& scratch, const std::string& sources,
-                        const Specification& specification, const PortOptions& options,
+                        const RuleAutomata& specification, const PortOptions& options,
                         const std::vector<Stimulus>& stimuli);
 
 }  // namespace shieldsynth::test

@@ -2,7 +2,8 @@
 
 namespace shieldsynth::test {
 
-Specification parse(const std::vector<std::string>& texts, const LoadOptions& options) {
+Specification read_specification(const std::vector<std::string>& texts,
+                                 const LoadOptions& options) {
   std::vector<Source> sources;
   sources.reserve(texts.size());
   for (const std::string& text : texts) {
@@ -12,18 +13,22 @@ Specification parse(const std::vector<std::string>& texts, const LoadOptions& op
   return parse_specification(sources, options, Context(), warnings);
 }
 
-Specification load(const std::vector<std::string>& paths, const LoadOptions& options) {
+RuleAutomata parse(const std::vector<std::string>& texts, const LoadOptions& options) {
+  return compile_rules(read_specification(texts, options), Context());
+}
+
+RuleAutomata load(const std::vector<std::string>& paths, const LoadOptions& options) {
   Diagnostics warnings;
-  return load_specification(paths, options, Context(), warnings);
+  return compile_rules(load_specification(paths, options, Context(), warnings), Context());
 }
 
-Shield shield_of(const Specification& specification, Kind kind) {
-  return synthesize(specification, {.kind = kind}).shield.value();
+ExplicitShield shield_of(const RuleAutomata& specification, Kind kind) {
+  return synthesize_explicitly(specification, {.kind = kind}).shield.value();
 }
 
-std::optional<Shield> shield_if_any(const Specification& specification, Kind kind) {
+std::optional<ExplicitShield> shield_if_any(const RuleAutomata& specification, Kind kind) {
   try {
-    return synthesize(specification, {.kind = kind}).shield;
+    return synthesize_explicitly(specification, {.kind = kind}).shield;
   } catch (const Error& error) {
     if (error.status() != Status::error) throw;
     return std::nullopt;

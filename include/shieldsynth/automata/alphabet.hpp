@@ -14,6 +14,7 @@
 namespace shieldsynth {
 
 inline constexpr std::size_t kMaxLetterBits = 2048;
+inline constexpr unsigned kMaxLetterSignalBits = 24;
 
 /// Variables below this one are free for bits of state, which thus lie above every letter's.
 inline constexpr Variable kFirstLetterVariable = 1024;
@@ -62,7 +63,11 @@ class Alphabet {
   /// The Boolean function that holds where `signal` has `code`.
   [[nodiscard]] Node has_code(std::size_t signal, Code code) const;
   /// The Boolean function that holds where the code of `signal` spells a number in `[low, high]`.
-  [[nodiscard]] Node in_range(std::size_t signal, std::int64_t low, std::int64_t high) const;
+  [[nodiscard]] Node in_range(std::size_t signal, Integer low, Integer high) const;
+  /// The Boolean function that holds where the code of `signal` names a value.
+  [[nodiscard]] Node names_a_value(std::size_t signal) const {
+    return in_range(signal, signals_[signal].type.low, signals_[signal].type.high);
+  }
   /// The inputs at which the Boolean `condition` holds for some output.
   [[nodiscard]] Node for_some_output(Node condition) const;
 

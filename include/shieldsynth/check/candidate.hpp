@@ -7,7 +7,7 @@
 
 #include "shieldsynth/circuit/netlist.hpp"
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/spec/specification.hpp"
+#include "shieldsynth/observe/rule_automata.hpp"
 
 namespace shieldsynth {
 
@@ -30,7 +30,7 @@ struct Candidate {
 
 /// Reads AIGER or, through Yosys, Verilog; the format is told from the content. Ports are matched
 /// to the signals by name. Appends to `warnings`. Throws `Status::error` or `Status::limit`.
-Candidate load_candidate(const std::string& path, const Specification& specification,
+Candidate load_candidate(const std::string& path, const RuleAutomata& specification,
                          const PortOptions& options, Diagnostics& warnings);
 
 }  // namespace shieldsynth

@@ -54,7 +54,7 @@ struct Verdict {
 /// Searches all states that any design and environment can drive the circuit into. Of the
 /// specification it reads only each rule's and assumption's own automaton. Runs under the context
 /// that the specification was read with, and throws `Status::limit` rather than give up quietly.
-Verdict prove(const Specification& specification, const Candidate& candidate,
+Verdict prove(const RuleAutomata& specification, const Candidate& candidate,
               const ProofOptions& options = {});
 
 }  // namespace shieldsynth

@@ -17,7 +17,7 @@ std::string refutation_text(const Refutation& refutation, const ProofOptions& op
 
 /// The inputs, the design's outputs and the corrected ones; and each extra input, unless it is at
 /// rest throughout.
-Trace refutation_trace(const Refutation& refutation, const Specification& specification,
+Trace refutation_trace(const Refutation& refutation, const RuleAutomata& specification,
                        const Candidate& candidate, const PortOptions& options);
 
 }  // namespace shieldsynth

@@ -25,10 +25,10 @@ struct WordBit {
 /// Bit 0 first.
 using Bus = std::vector<WordBit>;
 
-enum class Part : std::uint8_t { monitor, choice, true_state, fallback, status };
+enum class Section : std::uint8_t { monitor, choice, true_state, fallback, status };
 
 /// "monitor", "true state" and so on.
-std::string_view part_name(Part part);
+std::string_view part_name(Section part);
 
 /// Computes one word by walking a decision diagram over bits of earlier words.
 struct Lookup {
@@ -38,7 +38,7 @@ struct Lookup {
     Node high;
   };
 
-  Part part = Part::choice;
+  Section part = Section::choice;
   WordId result{};
   Bus reads;
   std::vector<Branch> branches;
@@ -49,7 +49,7 @@ struct Lookup {
 };
 
 struct Register {
-  Part part = Part::true_state;
+  Section part = Section::true_state;
   std::string holds;  ///< A few words for a comment. They may include a user's names.
   WordId present{};
   WordId next{};

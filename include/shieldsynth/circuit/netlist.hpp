@@ -3,9 +3,10 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
-#include "shieldsynth/circuit/circuit.hpp"
+#include "shieldsynth/circuit/shield_circuit.hpp"
 
 namespace shieldsynth {
 
@@ -33,20 +34,24 @@ struct Gate {
 /// Starts at 0.
 struct Latch {
   Literal next = kLow;
-  Part part = Part::true_state;
+};
+
+/// A `Flag` as a gate.
+struct FlagNet {
+  std::string name;
+  Flag::Role role = Flag::Role::status;
+  Literal value = kLow;
 };
 
 struct Netlist {
   std::vector<unsigned> widths;  ///< Of each signal.
   std::vector<Latch> latches;
   std::vector<Gate> gates;
-  std::vector<Part> gate_parts;  ///< For comments: the part of each gate; or empty.
 
   std::vector<std::vector<Literal>> corrected;  ///< By signal, bit 0 first; empty for an input.
-  std::optional<Literal> deviating;
-  std::optional<Literal> recovering;
-  std::optional<Literal> assumption_broken;
+  std::vector<FlagNet> flags;
 
+  [[nodiscard]] std::optional<Literal> status(std::string_view name) const;
   /// The net of a signal's bit 0. Linear in `signal`.
   [[nodiscard]] std::size_t first_net_of(std::size_t signal) const;
   [[nodiscard]] std::size_t first_latch_net() const { return first_net_of(widths.size()); }
@@ -54,13 +59,5 @@ struct Netlist {
   /// The size in two-input AND gates, of which a multiplexer takes three.
   [[nodiscard]] std::size_t and_count() const;
 };
-
-inline constexpr std::size_t kSmallLookup = 4000;
-
-/// Gates that behave as the circuit does from every reachable state.
-/// A look-up of up to `small_lookup` branches has its don't-cares filled for each bit on its own,
-/// which is slower and gives fewer gates.
-Netlist lower(const Circuit& circuit, const Context& context,
-              std::size_t small_lookup = kSmallLookup);
 
 }  // namespace shieldsynth

@@ -26,6 +26,8 @@ struct PortOptions {
   Reset reset = Reset::sync;
   bool enable = false;
   bool status = true;
+  bool rule_flags = false;
+  bool init = true;  ///< Whether registers have power-on values.
 };
 
 /// Throws `Status::error` unless the module, clock and suffix make valid and distinct names.

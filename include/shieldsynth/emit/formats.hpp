@@ -6,14 +6,14 @@
 #include <string_view>
 
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/synth/shield.hpp"
 
 namespace shieldsynth {
 
 struct Format {
   std::string_view extension;  ///< Without the dot; also the name that `--format` takes.
   std::string_view description;
-  std::string (*emit)(const Shield&, const PortOptions&);
+  std::string (*emit)(const Shield&, const PortOptions&, const Context&);
 };
 
 std::span<const Format> formats();

@@ -4,17 +4,17 @@
 #include <string>
 #include <vector>
 
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
 
 namespace shieldsynth {
 
 /// The guarantee, one sentence an item. Users' names in it are not escaped.
-std::vector<std::string> guarantee(const Shield& shield);
+std::vector<std::string> guarantee(const ExplicitShield& shield);
 
 /// The lines of a file's header comment: version, source files, kind, guarantee and the code of
 /// each value. They are printable ASCII, at most 96 columns, with no backslash, backtick, `??`,
 /// `"""`, `/*` or `*/`, so they are safe in a comment of any language that we emit.
-std::vector<std::string> header_lines(const Shield& shield);
+std::vector<std::string> header_lines(const ExplicitShield& shield);
 
 /// `text` with the characters that `header_lines` avoids replaced.
 std::string comment_text(std::string_view text);

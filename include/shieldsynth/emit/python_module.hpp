@@ -4,11 +4,11 @@
 #include <string>
 
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
 
 namespace shieldsynth {
 
 /// Of the options it heeds `suffix` and `status`. Needs no netlist.
-std::string emit_python_module(const Shield& shield, const PortOptions& options);
+std::string emit_python_module(const ExplicitShield& shield, const PortOptions& options);
 
 }  // namespace shieldsynth

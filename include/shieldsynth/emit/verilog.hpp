@@ -4,11 +4,11 @@
 #include <string>
 
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
 
 namespace shieldsynth {
 
 /// Needs the shield's netlist. Linear in its gates.
-std::string emit_verilog(const Shield& shield, const PortOptions& options);
+std::string emit_verilog(const ExplicitShield& shield, const PortOptions& options);
 
 }  // namespace shieldsynth

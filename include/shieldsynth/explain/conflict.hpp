@@ -5,20 +5,20 @@
 #include <string>
 #include <vector>
 
-#include "shieldsynth/spec/specification.hpp"
+#include "shieldsynth/observe/rule_automata.hpp"
 
 namespace shieldsynth {
 
 /// Rules that cannot be kept together, while without any one of them the others can. All
 /// assumptions are granted, and that each output names a value. The specification must be
 /// unrealizable. Costs one composition for each rule in the result.
-std::vector<const Rule*> minimal_conflict(const Specification& specification);
+std::vector<const CompiledRule*> minimal_conflict(const RuleAutomata& specification);
 
 /// The environment's winning strategy, against one defence that holds out for long.
 struct Play {
   /// What some rules ask of one step's output.
   struct Demand {
-    std::vector<const Rule*> rules;
+    std::vector<const CompiledRule*> rules;
     Node outputs = kFalse;  ///< A Boolean diagram over the outputs.
   };
   /// Demands that no output meets, while without any one of them some output does.
@@ -37,16 +37,17 @@ struct Play {
 
 /// `conflict` is a result of `minimal_conflict`. The play is empty if a rule allows no trace at
 /// all.
-Play winning_play(const Specification& specification, const std::vector<const Rule*>& conflict);
+Play winning_play(const RuleAutomata& specification,
+                  const std::vector<const CompiledRule*>& conflict);
 
 /// An error at the last rule of the conflict, and a note at each other.
-Diagnostics conflict_diagnostics(const std::vector<const Rule*>& conflict);
+Diagnostics conflict_diagnostics(const std::vector<const CompiledRule*>& conflict);
 
 /// One or two sentences that name the rules.
-std::string conflict_text(const std::vector<const Rule*>& conflict);
+std::string conflict_text(const std::vector<const CompiledRule*>& conflict);
 
 /// The play as a table, with its impasses in words and what would mend the specification.
-std::string play_text(const Specification& specification, const std::vector<const Rule*>& conflict,
-                      const Play& play);
+std::string play_text(const RuleAutomata& specification,
+                      const std::vector<const CompiledRule*>& conflict, const Play& play);
 
 }  // namespace shieldsynth

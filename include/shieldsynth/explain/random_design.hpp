@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
 
 namespace shieldsynth {
 
@@ -17,7 +17,7 @@ namespace shieldsynth {
 class RandomDesign {
  public:
   /// The shield must outlive the design.
-  RandomDesign(const Shield& shield, double error_rate, std::uint64_t seed);
+  RandomDesign(const ExplicitShield& shield, double error_rate, std::uint64_t seed);
 
   /// Valid until the next call. Each call but the first must follow one of `observe`.
   const Letter& next();

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "shieldsynth/circuit/evaluator.hpp"
-#include "shieldsynth/synth/synthesize.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
 
 namespace shieldsynth {
 
@@ -39,7 +39,7 @@ std::string counts_text(const SimulationCounts& counts);
 /// `status_flags`. The shield must outlive the simulator. Memory does not grow with the steps.
 class Simulator {
  public:
-  explicit Simulator(const Shield& shield);
+  explicit Simulator(const ExplicitShield& shield);
   Simulator(const Simulator&) = delete;
   Simulator& operator=(const Simulator&) = delete;
   ~Simulator();

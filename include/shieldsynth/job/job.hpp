@@ -7,6 +7,8 @@
 #include "shieldsynth/base/output_files.hpp"
 #include "shieldsynth/circuit/ports.hpp"
 #include "shieldsynth/job/report.hpp"
+#include "shieldsynth/spec/load.hpp"
+#include "shieldsynth/synth/synthesize.hpp"
 
 namespace shieldsynth {
 

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "shieldsynth/coding/explicit_shield.hpp"
 #include "shieldsynth/explain/simulator.hpp"
-#include "shieldsynth/synth/synthesize.hpp"
 
 namespace shieldsynth {
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "shieldsynth/base/kind.hpp"
 #include "shieldsynth/solve/game.hpp"
-#include "shieldsynth/solve/kind.hpp"
 
 namespace shieldsynth {
 

@@ -1,65 +1,67 @@
-// A specification: its signals, and one safety automaton for each rule and assumption.
+// A specification as plain data: its signals, formulas and settings, with no automaton built.
+//
+// The readers of this module give one from files of the language, `.dfa` and HOA. They look up
+// names and check types, and do nothing whose cost grows with the states of a rule.
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "shieldsynth/automata/automaton.hpp"
-#include "shieldsynth/base/source.hpp"
+#include "shieldsynth/base/kind.hpp"
+#include "shieldsynth/signals/signal.hpp"
+#include "shieldsynth/spec/rule.hpp"
 
 namespace shieldsynth {
 
-enum class RuleKind : std::uint8_t {
-  valid_codes,  ///< Comes with an output's type: its code names a value.
-  connected,    ///< Comes with an output on a map: it stays or flies one leg.
-  written,
+/// A `var`. Its value may read any variable under `prev`, and else only earlier ones. A rule
+/// `ValidCodes` goes with each integer one; any other always has a value of its type.
+struct ComputedVariable {
+  Signal signal;  ///< Its name, type and `from`.
+  std::string text;
+  Term value;
 };
 
-/// The `f` of a rule's `always f -> g`, where `f` does not speak of later steps.
-struct Trigger {
+/// A `prefer` statement, about one step.
+struct Preference {
+  std::string name;
+  std::string text;
   Location where;
-  std::function<Automaton(const Alphabet&)> never;  ///< Compiles `never f`.
+  Term condition;
 };
 
-struct Rule {
-  std::string name;  ///< No other rule or assumption has it.
-  RuleKind kind = RuleKind::written;
-  std::string text;  ///< The formula as written, or a few words on where the rule is from.
+/// A `latch` statement.
+struct FaultLatch {
+  std::string name;
+  std::optional<std::string> until;  ///< A Boolean input.
   Location where;
-  /// As read: no game has been played on it, and a breach is `kWrong`, for an assumption too.
-  Automaton automaton;
-  std::vector<Trigger> triggers;
 };
 
 struct Specification {
-  std::shared_ptr<const Alphabet> alphabet;
+  std::vector<Signal> signals;  ///< The ports: inputs first, each kind in order of declaration.
+  std::vector<ComputedVariable> variables;
+  std::vector<FaultLatch> latches;
   std::vector<Rule> rules;  ///< By `RuleKind`, then in the order written.
   std::vector<Rule> assumptions;
+  std::vector<Preference> preferences;
+  std::vector<std::string> priority;  ///< Outputs, the most important first.
+
+  std::optional<Kind> kind;  ///< The default that a `kind` statement gives.
+  bool split = false;
+  bool resume = false;
+
   /// The files named by the caller, then those that they refer to.
   std::vector<std::string> files;
+  /// The texts that the rules point into.
+  std::shared_ptr<const std::vector<Source>> sources;
+
+  /// The signals before this index are the inputs.
+  [[nodiscard]] std::size_t input_count() const;
+  [[nodiscard]] std::size_t bit_count(Direction direction) const;
 };
 
-/// What to do where two edges match one letter and lead to different states.
-enum class Overlap : std::uint8_t { refuse, first, last };
-
-struct LoadOptions {
-  std::map<std::string, std::string> defines;  ///< New values for constants.
-  Overlap overlap = Overlap::refuse;
-  std::vector<std::string> outputs;  ///< The outputs of HOA files that do not name theirs.
-};
-
-/// Reads the sources as one specification; each one's format is told from its content. Appends to
-/// `warnings`, and throws one `Error` with all the errors found.
-Specification parse_specification(const std::vector<Source>& sources, const LoadOptions& options,
-                                  const Context& context, Diagnostics& warnings);
-
-/// The same, from files and then `texts`. `-` is standard input.
-Specification load_specification(const std::vector<std::string>& paths, const LoadOptions& options,
-                                 const Context& context, Diagnostics& warnings,
-                                 const std::vector<Source>& texts = {});
+/// As a game sees it: each latch is one more input, after the others, that may do anything.
+Specification with_latches_as_inputs(Specification specification);
 
 }  // namespace shieldsynth

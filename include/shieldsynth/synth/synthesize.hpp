@@ -1,66 +1,31 @@
-// The library's front door: from a specification to a shield.
+// The pipeline: from a specification to a shield.
 #pragma once
 
 #include <optional>
-#include <string>
-#include <vector>
 
-#include "shieldsynth/circuit/circuit.hpp"
-#include "shieldsynth/circuit/netlist.hpp"
-#include "shieldsynth/solve/kind.hpp"
-#include "shieldsynth/spec/specification.hpp"
+#include "shieldsynth/synth/shield.hpp"
 
 namespace shieldsynth {
 
 struct SynthesisOptions {
   Kind kind = Kind::admissible;
   std::optional<unsigned> max_k;  ///< Not with a permissive shield.
-  bool status_flags = true;       ///< Without them the outputs are the same, from less logic.
-  bool gates = true;              ///< Whether to make `Shield::netlist`.
-  /// Builds the circuit by the methods for large games and wide outputs, whatever the size. The
-  /// behaviour is the same; it lets small cases test those methods.
-  bool as_if_large = false;
-};
-
-struct Figures {
-  std::size_t states = 0;
-  std::optional<unsigned> k;  ///< None if unbounded, and for a permissive shield.
-  std::optional<unsigned> l;  ///< Of an admissible shield alone.
-  std::size_t monitor_states = 0;
-  std::size_t positions = 0;
-};
-
-struct Shield {
-  Specification specification;
-  Kind kind = Kind::admissible;
-  Figures figures;
-  Automaton minimal;                  ///< The winning region of the specification, minimized.
-  std::vector<std::string> fallback;  ///< The rules that hold even after a broken assumption.
-  Circuit circuit;
-  Netlist netlist;
-};
-
-/// A run of a design against a shield that shows how slow a recovery can be.
-struct SlowRecovery {
-  struct Step {
-    Letter design;
-    Letter corrected;
-    bool misstep = false;
-    bool recovering = false;
-  };
-  std::vector<Step> steps;
-  /// The steps from this one on can repeat for ever. None for a recovery that is merely long.
-  std::optional<std::size_t> loop_start;
+  std::optional<bool> split;      ///< None to let the specification and its size decide.
+  Engine engine = Engine::automatic;
+  bool status_flags = true;  ///< Without them the outputs are the same, from less logic.
+  bool rule_flags = false;
 };
 
 struct Synthesis {
   Status status = Status::ok;  ///< `ok`, `unrealizable` or `no_bound`.
-  Figures figures;             ///< As far as they are known.
   std::optional<Shield> shield;
-  SlowRecovery slow_recovery;  ///< With `no_bound`.
 };
 
-/// Runs under the context that the specification was read with. Throws `Error`.
-Synthesis synthesize(const Specification& specification, const SynthesisOptions& options);
+/// Throws `Error`.
+Synthesis synthesize(const Specification& specification, const SynthesisOptions& options,
+                     const Context& context);
+
+/// The shield that is one explicit part.
+Shield whole_shield(ExplicitShield tables);
 
 }  // namespace shieldsynth

@@ -18,10 +18,5 @@ inline constexpr std::int64_t kMaxBound = 1'000'000;
 /// operand.
 inline constexpr std::size_t kMaxTerms = 1'000'000;
 inline constexpr unsigned kMaxPrevDepth = 16;
-/// Distinct uses of `always`, `never`, `until`, `within` and `throughout` in one rule.
-inline constexpr std::size_t kMaxTemporalOperators = 2'000;
-/// Of one rule's automaton before it is minimized.
-inline constexpr std::size_t kMaxRuleStates = 2'000'000;
-inline constexpr std::size_t kMaxRuleEdges = 20'000'000;
 
 }  // namespace shieldsynth::language

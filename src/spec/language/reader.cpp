@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "affinities.hpp"
-#include "formula_compiler.hpp"
 #include "lexer.hpp"
 #include "limits.hpp"
 #include "parser.hpp"
@@ -26,10 +24,10 @@ class RuleReader {
     rule.rule.name = unquoted(syntax.name);
     rule.rule.where = reporter_.locate(syntax.name);
     if (syntax.formula) {
-      read_formula(*syntax.formula, rule, draft);
+      read_formula(*syntax.formula, rule);
       warn_of_slips(syntax, reporter_);
     } else {
-      read_automaton(syntax, source, rule, draft);
+      read_automaton(syntax, source, rule);
     }
     draft.rules.push_back(std::move(rule));
   }
@@ -45,15 +43,11 @@ class RuleReader {
                    first->second, "it is given here first");
   }
 
-  void read_formula(const Expression& formula, RuleDraft& rule, Draft& draft) {
-    const auto term =
-        std::make_shared<const Term>(resolve_formula(formula, scope_, constants_, reporter_));
-    add_affinities(*term, draft.affinities);
+  void read_formula(const Expression& formula, RuleDraft& rule) {
+    Term term = resolve_formula(formula, scope_, constants_, reporter_);
     rule.rule.text = on_one_line(formula.text);
-    add_triggers(*term, false, rule.rule.triggers);
-    rule.compile = [term, where = rule.rule.where](const Alphabet& alphabet) {
-      return compile_formula(*term, alphabet, where);
-    };
+    add_triggers(term, false, rule.rule.triggers);
+    rule.rule.body = std::make_shared<const RuleBody>(std::move(term));
   }
 
   void add_triggers(const Term& term, bool under_always, std::vector<Trigger>& triggers) const {
@@ -64,28 +58,15 @@ class RuleReader {
       add_triggers(term.operands[0], true, triggers);
     } else if (term.op == Op::implication && under_always && !is_temporal(term.operands[0]) &&
                triggers.size() < kMostTriggers) {
-      const Location where = reporter_.locate(term.place);
-      triggers.push_back(
-          {where, [never = forever(negated(term.operands[0])), where](const Alphabet& alphabet) {
-             return compile_formula(never, alphabet, where);
-           }});
+      triggers.push_back({reporter_.locate(term.place), term.operands[0]});
     }
   }
 
-  void read_automaton(const RuleSyntax& syntax, const Source& source, RuleDraft& rule,
-                      Draft& draft) {
-    const auto written = std::make_shared<const WrittenAutomaton>(
-        resolve_automaton(syntax, source, scope_, constants_, reporter_));
-    for (const auto& edges : written->edges) {
-      for (const auto& edge : edges) {
-        if (edge.guard) add_affinities(*edge.guard, draft.affinities);
-      }
-    }
-    rule.rule.text = "an automaton of " + counted(written->states.size(), "state");
-    rule.compile = [written, overlap = overlap_,
-                    where = rule.rule.where](const Alphabet& alphabet) {
-      return compile_automaton(*written, overlap, alphabet, where);
-    };
+  void read_automaton(const RuleSyntax& syntax, const Source& source, RuleDraft& rule) {
+    WrittenAutomaton written = resolve_automaton(syntax, source, scope_, constants_, reporter_);
+    written.overlap = overlap_;
+    rule.rule.text = "an automaton of " + counted(written.states.size(), "state");
+    rule.rule.body = std::make_shared<const RuleBody>(std::move(written));
   }
 
   const Scope& scope_;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scope.hpp"
-#include "term.hpp"
+#include "shieldsynth/spec/term.hpp"
 
 namespace shieldsynth::language {
 
@@ -57,7 +57,7 @@ Term resolve_formula(const Expression& formula, const Scope& scope, Constants& c
 /// The term `op` of `resolve(operand)` for each operand. All are tried, even if some have errors.
 template <class Resolve>
 Term of_each_operand(Op op, const Expression& expression, std::size_t count, Resolve&& resolve) {
-  Term term{op};
+  Term term{.op = op};
   for (std::size_t i = 0; i < count; ++i) {
     attempt([&] { term.operands.push_back(resolve(expression.operands[i])); });
   }

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include "lexer.hpp"
-#include "shieldsynth/automata/alphabet.hpp"
 #include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth::language {
@@ -109,9 +108,9 @@ void Scope::declare_signal(Span name, DeclaredSignal declared) {
   const auto [entry, added] = signals_.emplace(signal.name, declared);
   if (added) {
     bits_ += signal.type.width();
-    if (bits_ > kMaxLetterBits) {
+    if (bits_ > kMaxPortBits) {
       reporter_.refuse(
-          name, fmt::format("the signals have more bits than the limit of {}", kMaxLetterBits));
+          name, fmt::format("the signals have more bits than the limit of {}", kMaxPortBits));
     }
   } else {
     check_agreement(entry->second, declared);

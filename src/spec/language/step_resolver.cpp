@@ -79,8 +79,8 @@ StepResolver::Typed StepResolver::name(const Expression& expression) {
   if (const DeclaredSignal* declared = scope_.find(text)) {
     const SignalType& type = declared->signal.type;
     return {{.op = Op::signal, .signal = declared->signal.name},
-            type.low,
-            type.high,
+            static_cast<std::int64_t>(type.low),
+            static_cast<std::int64_t>(type.high),
             type.kind == TypeKind::boolean,
             declared->values != nullptr ? declared : nullptr};
   }

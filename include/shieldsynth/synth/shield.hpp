@@ -1,0 +1,39 @@
+// A finished shield: what it enforces, what is promised for each part, and its circuit.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "shieldsynth/circuit/shield_circuit.hpp"
+#include "shieldsynth/coding/explicit_shield.hpp"
+
+namespace shieldsynth {
+
+enum class Engine : std::uint8_t { automatic, explicit_states, symbolic };
+
+/// As the command line spells it: `auto`, `explicit` or `symbolic`.
+std::string_view engine_name(Engine engine);
+
+/// Rules that were solved together.
+struct ShieldPart {
+  /// With the signals that it reads alone, and its latches as inputs.
+  Specification specification;
+  Engine engine = Engine::explicit_states;
+  /// Of the explicit engine alone. Alike parts share one, which then has the names of the first.
+  std::shared_ptr<const ExplicitShield> tables;
+};
+
+struct Shield {
+  Specification specification;
+  Kind kind = Kind::admissible;
+  std::optional<unsigned> k;  ///< The parts' greatest. None if unbounded, and if permissive.
+  std::optional<unsigned> l;  ///< The parts' greatest, in an admissible shield alone.
+  std::vector<std::string> fallback;  ///< The rules that hold even after a broken assumption.
+  std::vector<ShieldPart> parts;
+  ShieldCircuit circuit;
+};
+
+}  // namespace shieldsynth

@@ -1,0 +1,15 @@
+#include "steering.hpp"
+
+namespace shieldsynth {
+
+Steered steer_permissively(CircuitBuilder& builder, TrueState& state, const Automaton& automaton,
+                           Menus& menus, Section part) {
+  Correction tables;
+  for (std::size_t group = 0; group < builder.design().size(); ++group) {
+    tables.push_back(state.table(
+        kFirstField, [&](StateId q) { return menus.permissive(automaton.shape(q))[group]; }));
+  }
+  return {builder.correct(part, tables, {state.field(kFirstField)})};
+}
+
+}  // namespace shieldsynth

@@ -1,0 +1,155 @@
+#include "true_state.hpp"
+
+#include <algorithm>
+
+#include "shieldsynth/automata/minimize.hpp"
+#include "shieldsynth/automata/product.hpp"
+#include "shieldsynth/automata/safety_game.hpp"
+
+namespace shieldsynth {
+namespace {
+
+constexpr unsigned kMostLayoutBits = 60;
+
+std::size_t most_points(const Automaton& minimal) { return 4 * minimal.size() + 16; }
+
+/// The states that an automaton and its components can be in together; the automaton's come first.
+struct Tuples {
+  Automaton automaton;
+  std::vector<std::vector<StateId>> columns;
+};
+
+Tuples with_component(const Alphabet& alphabet, const Tuples& tuples, const Automaton& component) {
+  Product both = product(alphabet, tuples.automaton, component);
+  Tuples result{std::move(both.automaton),
+                std::vector<std::vector<StateId>>(tuples.columns.size() + 1)};
+  for (const auto& [old, added] : both.factors) {
+    for (std::size_t i = 0; i < tuples.columns.size(); ++i) {
+      result.columns[i].push_back(tuples.columns[i][old]);
+    }
+    result.columns.back().push_back(added);
+  }
+  return result;
+}
+
+/// Whether the columns other than the first and `left_out` tell the first.
+bool tell_state(const std::vector<std::vector<StateId>>& columns, std::size_t left_out) {
+  ListInterner<StateId> seen;
+  std::vector<StateId> state_of;
+  std::vector<StateId> tuple;
+  for (std::size_t row = 0; row < columns[0].size(); ++row) {
+    tuple.clear();
+    for (std::size_t i = 1; i < columns.size(); ++i) {
+      if (i != left_out) tuple.push_back(columns[i][row]);
+    }
+    const auto [id, added] = seen.insert(tuple);
+    if (added) state_of.push_back(columns[0][row]);
+    if (state_of[id] != columns[0][row]) return false;
+  }
+  return true;
+}
+
+/// Cuts a component down to the states in its column, and renumbers the column to match.
+Automaton without_unused(const Alphabet& alphabet, const Automaton& component,
+                         std::vector<StateId>& column) {
+  std::vector<StateId> image(component.size(), kNoState);
+  for (const StateId state : column) image[state] = state;
+  Automaton used = redirect(alphabet, component, image);
+  for (const auto& [old, kept] : product(alphabet, component, used).factors) image[old] = kept;
+  for (StateId& state : column) state = image[state];
+  return used;
+}
+
+void sort_points(StateLayout& layout) {
+  auto& points = layout.points;
+  std::ranges::sort(points, {}, &StateLayout::Point::code);
+  const auto same_code = [](const auto& a, const auto& b) { return a.code == b.code; };
+  points.erase(std::unique(points.begin(), points.end(), same_code), points.end());
+}
+
+}  // namespace
+
+StateLayout single_register(const Alphabet& alphabet, const Automaton& minimal) {
+  StateLayout layout{{{"the true state", minimal, choose_codes(alphabet, minimal)}}};
+  const StateCodes& codes = layout.components[0].codes;
+  layout.width = codes.width;
+  for (std::uint32_t state = 0; state < minimal.size(); ++state) {
+    layout.points.push_back({codes.of_state[state], StateId{state}});
+  }
+  sort_points(layout);
+  return layout;
+}
+
+std::optional<StateLayout> register_for_each(const Alphabet& alphabet, const Automaton& minimal,
+                                             const std::vector<const CompiledRule*>& rules) {
+  StateLayout layout;
+  for (const CompiledRule* rule : rules) {
+    Automaton own = minimize(alphabet, without_dead_ends(alphabet, rule->automaton));
+    if (own.size() > 1) layout.components.push_back({"the state of " + rule->name, std::move(own)});
+  }
+  if (layout.components.size() < 2) return std::nullopt;
+
+  Tuples tuples{minimal, {{}}};
+  for (std::uint32_t state = 0; state < minimal.size(); ++state) {
+    tuples.columns[0].push_back(StateId{state});
+  }
+  for (const auto& component : layout.components) {
+    tuples = with_component(alphabet, tuples, component.automaton);
+    if (tuples.automaton.size() > most_points(minimal)) return std::nullopt;
+  }
+  for (std::size_t i = layout.components.size(); i-- > 0;) {
+    if (!tell_state(tuples.columns, i + 1)) continue;
+    layout.components.erase(layout.components.begin() + static_cast<std::ptrdiff_t>(i));
+    tuples.columns.erase(tuples.columns.begin() + static_cast<std::ptrdiff_t>(i + 1));
+  }
+  if (layout.components.size() < 2) return std::nullopt;
+
+  for (const StateId state : tuples.columns[0]) layout.points.push_back({0, state});
+  for (std::size_t i = 0; i < layout.components.size(); ++i) {
+    auto& [holds, automaton, codes] = layout.components[i];
+    std::vector<StateId>& column = tuples.columns[i + 1];
+    automaton = without_unused(alphabet, automaton, column);
+    codes = choose_codes(alphabet, automaton);
+    layout.width += codes.width;
+    if (layout.width > kMostLayoutBits) return std::nullopt;
+    for (std::size_t row = 0; row < column.size(); ++row) {
+      layout.points[row].code =
+          (layout.points[row].code << codes.width) | codes.of_state[column[row]];
+    }
+  }
+  sort_points(layout);
+  return layout;
+}
+
+TrueState::TrueState(CircuitBuilder& builder, const StateLayout& layout, Section part)
+    : builder_(builder), layout_(layout), part_(part) {
+  for (const auto& [holds, automaton, codes] : layout.components) {
+    registers_.push_back(
+        builder.add_register(part, holds, codes.width, codes.of_state[kInitialState]));
+    const Bus bits = CircuitBuilder::bits_of(registers_.back(), codes.width);
+    bits_.insert(bits_.begin(), bits.begin(), bits.end());
+  }
+}
+
+void TrueState::follow(const Outputs& corrected) {
+  Diagrams& diagrams = builder_.diagrams();
+  for (std::size_t i = 0; i < registers_.size(); ++i) {
+    const Automaton& automaton = layout_.components[i].automaton;
+    const StateCodes& codes = layout_.components[i].codes;
+    std::vector<TableEntry> entries;
+    for (std::size_t state = 0; state < automaton.size(); ++state) {
+      const auto targets = automaton.targets(state);
+      entries.push_back(
+          {codes.of_state[state], diagrams.map_leaves(automaton.shape(state), [&](Node x) {
+             return is_edge(x) ? leaf(codes.of_state[targets[edge_of(x)]]) : kDontCare;
+           })});
+    }
+    std::ranges::sort(entries, {}, &TableEntry::code);
+    const Field own{kFirstField, CircuitBuilder::bits_of(registers_[i], codes.width)};
+    builder_.set_next(registers_[i],
+                      builder_.lookup(part_, table_of(diagrams, kFirstField, codes.width, entries),
+                                      codes.width, {own}, &corrected));
+  }
+}
+
+}  // namespace shieldsynth

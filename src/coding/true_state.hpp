@@ -1,0 +1,73 @@
+// The registers that hold the true state.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "circuit_builder.hpp"
+#include "shieldsynth/observe/rule_automata.hpp"
+#include "state_codes.hpp"
+
+namespace shieldsynth {
+
+/// The true state as the states of some automata that run side by side, a register each.
+struct StateLayout {
+  struct Component {
+    std::string holds;
+    Automaton automaton;
+    StateCodes codes;
+  };
+  /// A value that the registers can have together, the first component's bits highest.
+  struct Point {
+    std::uint64_t code;
+    StateId state;
+  };
+
+  std::vector<Component> components;
+  std::vector<Point> points;  ///< In order of code. Several may stand for one state.
+  unsigned width = 0;
+};
+
+/// One register for all of `minimal`.
+StateLayout single_register(const Alphabet& alphabet, const Automaton& minimal);
+
+/// A register for each of the `rules` behind `minimal` that is needed to tell its state, so that
+/// the logic adds up and does not multiply. None if that is one rule, or far from minimal.
+std::optional<StateLayout> register_for_each(const Alphabet& alphabet, const Automaton& minimal,
+                                             const std::vector<const CompiledRule*>& rules);
+
+/// A layout's registers in a circuit. Both must outlive this.
+class TrueState {
+ public:
+  TrueState(CircuitBuilder& builder, const StateLayout& layout, Section part);
+
+  [[nodiscard]] Field field(FieldPlace place) const { return {place, bits_}; }
+
+  /// The table with `value_of(state)` at each of that state's codes.
+  template <class ValueOf>
+  Node table(Diagrams& store, FieldPlace place, ValueOf&& value_of) const {
+    const auto entries = std::make_unique_for_overwrite<TableEntry[]>(layout_.points.size());
+    std::size_t count = 0;
+    for (const auto& [code, state] : layout_.points) {
+      entries[count] = {code, value_of(state)};
+      count += entries[count].value != kDontCare ? 1 : 0;
+    }
+    return table_of(store, place, layout_.width, {entries.get(), count});
+  }
+  template <class ValueOf>
+  Node table(FieldPlace place, ValueOf&& value_of) const {
+    return table(builder_.diagrams(), place, value_of);
+  }
+
+  /// Moves the registers by the inputs and these outputs, which must never be wrong.
+  void follow(const Outputs& corrected);
+
+ private:
+  CircuitBuilder& builder_;
+  const StateLayout& layout_;
+  Section part_;
+  std::vector<WordId> registers_;
+  Bus bits_;
+};
+
+}  // namespace shieldsynth

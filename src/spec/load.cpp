@@ -1,0 +1,177 @@
+#include "shieldsynth/spec/load.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "dfa_reader.hpp"
+#include "hoa_reader.hpp"
+#include "hoa_tokens.hpp"
+#include "language/reader.hpp"
+#include "shieldsynth/base/error_collector.hpp"
+#include "shieldsynth/base/text.hpp"
+#include "shieldsynth/spec/dfa_file.hpp"
+#include "type_rules.hpp"
+
+namespace shieldsynth {
+namespace {
+
+/// Nothing for a file of the language, which cannot be read alone.
+std::optional<Draft> read_automaton_file(const Source& source, const LoadOptions& options,
+                                         const Context& context, Diagnostics& warnings) {
+  if (trimmed(source.text).empty())
+    throw Error(Status::error, "the file is empty", {source.name, 1, 1});
+  if (is_dfa(source)) return read_dfa(source, options.overlap, context, warnings);
+  if (is_hoa(source)) return read_hoa(source, context, warnings);
+  return std::nullopt;
+}
+
+/// A draft for each source.
+std::vector<Draft> read_drafts(const std::vector<Source>& sources, const LoadOptions& options,
+                               const Context& context, Diagnostics& warnings) {
+  ErrorCollector errors;
+  std::vector<Draft> drafts(sources.size());
+  std::vector<const Source*> written;
+  std::vector<Signal> foreign;
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    errors.attempt([&] {
+      std::optional<Draft> draft = read_automaton_file(sources[i], options, context, warnings);
+      if (!draft) return written.push_back(&sources[i]);
+      for (RuleDraft& rule : draft->rules) rule.may_be_renamed = true;
+      foreign.insert(foreign.end(), draft->signals.begin(), draft->signals.end());
+      drafts[i] = std::move(*draft);
+    });
+  }
+  errors.throw_if_any();
+  std::vector<Draft> rest = read_language(written, foreign, options, context, warnings);
+  for (std::size_t i = 0; i < rest.size(); ++i) {
+    drafts[written[i] - sources.data()] = std::move(rest[i]);
+  }
+  direct_signals(drafts, options.outputs);
+  return drafts;
+}
+
+/// A rule that is named after its file gives way, with `_2`, `_3` and so on.
+void make_names_distinct(std::vector<Draft>& drafts, const std::vector<Rule>& of_types) {
+  std::set<std::string> taken;
+  for (const Rule& rule : of_types) taken.insert(rule.name);
+  Diagnostics errors;
+  std::vector<std::string*> giving_way;
+  for (const bool renamed : {false, true}) {
+    for (Draft& draft : drafts) {
+      for (RuleDraft& rule : draft.rules) {
+        if (rule.may_be_renamed != renamed || taken.insert(rule.rule.name).second) continue;
+        if (renamed) {
+          giving_way.push_back(&rule.rule.name);
+        } else {
+          errors.push_back({Severity::error, rule.rule.where,
+                            fmt::format("the name {} is taken by the rule of an output's type",
+                                        in_quotes(rule.rule.name))});
+        }
+      }
+    }
+  }
+  if (!errors.empty()) throw Error(Status::error, errors);
+  for (std::string* name : giving_way) {
+    const std::string stem = *name;
+    for (int count = 2; !taken.insert(*name).second; ++count) {
+      *name = fmt::format("{}_{}", stem, count);
+    }
+  }
+}
+
+/// Signals of one name are one signal. The inputs come first, each kind in order of declaration.
+std::vector<Signal> merge_signals(const std::vector<Draft>& drafts, Diagnostics& warnings) {
+  std::vector<Signal> signals;
+  std::vector<bool> disputed;
+  std::map<std::string_view, std::ptrdiff_t> places;
+  for (const Draft& draft : drafts) {
+    for (const Signal& signal : draft.signals) {
+      const auto known =
+          signals.begin() + places.emplace(signal.name, std::ssize(signals)).first->second;
+      if (known == signals.end()) {
+        signals.push_back(signal);
+        disputed.push_back(false);
+        continue;
+      }
+      if (signal.from) known->from = signal.from;
+      if (signal.safe) known->safe = signal.safe;
+      if (known->direction != signal.direction && !disputed[known - signals.begin()]) {
+        disputed[known - signals.begin()] = true;
+        warnings.push_back(
+            {Severity::warning, signal.where,
+             fmt::format("{} is an {} here but an {} in {}; it is taken as an output",
+                         in_quotes(signal.name), signal.is_output() ? "output" : "input",
+                         known->is_output() ? "output" : "input", known->where.file)});
+        known->direction = Direction::output;
+      }
+    }
+  }
+  std::ranges::stable_sort(signals, {}, &Signal::direction);
+  return signals;
+}
+
+void check_signals(const std::vector<Signal>& signals, const Source& first) {
+  if (signals.empty() || !signals.back().is_output()) {
+    throw Error(Status::error, "the specification has no outputs, so there is nothing to shield",
+                signals.empty() ? first.locate(0) : signals[0].where);
+  }
+  std::size_t bits = 0;
+  for (const Signal& signal : signals) {
+    bits += signal.type.width();
+    if (bits <= kMaxPortBits) continue;
+    throw Error(Status::limit,
+                fmt::format("the signals have more bits than the limit of {}", kMaxPortBits),
+                signal.where);
+  }
+}
+
+}  // namespace
+
+Specification parse_specification(std::vector<Source> sources, const LoadOptions& options,
+                                  const Context& context, Diagnostics& warnings) {
+  if (sources.empty()) throw Error(Status::error, "no specification was given");
+  context.begin_stage("read");
+  Specification specification;
+  specification.sources = std::make_shared<const std::vector<Source>>(std::move(sources));
+  const std::vector<Source>& kept = *specification.sources;
+  std::vector<Draft> drafts = read_drafts(kept, options, context, warnings);
+  std::vector<std::string>& files = specification.files;
+  for (const Source& source : kept) files.push_back(source.name);
+  for (const Draft& draft : drafts) {
+    for (const std::string& file : draft.files) {
+      if (std::ranges::find(files, file) == files.end()) files.push_back(file);
+    }
+  }
+
+  specification.signals = merge_signals(drafts, warnings);
+  check_signals(specification.signals, kept[0]);
+  specification.rules = type_rules(specification);
+  make_names_distinct(drafts, specification.rules);
+  for (Draft& draft : drafts) {
+    for (RuleDraft& rule : draft.rules) {
+      (rule.is_assumption ? specification.assumptions : specification.rules)
+          .push_back(std::move(rule.rule));
+    }
+  }
+  std::ranges::stable_sort(specification.rules, {}, &Rule::kind);
+  return specification;
+}
+
+Specification load_specification(const std::vector<std::string>& paths, const LoadOptions& options,
+                                 const Context& context, Diagnostics& warnings,
+                                 const std::vector<Source>& texts) {
+  context.begin_stage("read");
+  ErrorCollector errors;
+  std::vector<Source> sources;
+  for (const std::string& path : paths) {
+    errors.attempt([&] { sources.push_back(read_source(path, context)); });
+  }
+  errors.throw_if_any();
+  sources.insert(sources.end(), texts.begin(), texts.end());
+  return parse_specification(std::move(sources), options, context, warnings);
+}
+
+}  // namespace shieldsynth
