@@ -4,6 +4,7 @@
 #include "subjects.hpp"
 #include "support/catch.hpp"
 #include "support/paths.hpp"
+#include "support/skip.hpp"
 
 namespace shieldsynth::test {
 namespace {
@@ -61,14 +62,24 @@ TEST_CASE("the shield keeps the planner's flight within its rules", "[examples][
   CHECK_CONTAINS(scratch.read("flight.html"), "\"run\":");
 }
 
-TEST_CASE("the shielded learner never falls, and learns the shortest path", "[examples][rl]") {
+TEST_CASE("the shielded learners take no unsafe step, and reach their goals", "[examples][rl]") {
   const std::string python = gymnasium_python();
   if (python.empty()) return;
   const std::string out = run_example(Scratch(), "rl", python);
-  const std::string shielded = out.substr(std::min(out.find("with the shield"), out.size()));
-  CHECK(number_after(out, "without the shield: falls") > 0);
-  CHECK(number_after(shielded, "falls") == 0);
-  CHECK(number_after(shielded, "learned path") == 13);
+  const auto figure = [&](const char* task, const char* run, const char* label) {
+    return number_after(out.substr(out.find(run, out.find(task))), label);
+  };
+  CHECK(figure("== cliff", "without the", "falls") > 0);
+  CHECK(figure("== cliff", "with the", "falls") == 0);
+  CHECK(figure("== cliff", "with the", "learned path") == 13);
+  for (const char* task : {"== car", "== lake"}) {
+    if (out.find(task + std::string("\nLeft out")) != std::string::npos) {
+      return skip("the lake needs the Python package");
+    }
+    CHECK(figure(task, "without the", "unsafe steps") > 0);
+    CHECK(figure(task, "with the", "unsafe steps") == 0);
+    CHECK(figure(task, "with the", "reward") > 50);
+  }
 }
 
 }  // namespace shieldsynth::test
