@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <filesystem>
+#include <utility>
 
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/base/version.hpp"
@@ -13,10 +14,10 @@ namespace {
 
 constexpr std::size_t kCommentColumns = 96;
 
-std::string names_of(const std::vector<CompiledRule>& rules) {
+std::string names_of(const std::vector<Rule>& rules) {
   constexpr std::size_t kMostNamed = 12;
   std::vector<std::string> names;
-  for (const CompiledRule& rule : rules) {
+  for (const Rule& rule : rules) {
     if (names.size() == kMostNamed) {
       names.push_back(fmt::format("{} more", rules.size() - kMostNamed));
       break;
@@ -26,27 +27,26 @@ std::string names_of(const std::vector<CompiledRule>& rules) {
   return listed(names);
 }
 
-std::vector<std::string> recovery_sentences(const ExplicitShield& shield) {
-  const Figures& figures = shield.figures;
+std::vector<std::string> recovery_sentences(const Shield& shield) {
   if (shield.kind == Kind::permissive) {
     return {"It changes only outputs that are wrong, each to the nearest one that is not."};
   }
   std::vector<std::string> sentences{"It changes nothing until the design's first wrong output."};
-  if (figures.k) {
+  if (shield.k) {
     sentences.push_back(fmt::format(
         "After a misstep it hands control back within {}, counting the misstep's own (k = {}).",
-        counted(*figures.k, "step"), *figures.k));
+        counted(*shield.k, "step"), *shield.k));
   } else {
     sentences.emplace_back(
         "After a misstep it hands control back as soon as it can; no bound holds for every "
         "design.");
   }
-  if (figures.l && (!figures.k || *figures.l < *figures.k)) {
+  if (shield.l && (!shield.k || *shield.l < *shield.k)) {
     sentences.push_back(fmt::format(
         "Where design and environment help, a recovery that can end takes at most {} (l = {}).",
-        counted(*figures.l, "step"), *figures.l));
+        counted(*shield.l, "step"), *shield.l));
   }
-  if (shield.kind == Kind::k_stabilizing && figures.k > 1U) {
+  if (shield.kind == Kind::k_stabilizing && shield.k > 1U) {
     sentences.emplace_back(
         "A misstep during a recovery puts it in fail-safe mode until reset: still safe, but with "
         "no bound.");
@@ -56,6 +56,7 @@ std::vector<std::string> recovery_sentences(const ExplicitShield& shield) {
 
 std::string codes_of(const Signal& signal) {
   const SignalType& type = signal.type;
+  if (type.kind == TypeKind::bits) return counted(type.width(), "bit");
   if (type.kind == TypeKind::integer) {
     return fmt::format("{}..{}, {}", type.low, type.high,
                        type.is_signed() ? "in two's complement" : "coded as itself");
@@ -90,8 +91,8 @@ void append_wrapped(std::vector<std::string>& lines, std::string_view text, std:
 
 }  // namespace
 
-std::vector<std::string> guarantee(const ExplicitShield& shield) {
-  const RuleAutomata& specification = shield.specification;
+std::vector<std::string> guarantee(const Shield& shield) {
+  const Specification& specification = shield.specification;
   const bool assumes = !specification.assumptions.empty();
   std::vector<std::string> sentences{
       specification.rules.empty()
@@ -131,9 +132,9 @@ std::string comment_text(std::string_view text) {
   return result;
 }
 
-std::vector<std::string> header_lines(const ExplicitShield& shield) {
+std::vector<std::string> header_lines(const Shield& shield) {
   std::vector<std::string> files;
-  for (const std::string& file : shield.specification.source.files) {
+  for (const std::string& file : shield.specification.files) {
     files.push_back(std::filesystem::path(file).filename().string());
   }
   std::vector<std::string> lines;
@@ -144,7 +145,7 @@ std::vector<std::string> header_lines(const ExplicitShield& shield) {
   lines.push_back(fmt::format("Kind: {}", kind_name(shield.kind)));
   for (const std::string& sentence : guarantee(shield)) append_wrapped(lines, "- " + sentence, 2);
   bool first = true;
-  for (const Signal& signal : shield.specification.alphabet->signals()) {
+  for (const Signal& signal : shield.specification.signals) {
     if (signal.type.kind == TypeKind::boolean) continue;
     if (std::exchange(first, false)) lines.insert(lines.end(), {"", "Codes:"});
     append_wrapped(lines, fmt::format("- {}: {}", signal.name, codes_of(signal)), 2);

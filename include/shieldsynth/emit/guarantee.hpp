@@ -4,17 +4,28 @@
 #include <string>
 #include <vector>
 
-#include "shieldsynth/coding/explicit_shield.hpp"
+#include "shieldsynth/synth/shield.hpp"
 
 namespace shieldsynth {
 
 /// The guarantee, one sentence an item. Users' names in it are not escaped.
-std::vector<std::string> guarantee(const ExplicitShield& shield);
+std::vector<std::string> guarantee(const Shield& shield);
 
 /// The lines of a file's header comment: version, source files, kind, guarantee and the code of
 /// each value. They are printable ASCII, at most 96 columns, with no backslash, backtick, `??`,
 /// `"""`, `/*` or `*/`, so they are safe in a comment of any language that we emit.
-std::vector<std::string> header_lines(const ExplicitShield& shield);
+std::vector<std::string> header_lines(const Shield& shield);
+
+/// The promises of one explicit part, with no circuit.
+inline Shield promises_of(const ExplicitShield& part) {
+  return {part.specification.source, part.kind, part.figures.k, part.figures.l, part.fallback};
+}
+inline std::vector<std::string> guarantee(const ExplicitShield& part) {
+  return guarantee(promises_of(part));
+}
+inline std::vector<std::string> header_lines(const ExplicitShield& part) {
+  return header_lines(promises_of(part));
+}
 
 /// `text` with the characters that `header_lines` avoids replaced.
 std::string comment_text(std::string_view text);
