@@ -52,7 +52,10 @@ std::string in_capitals(std::string text) {
 }
 
 bool is_among(std::string_view name, std::string_view words) {
-  return words.find(fmt::format(" {} ", name)) != std::string_view::npos;
+  for (std::size_t at = 0; (at = words.find(name, at + 1)) != std::string_view::npos;) {
+    if (words[at - 1] == ' ' && words.substr(at + name.size()).starts_with(' ')) return true;
+  }
+  return false;
 }
 
 bool is_utf8(std::string_view bytes) {

@@ -160,6 +160,7 @@ class AigerReader {
   }
 
   void read_names() {
+    circuit_.latch_names.resize(latches_);
     circuit_.output_names.resize(outputs_);
     while (!rest_.empty()) {
       const std::string_view text = line("a name");
@@ -174,9 +175,9 @@ class AigerReader {
       if (error != std::errc() || index >= count) {
         fail("expected the name of an input, a latch or an output, not " + in_quotes(text));
       }
-      if (text[0] == 'l') continue;
-      (text[0] == 'i' ? circuit_.input_names : circuit_.output_names)[index] =
-          trimmed(text.substr(end - text.begin()));
+      (text[0] == 'i'   ? circuit_.input_names
+       : text[0] == 'l' ? circuit_.latch_names
+                        : circuit_.output_names)[index] = trimmed(text.substr(end - text.begin()));
     }
   }
 

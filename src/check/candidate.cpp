@@ -3,12 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
 #include <sstream>
 
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/check/aiger_reader.hpp"
-#include "yosys.hpp"
+#include "shieldsynth/hdl/verilog.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -234,6 +235,21 @@ class PortBinder {
   std::optional<std::size_t> reset_input_;
 };
 
+std::string verilog_shield(const Source& source, const PortOptions& options, const Context& context,
+                           Diagnostics& warnings) {
+  check_port_options(options);
+  if (is_among(std::filesystem::path(source.name).extension().string(), " .h .py .html .vhd ")) {
+    throw Error(Status::error,
+                "only Verilog and AIGER can be verified; --verify proves the circuit that the "
+                "other formats are made from",
+                {source.name});
+  }
+  const std::string reset = port_names({}, options, false).reset;
+  return hdl::verilog_as_aiger(source,
+                               {options.module, options.clock, reset, is_active_low(options.reset)},
+                               context, warnings);
+}
+
 }  // namespace
 
 Candidate load_candidate(const std::string& path, const RuleAutomata& specification,
@@ -247,7 +263,7 @@ Candidate load_candidate(const std::string& path, const RuleAutomata& specificat
     Source source = decode_source(name, std::move(bytes));
     if (trimmed(source.text).empty()) throw Error(Status::error, "the file is empty", {name, 1, 1});
     bytes = is_aiger(source.text) ? std::move(source.text)
-                                  : check::verilog_as_aiger(source, options, context);
+                                  : verilog_shield(source, options, context, warnings);
   }
   return PortBinder(name, read_aiger(name, bytes, context), specification, options, warnings)
       .bind();

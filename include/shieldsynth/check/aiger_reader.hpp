@@ -17,6 +17,7 @@ struct AigerCircuit {
   Netlist netlist;
   std::vector<Literal> outputs;
   std::vector<std::string> input_names;  ///< Empty where the file gives none.
+  std::vector<std::string> latch_names;
   std::vector<std::string> output_names;
   std::vector<std::size_t> uninitialized_latches;
 };

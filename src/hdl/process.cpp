@@ -19,7 +19,7 @@
 
 #include "shieldsynth/base/diagnostics.hpp"
 
-namespace shieldsynth::check {
+namespace shieldsynth::hdl {
 namespace {
 
 constexpr std::chrono::milliseconds kPollInterval{3};
@@ -128,4 +128,4 @@ ProcessResult run_process(const std::vector<std::string>& command, const std::st
           out.content(), err.content()};
 }
 
-}  // namespace shieldsynth::check
+}  // namespace shieldsynth::hdl

@@ -8,7 +8,7 @@
 
 #include "shieldsynth/base/context.hpp"
 
-namespace shieldsynth::check {
+namespace shieldsynth::hdl {
 
 /// The whole path of the first executable file of this name on the PATH.
 std::optional<std::string> find_program(std::string_view name);
@@ -25,4 +25,4 @@ struct ProcessResult {
 ProcessResult run_process(const std::vector<std::string>& command, const std::string& folder,
                           std::string_view input, const Context& context);
 
-}  // namespace shieldsynth::check
+}  // namespace shieldsynth::hdl
