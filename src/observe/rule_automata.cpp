@@ -1,16 +1,22 @@
 #include "shieldsynth/observe/rule_automata.hpp"
 
+#include "shieldsynth/automata/minimize.hpp"
+#include "shieldsynth/automata/safety_game.hpp"
 #include "shieldsynth/base/error_collector.hpp"
 #include "shieldsynth/translate/translate.hpp"
+#include "unfold.hpp"
 
 namespace shieldsynth {
-namespace {
 
-Automaton compiled(const Rule& rule, const RuleAutomata& rules) {
-  return translate(rule, *rules.alphabet);
+Automaton automaton_of(const Rule& rule, const RuleAutomata& rules) {
+  const Alphabet& alphabet = *rules.alphabet;
+  if (can_translate(rule, alphabet)) return translate(rule, alphabet);
+  Automaton unfolded = observing::unfold_observer(rule, rules.source, alphabet);
+  if (!std::holds_alternative<WrittenAutomaton>(*rule.body)) {
+    unfolded = without_dead_ends(alphabet, unfolded);
+  }
+  return minimize(alphabet, unfolded);
 }
-
-}  // namespace
 
 RuleAutomata compile_rules(const Specification& specification, const Context& context) {
   RuleAutomata result{with_latches_as_inputs(specification)};
@@ -18,7 +24,7 @@ RuleAutomata compile_rules(const Specification& specification, const Context& co
   ErrorCollector errors;
   const auto add_each = [&](const std::vector<Rule>& rules, std::vector<CompiledRule>& to) {
     for (const Rule& rule : rules)
-      errors.attempt([&] { to.push_back({rule, compiled(rule, result)}); });
+      errors.attempt([&] { to.push_back({rule, automaton_of(rule, result)}); });
   };
   add_each(specification.rules, result.rules);
   add_each(specification.assumptions, result.assumptions);
@@ -27,7 +33,7 @@ RuleAutomata compile_rules(const Specification& specification, const Context& co
 }
 
 Automaton automaton_of(const Term& formula, const Location& where, const RuleAutomata& rules) {
-  return compiled({.where = where, .body = std::make_shared<const RuleBody>(formula)}, rules);
+  return automaton_of({.where = where, .body = std::make_shared<const RuleBody>(formula)}, rules);
 }
 
 }  // namespace shieldsynth

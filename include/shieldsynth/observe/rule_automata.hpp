@@ -26,7 +26,8 @@ struct RuleAutomata {
 /// `Status::limit`.
 RuleAutomata compile_rules(const Specification& specification, const Context& context);
 
-/// The automaton of one more formula over the same signals and variables.
+/// The automaton of one more rule, or formula, over the same signals and variables.
+Automaton automaton_of(const Rule& rule, const RuleAutomata& rules);
 Automaton automaton_of(const Term& formula, const Location& where, const RuleAutomata& rules);
 
 }  // namespace shieldsynth
