@@ -24,18 +24,20 @@ find_package(nlohmann_json REQUIRED)
 find_package(tsl-robin-map REQUIRED)
 find_package(Threads REQUIRED)
 
+include(cmake/Libraries.cmake)
 include(cmake/Modules.cmake)
 include(cmake/Python.cmake)
 
 # The modules, lowest first. Each sees the headers of those it USES and of theirs, and no others.
-shieldsynth_module(base LINKS fmt::fmt tsl::robin_map Threads::Threads)
+shieldsynth_module(base LINKS fmt::fmt tsl::robin_map Threads::Threads shieldsynth::utf8proc)
 shieldsynth_module(signals USES base)
 shieldsynth_module(diagrams USES base)
 shieldsynth_module(hdl USES base)
 shieldsynth_module(automata USES signals diagrams)
 shieldsynth_module(ir USES diagrams)
 shieldsynth_module(circuit USES ir signals)
-shieldsynth_module(spec USES ir signals hdl LINKS nlohmann_json::nlohmann_json)
+shieldsynth_module(spec USES ir signals hdl LINKS nlohmann_json::nlohmann_json
+                   shieldsynth::GeographicLib shieldsynth::pugixml)
 shieldsynth_module(translate USES spec automata)
 shieldsynth_module(observe USES translate circuit)
 shieldsynth_module(monitor USES automata)

@@ -14,7 +14,7 @@ install(FILES include/shieldsynth/shieldsynth.hpp DESTINATION ${CMAKE_INSTALL_IN
 install(EXPORT shieldsynth NAMESPACE shieldsynth:: FILE shieldsynth-targets.cmake
         DESTINATION ${package_folder})
 write_basic_package_version_file(shieldsynth-config-version.cmake COMPATIBILITY SameMajorVersion)
-install(FILES packaging/shieldsynth-config.cmake
+install(FILES packaging/shieldsynth-config.cmake cmake/Libraries.cmake
               ${PROJECT_BINARY_DIR}/shieldsynth-config-version.cmake DESTINATION ${package_folder})
 
 configure_file(packaging/shieldsynth.1.in shieldsynth.1 @ONLY)
@@ -42,7 +42,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "yosys, berkeley-abc")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libgeographiclib-dev, libpugixml-dev, libutf8proc-dev")
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_IGNORE_FILES "/[.]git/" "^${PROJECT_SOURCE_DIR}/build[^/]*/")
 set(CPACK_VERBATIM_VARIABLES ON)

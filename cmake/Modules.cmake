@@ -70,4 +70,6 @@ function(shieldsynth_library)
   target_link_libraries(
     shieldsynth_library PUBLIC fmt::fmt Threads::Threads $<BUILD_INTERFACE:tsl::robin_map>
                                $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  target_link_libraries(shieldsynth_library PUBLIC shieldsynth::GeographicLib shieldsynth::pugixml
+                                                   shieldsynth::utf8proc)
 endfunction()

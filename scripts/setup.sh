@@ -4,7 +4,10 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${SHIELDSYNTH_BUILD_DIR:-$root/build}
 
-build_packages=(g++ cmake ninja-build libcli11-dev libfmt-dev nlohmann-json3-dev robin-map-dev)
+build_packages=(
+  g++ cmake ninja-build libcli11-dev libfmt-dev nlohmann-json3-dev robin-map-dev
+  libgeographiclib-dev libpugixml-dev libutf8proc-dev
+)
 test_packages=(
   catch2 iverilog verilator yosys berkeley-abc make clang gcc-arm-none-eabi graphviz gtkwave
   pybind11-dev python3-dev

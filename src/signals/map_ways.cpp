@@ -5,7 +5,15 @@
 #include <queue>
 #include <utility>
 
+#include "shieldsynth/base/name_key.hpp"
+
 namespace shieldsynth {
+
+const Zone* find_zone(const Map& map, std::string_view name) {
+  const auto found = std::ranges::find(map.zones, name_key(name),
+                                       [](const Zone& zone) { return name_key(zone.name); });
+  return found == map.zones.end() ? nullptr : &*found;
+}
 
 std::vector<Code> next_waypoints(const Map& map, Code from) {
   std::vector<Code> ends = map.legs[from];

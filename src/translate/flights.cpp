@@ -1,8 +1,8 @@
 #include <algorithm>
-#include <numeric>
 
 #include "compilers.hpp"
 #include "shieldsynth/automata/minimize.hpp"
+#include "shieldsynth/signals/map_ways.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -16,19 +16,17 @@ class Flights {
   [[nodiscard]] Automaton automaton() const {
     const Map& map = *signal_.type.map;
     AutomatonBuilder builder(alphabet_);
-    std::vector<Code> anywhere(map.waypoints.size());
-    std::iota(anywhere.begin(), anywhere.end(), 0);
     builder.add(signal_.from ? from(static_cast<Code>(*signal_.from))
-                             : to_any_of(anywhere, signal_.type.width()));
-    for (const Code waypoint : anywhere) builder.add(from(waypoint));
+                             : to_any_of(first_waypoints(map), signal_.type.width()));
+    for (Code waypoint = 0; waypoint < map.waypoints.size(); ++waypoint) {
+      builder.add(from(waypoint));
+    }
     return minimize(alphabet_, std::move(builder).finish());
   }
 
  private:
   [[nodiscard]] Node from(Code waypoint) const {
-    std::vector<Code> ends = signal_.type.map->legs[waypoint];
-    ends.insert(std::ranges::lower_bound(ends, waypoint), waypoint);
-    return to_any_of(ends, signal_.type.width());
+    return to_any_of(next_waypoints(*signal_.type.map, waypoint), signal_.type.width());
   }
 
   /// `ends` are sorted, and differ in their lowest `bits` only.

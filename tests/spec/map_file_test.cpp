@@ -1,61 +1,8 @@
 // Maps from CSV and GeoJSON.
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include "language_support.hpp"
+#include "map_support.hpp"
 #include "support/random_specs.hpp"
-#include "support/scratch.hpp"
 
 namespace shieldsynth::test {
-namespace {
-
-struct MapReading {
-  Map map;
-  std::string warnings;
-
-  /// Each waypoint with the ends of its legs, then each zone with its waypoints.
-  [[nodiscard]] std::string outline() const {
-    std::vector<std::string> parts;
-    const auto add = [&](std::string part, const std::vector<Code>& codes) {
-      for (const Code code : codes) part += " " + map.waypoints[code];
-      parts.push_back(part);
-    };
-    for (Code from = 0; from < map.legs.size(); ++from)
-      add(map.waypoints[from] + ":", map.legs[from]);
-    for (const Zone& zone : map.zones) add(zone.name + " =", zone.waypoints);
-    return fmt::format("{}", fmt::join(parts, "; "));
-  }
-};
-
-MapReading map_from(const std::string& content, const std::string& block = "") {
-  const Scratch scratch;
-  const std::string file = scratch.write("places", content);
-  Diagnostics warnings;
-  const Specification specification =
-      load_specification({scratch.write("spec", "output loc : m\nmap m from \"places\" " + block)},
-                         {}, Context(), warnings);
-  CHECK(specification.files == std::vector{scratch.path("spec"), file});
-  return {*specification.signals[0].type.map, summarized(warnings)};
-}
-
-std::string geo(const std::string& type, const std::string& coordinates,
-                const std::string& properties = "") {
-  return fmt::format(
-      R"({{"type": "Feature", "properties": {{{}}}, "geometry": {{"type": "{}", "coordinates": {}}}}})",
-      properties, type, coordinates);
-}
-
-std::string geo_point(const std::string& name, const std::string& position) {
-  return geo("Point", position, R"("name": ")" + name + '"');
-}
-
-/// Feature `n`, from 0, is on line `n + 2`.
-std::string geo_file(const std::vector<std::string>& features) {
-  return fmt::format("{{\"type\": \"FeatureCollection\", \"features\": [\n{}]}}",
-                     fmt::join(features, ",\n"));
-}
-
-}  // namespace
 
 TEST_CASE("an edge list reads alike however it was saved", "[maps]") {
   const MapReading reading = map_from(
@@ -155,6 +102,7 @@ TEST_CASE("zones and crossings agree with a walk along the leg", "[maps]") {
           R"("name": "z")");
   Dice dice(1);
   int crossings = 0;
+  int excursions = 0;
   for (int round = 0; round < 400; ++round) {
     const int x = dice.between(-5, 5);
     const int y = dice.between(-5, 5);
@@ -174,8 +122,15 @@ TEST_CASE("zones and crossings agree with a walk along the leg", "[maps]") {
     }
     REQUIRE((reading.warnings.find("crosses") != std::string::npos) == crosses);
     crossings += crosses ? 1 : 0;
+    bool leaves = false;
+    for (int step = 0; step <= 720 && ends_inside.size() == 2; ++step) {
+      leaves = leaves || !inside(720 * x + step * dx, 720 * y + step * dy, 720);
+    }
+    REQUIRE((reading.warnings.find("leaves") != std::string::npos) == leaves);
+    excursions += leaves ? 1 : 0;
   }
   CHECK(crossings > 10);
+  CHECK(excursions > 5);
 }
 
 TEST_CASE("a fault in a map's file gets its place and its cause", "[maps][errors]") {
@@ -186,7 +141,7 @@ TEST_CASE("a fault in a map's file gets its place and its cause", "[maps][errors
       {"1,2,yes\n", "1:1: error: without a header, each row must be just two waypoints"},
       {"from,to\n,2", "2:1: error: the leg starts nowhere"},
       {"from,to,oneway\n1,2,maybe", "2:5: error: 'oneway' cannot be 'maybe'; write 'yes' or 'no'"},
-      {"<kml>", "1:1: error: a map is GeoJSON or CSV"},
+      {"<gpx/>", "1:1: error: expected 'kml', not 'gpx'"},
       {"{\n\"type\" 3}", "2:8: error: this is not JSON"},
       {"[1, 2]", "1:1: error: expected a GeoJSON 'FeatureCollection'"},
       {geo_file({a, "3"}), "3:1: error: expected an object of the type 'Feature'"},

@@ -4,11 +4,15 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "shieldsynth/signals/map.hpp"
 
 namespace shieldsynth {
+
+/// The zone of this name, however that is spelt; or null.
+const Zone* find_zone(const Map& map, std::string_view name);
 
 /// What `NAME_connected` allows after `from`, sorted: the ends of its legs, and `from` itself
 /// unless the vehicle is to be led out of there.

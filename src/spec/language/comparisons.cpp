@@ -1,11 +1,12 @@
 // The part of `StepResolver` that reads comparisons and `in`, where values can have names.
 #include <fmt/format.h>
 
-#include "../maps/map_file.hpp"
+#include "../maps/chart.hpp"
 #include "lexer.hpp"
 #include "resolver.hpp"
 #include "shieldsynth/base/lists.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/signals/map_ways.hpp"
 
 namespace shieldsynth::language {
 namespace {
@@ -13,9 +14,7 @@ namespace {
 /// Null if the signal has no map, or its map no such zone.
 const Zone* zone_named(const DeclaredSignal& named, std::string_view name) {
   const Map* map = named.signal.type.map.get();
-  if (map == nullptr) return nullptr;
-  const auto found = std::ranges::find(map->zones, name, &Zone::name);
-  return found == map->zones.end() ? nullptr : &*found;
+  return map == nullptr ? nullptr : find_zone(*map, name);
 }
 
 }  // namespace

@@ -13,11 +13,18 @@ struct LegSyntax {
   Span mark;
   std::vector<Expression> from;
   std::vector<Expression> to;
+  std::optional<Expression> length;
 };
 
 struct ZoneSyntax {
   Span name;
   std::vector<Expression> waypoints;
+  std::optional<Expression> radius;  ///< Of circles around the waypoints.
+};
+
+struct KeepSyntax {
+  Span side;  ///< `in` or `out`.
+  std::vector<Span> zones;
 };
 
 struct MapSyntax {
@@ -26,6 +33,7 @@ struct MapSyntax {
   std::vector<Expression> waypoints;
   std::vector<LegSyntax> legs;
   std::vector<ZoneSyntax> zones;
+  std::vector<KeepSyntax> keeps;
 };
 
 }  // namespace shieldsynth::language

@@ -37,6 +37,7 @@ class Reporter {
 
   /// `source` must outlive the reporter.
   void watch(const Source& source) { sources_.push_back(&source); }
+  [[nodiscard]] const std::vector<const Source*>& sources() const { return sources_; }
   [[nodiscard]] Location locate(Span place) const;
 
   /// Records an error and its notes. Throws all errors once there are too many to read.

@@ -4,8 +4,9 @@
 
 #include <numeric>
 
-#include "../maps/map_file.hpp"
+#include "../maps/chart.hpp"
 #include "lexer.hpp"
+#include "shieldsynth/base/name_key.hpp"
 #include "shieldsynth/base/suggestion.hpp"
 #include "shieldsynth/base/text.hpp"
 
@@ -31,7 +32,7 @@ void ValueNames::declare(const Expression& item) {
 }
 
 Code ValueNames::add(const std::string& name, Span place) {
-  const auto [entry, added] = codes_.emplace(name, static_cast<Code>(names_.size()));
+  const auto [entry, added] = codes_.emplace(name_key(name), static_cast<Code>(names_.size()));
   if (added) names_.push_back(name);
   if (names_.size() > kMaxWaypoints) {
     reporter_->refuse(place,
@@ -41,7 +42,7 @@ Code ValueNames::add(const std::string& name, Span place) {
 }
 
 std::optional<Code> ValueNames::find(std::string_view name) const {
-  const auto found = codes_.find(name);
+  const auto found = codes_.find(name_key(name));
   if (found == codes_.end()) return std::nullopt;
   return found->second;
 }

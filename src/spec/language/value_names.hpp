@@ -39,7 +39,7 @@ class ValueNames {
   Constants* constants_;
   Reporter* reporter_;
   std::vector<std::string> names_;
-  std::map<std::string, Code, std::less<>> codes_;
+  std::map<std::string, Code, std::less<>> codes_;  ///< By `name_key`.
 };
 
 /// The message for a name such as `WP-1` that was written bare.

@@ -3,64 +3,30 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <iterator>
-#include <map>
+#include <set>
 
-#include "conventions.hpp"
+#include "leg_columns.hpp"
+#include "odd_names.hpp"
 #include "shieldsynth/base/csv.hpp"
 #include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kEndHeadings{{
-    {"from", "to"},
-    {"source", "target"},
-    {"source", "destination"},
-    {"origin", "destination"},
-    {"src", "dst"},
-}};
-
-constexpr std::size_t kMostOddNames = 2;
-
 /// `#3` can be a name.
 bool is_comment(std::string_view cell) { return cell == "#" || cell.starts_with("# "); }
 
-struct LegColumns {
-  std::size_t from = 0;
-  std::size_t to = 1;
-  std::optional<std::size_t> way;
-  std::string way_heading;
-};
-
-std::optional<LegColumns> columns_in_header(CsvReader::Row row) {
-  const auto column = [&](const auto& fits) -> std::optional<std::size_t> {
-    const auto found = std::ranges::find_if(row, fits, bare_word);
-    if (found == row.end()) return std::nullopt;
-    return static_cast<std::size_t>(found - row.begin());
-  };
-  for (const auto& headings : kEndHeadings) {
-    const auto from = column([&](const std::string& word) { return word == headings.first; });
-    const auto to = column([&](const std::string& word) { return word == headings.second; });
-    if (!from || !to) continue;
-    std::optional<std::size_t> way = column(tells_way);
-    // Graph editors write `Directed` or `Undirected` under this heading; others, anything.
-    if (!way) way = column([](const std::string& word) { return word == "type"; });
-    return LegColumns{*from, *to, way, way ? std::string(row[*way]) : ""};
-  }
-  return std::nullopt;
-}
-
 class EdgeListReader {
  public:
-  EdgeListReader(const Source& source, const Context& context, Diagnostics& warnings)
-      : csv_(source, context), warnings_(warnings) {}
+  EdgeListReader(const Source& source, Chart& chart)
+      : source_(source), csv_(source, chart.context()), chart_(chart) {}
 
-  Map read() && {
+  void read() {
     std::vector<Title> passed_over;
     const auto is_header = [&](CsvReader::Row row) {
-      if (columns_in_header(row)) return true;
+      const std::optional<LegColumns> columns = columns_in_header(row);
+      if (columns && (!columns->may_be_leg || !is_leg_among_others(row))) return true;
       passed_over.push_back({{row.begin(), row.end()}, csv_.locate(0)});
       return false;
     };
@@ -69,8 +35,7 @@ class EdgeListReader {
     } else {
       read_without_header();
     }
-    warn_of_odd_names();
-    return std::move(map_);
+    for (Diagnostic& odd : odd_names_.at_end()) chart_.warn(odd.where, std::move(odd.message));
   }
 
  private:
@@ -79,6 +44,19 @@ class EdgeListReader {
     Cells cells;
     Location place;
   };
+
+  /// True if the row is not the first, if it is the only one, or if another names one of its cells.
+  [[nodiscard]] bool is_leg_among_others(CsvReader::Row row) const {
+    CsvReader all(source_, chart_.context());
+    all.find_header([](CsvReader::Row) { return false; });
+    if (!all.next_row() || !std::ranges::equal(all.row(), row) || !all.next_row()) return true;
+    do {
+      for (const std::string_view cell : all.row()) {
+        if (!cell.empty() && std::ranges::find(row, cell) != row.end()) return true;
+      }
+    } while (all.next_row());
+    return false;
+  }
 
   void read_below_header(const std::vector<Title>& titles) {
     Cells header;
@@ -105,28 +83,32 @@ class EdgeListReader {
     const std::string to = waypoint_name(title.cells[columns.to]);
     if (from.empty() || to.empty() || is_comment(title.cells[0])) return;
     const auto fits = [&](const std::string& name) {
-      return codes_.contains(name) || number_in_name(name);
+      return chart_.find_waypoint(name) || number_in_name(name);
     };
     if (fits(from) && fits(to)) {
       throw Error(Status::error, "this leg stands above the header; put the header first",
                   title.place);
     }
-    if (codes_.contains(from) || codes_.contains(to)) {
-      warnings_.push_back({Severity::warning, title.place,
-                           "this row is taken as a title; if it is a leg, put the header first"});
+    if (chart_.find_waypoint(from) || chart_.find_waypoint(to)) {
+      chart_.warn(title.place,
+                  "this row is taken as a title; if it is a leg, put the header first");
     }
   }
 
   void check_other_headings(const LegColumns& columns) {
     for (std::size_t column = 0; column < csv_.row().size(); ++column) {
-      if (column == columns.from || column == columns.to || column == columns.way) continue;
+      if (columns.is_read(column)) continue;
       const std::string_view heading = csv_.cell(column);
       for (const std::size_t end : {columns.from, columns.to}) {
         if (bare_word(heading) != bare_word(csv_.cell(end))) continue;
         throw Error(Status::error, fmt::format("the heading {} is given twice", in_quotes(heading)),
                     csv_.locate(column));
       }
-      if (hints_at_way(heading)) warn(column, ignored_way(heading));
+      const Heading& meaning = columns.headings[column];
+      if (meaning.hints_at_way()) warn_of_column(column, meaning.ignored_way());
+      if (chart_.uses().metres && !columns.length && meaning.hints_at_length()) {
+        warn_of_column(column, meaning.ignored_length());
+      }
     }
   }
 
@@ -140,17 +122,13 @@ class EdgeListReader {
     return false;
   }
 
-  /// A word or two among numbers tend to be a row of units or totals, or a misprint.
-  void warn_of_odd_names() {
-    if (words_ > kMostOddNames || map_.waypoints.size() <= 2 * words_) return;
-    warnings_.insert(warnings_.end(), odd_names_.begin(), odd_names_.end());
-  }
-
   /// A header in words that we do not know must not pass for a leg, nor a column go unread.
   void read_without_header() {
     constexpr std::string_view kAdvice = "put the header 'from,to' above the legs";
     Location first_row;
     std::size_t rows = 0;
+    std::set<Code> first_ends;
+    bool starts_with_number = false;
     bool first_row_recurs = false;
     for (; next_row({}); ++rows) {
       if (rows == 0) first_row = csv_.locate(0);
@@ -163,9 +141,14 @@ class EdgeListReader {
             csv_.locate(0));
       }
       read_leg({});
-      if (rows > 0 && std::min(waypoint(0), waypoint(1)) < 2) first_row_recurs = true;
+      if (rows == 0) {
+        first_ends = {waypoint(0), waypoint(1)};
+        starts_with_number = number_in_name(waypoint_name(csv_.cell(0))).has_value();
+      } else if (first_ends.contains(waypoint(0)) || first_ends.contains(waypoint(1))) {
+        first_row_recurs = true;
+      }
     }
-    if (rows < 2 || first_row_recurs || number_in_name(map_.waypoints[0])) return;
+    if (rows < 2 || first_row_recurs || starts_with_number) return;
     throw Error(Status::error,
                 fmt::format("this row could be a header or a leg that joins no other; {}", kAdvice),
                 first_row);
@@ -182,67 +165,90 @@ class EdgeListReader {
       return;
     }
     const Code to = waypoint(columns.to);
-    const Way way = columns.way ? way_in(*columns.way, columns.way_heading) : Way::both;
-    if (way != Way::backward) map_.legs[from].push_back(to);
-    if (way != Way::forward) map_.legs[to].push_back(from);
-    legs_ += way == Way::both ? 2 : 1;
-    if (legs_ > kMaxLegs) refuse("legs", kMaxLegs, columns.from);
+    const Way way = way_of_row(columns);
+    Course course{way == Way::backward ? Leg{to, from} : Leg{from, to}, way == Way::both};
+    if (const std::optional<double> metres = metres_of_row(columns)) {
+      course.authority = Authority::table;
+      course.metres = *metres;
+    }
+    at_cell(columns.from, [&] { chart_.add_course(course, {&source_}); });
   }
 
-  [[nodiscard]] Way way_in(std::size_t column, const std::string& heading) const {
-    const std::string_view cell = csv_.cell(column);
-    if (!tells_way(heading)) return bare_word(cell) == "directed" ? Way::forward : Way::both;
-    if (const std::optional<Way> way = way_of(heading, cell)) return *way;
-    throw Error(Status::error, unknown_way(heading, cell), csv_.locate(column));
+  Way way_of_row(const LegColumns& columns) {
+    if (columns.way) {
+      const Heading& heading = columns.headings[*columns.way];
+      const std::string_view cell = csv_.cell(*columns.way);
+      const std::optional<Way> way = heading.way_of(cell);
+      if (!way) throw Error(Status::error, heading.unknown_way(cell), csv_.locate(*columns.way));
+      if (*way != Way::both) return *way;
+    }
+    for (std::size_t column = 0; column < columns.headings.size(); ++column) {
+      if (column == columns.from || column == columns.to || doubted_.contains(column) ||
+          !suggests_one_way(csv_.cell(column))) {
+        continue;
+      }
+      warn_of_column(column, fmt::format("the leg goes both ways, since {} under {}",
+                                         in_quotes(csv_.cell(column)),
+                                         columns.headings[column].ignored_way()));
+    }
+    return Way::both;
+  }
+
+  [[nodiscard]] std::optional<double> metres_of_row(const LegColumns& columns) const {
+    if (!columns.length || csv_.cell(*columns.length).empty()) return std::nullopt;
+    const Heading& heading = columns.headings[*columns.length];
+    const std::string_view cell = csv_.cell(*columns.length);
+    const std::optional<double> metres = heading.metres_of(cell);
+    if (!chart_.uses().metres) return metres;
+    csv_.refuse_if_grouped(*columns.length);
+    if (metres) return metres;
+    throw Error(Status::error, heading.unknown_length(cell), csv_.locate(*columns.length));
   }
 
   Code waypoint(std::size_t column) {
     csv_.refuse_if_grouped(column);
-    const auto [entry, added] = codes_.emplace(waypoint_name(csv_.cell(column)), codes_.size());
-    if (!added) return entry->second;
-    const std::string& name = entry->first;
-    if (codes_.size() > kMaxWaypoints) refuse("waypoints", kMaxWaypoints, column);
-    map_.waypoints.push_back(name);
-    map_.legs.emplace_back();
-    if (!number_in_name(name) && ++words_ <= kMostOddNames) {
-      odd_names_.push_back({Severity::warning, csv_.locate(column),
-                            in_quotes(name) + " is taken as a waypoint, though most are numbers"});
+    const std::string name = waypoint_name(csv_.cell(column));
+    if (name.empty()) {
+      throw Error(Status::error, "this cell has only invisible characters", csv_.locate(column));
     }
-    if (const auto [alike, is_new] = spellings_.emplace(bare_word(name), name);
-        !is_new && !number_in_name(name)) {
-      warn(column, fmt::format("{} and {} are taken as two waypoints; if they are one, spell them "
-                               "alike",
-                               in_quotes(name), in_quotes(alike->second)));
+    if (const std::optional<Code> known = chart_.find_waypoint(name)) return *known;
+    if (auto doubt = odd_names_.add(name, [&] { return csv_.locate(column); })) {
+      warn(column, std::move(*doubt));
     }
-    return entry->second;
+    Code code = 0;
+    at_cell(column, [&] { code = chart_.add_waypoint({name}, {&source_}); });
+    return code;
+  }
+
+  /// Gives the chart's refusal the cell's place, which costs too much to find beforehand.
+  template <class Add>
+  void at_cell(std::size_t column, const Add& add) const {
+    try {
+      add();
+    } catch (const Error& error) {
+      throw Error(error.status(), error.diagnostics().at(0).message, csv_.locate(column));
+    }
+  }
+
+  void warn_of_column(std::size_t column, std::string message) {
+    if (doubted_.insert(column).second) chart_.warn(csv_.locate(column), std::move(message));
   }
 
   void warn(std::size_t column, std::string message) {
     constexpr std::size_t kMostWarnings = 10;
-    if (++warned_ > kMostWarnings) return;
-    warnings_.push_back({Severity::warning, csv_.locate(column), std::move(message)});
+    if (++warned_ <= kMostWarnings) chart_.warn(csv_.locate(column), std::move(message));
   }
 
-  [[noreturn]] void refuse(std::string_view what, std::size_t limit, std::size_t column) const {
-    throw Error(Status::limit, fmt::format("there are more {} than the limit of {}", what, limit),
-                csv_.locate(column));
-  }
-
+  const Source& source_;
   CsvReader csv_;
-  Diagnostics& warnings_;
-  Map map_;
-  std::map<std::string, Code> codes_;
-  std::map<std::string, std::string> spellings_;
-  std::size_t legs_ = 0;
-  std::size_t words_ = 0;  ///< The waypoints that are no numbers.
-  Diagnostics odd_names_;
+  Chart& chart_;
+  OddNames odd_names_;
+  std::set<std::size_t> doubted_;  ///< The columns that have had a warning.
   std::size_t warned_ = 0;
 };
 
 }  // namespace
 
-Map read_edge_list(const Source& source, const Context& context, Diagnostics& warnings) {
-  return EdgeListReader(source, context, warnings).read();
-}
+void read_edge_list(const Source& source, Chart& chart) { EdgeListReader(source, chart).read(); }
 
 }  // namespace shieldsynth

@@ -3,220 +3,193 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
-#include <map>
+#include <utility>
 
-#include "features.hpp"
-#include "shieldsynth/base/lists.hpp"
 #include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth {
 namespace {
 
-/// In degrees, about a metre: how far from a waypoint a line may pass and still stop there.
-constexpr double kSnapDistance = 1e-5;
-constexpr std::size_t kMostMapWarnings = 50;
+using GeoJson = nlohmann::json;
 
-double distance_between(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
+/// The code in a `crs` such as `urn:ogc:def:crs:EPSG::32633`, or 0.
+int epsg_code(const GeoJson& crs) {
+  const GeoJson& properties = member_of(crs, "properties");
+  const std::string name =
+      scalar_text(member_of(properties, "name")) + scalar_text(member_of(properties, "code"));
+  int code = 0;
+  if (name.find("CRS") != std::string::npos) return code;
+  const std::size_t digits = name.find_last_not_of("0123456789") + 1;
+  std::from_chars(name.data() + digits, name.data() + name.size(), code);
+  return code;
+}
+
+/// The zones of UTM on the common datums, and the national grids that are most used.
+bool is_in_metres(int epsg) {
+  constexpr std::array<std::pair<int, int>, 17> kRanges{{{2056, 2056},
+                                                         {2154, 2154},
+                                                         {2193, 2193},
+                                                         {3006, 3006},
+                                                         {3035, 3035},
+                                                         {3067, 3067},
+                                                         {7846, 7859},
+                                                         {21781, 21781},
+                                                         {25828, 25838},
+                                                         {26901, 26923},
+                                                         {27700, 27700},
+                                                         {28348, 28358},
+                                                         {28992, 28992},
+                                                         {31370, 31370},
+                                                         {31466, 31469},
+                                                         {32601, 32660},
+                                                         {32701, 32760}}};
+  return std::ranges::any_of(
+      kRanges, [&](const auto& range) { return epsg >= range.first && epsg <= range.second; });
+}
 
 class GeoJsonReader {
  public:
-  GeoJsonReader(const Source& source, const Context& context, Diagnostics& warnings)
-      : source_(source),
-        context_(context),
-        warnings_(warnings),
-        features_(parse_features(source, context)) {}
+  GeoJsonReader(const JsonFile& file, Chart& chart)
+      : file_(file), chart_(chart), properties_(chart) {}
 
-  Map read() && {
-    add_waypoints();
-    if (map_.waypoints.empty()) return {};
-    for (const GeoFeature& feature : features_) add_zone(feature);
-    for (Zone& zone : map_.zones) sort_unique(zone.waypoints);
-    for (const GeoFeature& feature : features_) {
-      if (!feature.ignored_way.empty()) warn(feature, ignored_way(feature.ignored_way));
-      add_legs(feature);
+  std::vector<GeoFeature> read() && {
+    const GeoJson& root = file_.root();
+    const GeoJson& list = member_of(root, "features");
+    if (member_of(root, "type") == "Feature") {
+      add_feature(root, file_.start());
+    } else if (member_of(root, "type") == "FeatureCollection" && list.is_array()) {
+      const std::vector<Origin> origins = file_.origins(list, "features", 1);
+      for (std::size_t at = 0; at < list.size(); ++at) add_feature(list[at], origins[at]);
+    } else if (root.contains("coordinates") || root.contains("geometries")) {
+      feature_.origin = file_.start();
+      geometry(root);
+      features_.push_back(std::move(feature_));
+    } else {
+      file_.start().fail(
+          "expected a GeoJSON 'FeatureCollection' with a list of 'features', or a QGroundControl "
+          "plan");
     }
-    if (warned_ > kMostMapWarnings) {
-      warnings_.push_back({Severity::note,
-                           {source_.name},
-                           fmt::format("{} more are left out", warned_ - kMostMapWarnings)});
-    }
-    return std::move(map_);
+    if (extent_) choose_surface(*extent_, epsg_code(member_of(root, "crs")));
+    return std::move(features_);
   }
 
  private:
-  using Stretch = std::pair<Point, Point>;
-
-  [[noreturn]] void fail(const GeoFeature& feature, const std::string& message,
-                         Status status = Status::error) const {
-    throw Error(status, message, source_.locate(feature.offset));
-  }
-
-  void warn(const GeoFeature& feature, std::string message) {
-    if (++warned_ > kMostMapWarnings) return;
-    warnings_.push_back({Severity::warning, source_.locate(feature.offset), std::move(message)});
-  }
-
-  void add_waypoints() {
-    const bool named = std::ranges::any_of(features_, [](const GeoFeature& feature) {
-      return !feature.points.empty() && !feature.name.empty();
-    });
-    std::map<std::string, std::size_t> offsets;
-    for (const GeoFeature& feature : features_) {
-      if (feature.points.empty()) continue;
-      if (named && feature.name.empty()) fail(feature, "this point needs the property 'name'");
-      if (named && feature.points.size() > 1) {
-        fail(feature, "these points would share one name; make each a feature of its own");
-      }
-      if (!named && map_.waypoints.empty()) {
-        warn(feature, "no point has a 'name', so they are numbered from 1 in the file's order");
-      }
-      if (const auto [first, added] = offsets.emplace(feature.name, feature.offset);
-          named && !added) {
-        throw Error(Status::error,
-                    {{Severity::error, source_.locate(feature.offset),
-                      fmt::format("two points are named {}", in_quotes(feature.name))},
-                     {Severity::note, source_.locate(first->second), "the other is here"}});
-      }
-      for (const GeoPosition& position : feature.points) add_waypoint(feature, position);
+  void choose_surface(const Box& extent, int epsg) {
+    const Origin start = file_.start();
+    if (epsg == 3857 || epsg == 900913 || epsg == 3785 || epsg == 102100) {
+      return chart_.lay_on({Surface::Kind::mercator, 1}, start);
     }
-    map_.legs.resize(map_.waypoints.size());
-    std::ranges::sort(from_west_);
-  }
-
-  void add_waypoint(const GeoFeature& feature, const GeoPosition& position) {
-    const std::size_t code = map_.waypoints.size();
-    if (code == kMaxWaypoints) {
-      fail(feature, fmt::format("there are more waypoints than the limit of {}", kMaxWaypoints),
-           Status::limit);
+    if (is_in_metres(epsg)) return chart_.lay_on({Surface::Kind::plane, 1, epsg}, start);
+    if (is_on_earth(extent.least) && is_on_earth(extent.greatest)) {
+      return chart_.lay_on({}, start);
     }
-    map_.waypoints.push_back(feature.name.empty() ? std::to_string(code + 1) : feature.name);
-    map_.positions.push_back(position.point);
-    altitudes_.push_back(position.altitude);
-    from_west_.emplace_back(position.point.x, code);
+    // Small numbers may be of any unit, or degrees in the wrong order: a metre would be too coarse.
+    const bool is_small =
+        std::max({-extent.least.x, -extent.least.y, extent.greatest.x, extent.greatest.y}) < 10'000;
+    chart_.lay_on({Surface::Kind::plane, is_small ? Surface().snap : 1, epsg}, start);
+    if (!chart_.uses().metres) return;
+    chart_.warn(
+        start,
+        "the coordinates are no [longitude, latitude], nor of a system whose unit is known, "
+        "so they are taken as metres");
   }
 
-  /// Polygons of one name are one zone.
-  void add_zone(const GeoFeature& feature) {
-    if (feature.polygons.empty()) return;
-    if (feature.name.empty()) return warn(feature, "this polygon has no 'name', so it is no zone");
-    const auto index = static_cast<std::size_t>(
-        std::ranges::find(map_.zones, feature.name, &Zone::name) - map_.zones.begin());
-    if (index == map_.zones.size()) map_.zones.push_back({feature.name});
-    Zone& zone = map_.zones[index];
-    const std::size_t known = zone.waypoints.size();
-    for (const Polygon& polygon : feature.polygons) {
-      areas_.emplace_back(index, &polygon);
-      zone.rings.insert(zone.rings.end(), polygon.rings().begin(), polygon.rings().end());
-      for (Code code = 0; code < map_.positions.size(); ++code) {
-        if (code % 256 == 0) context_.check();
-        if (polygon.contains(map_.positions[code])) zone.waypoints.push_back(code);
+  void add_feature(const GeoJson& json, const Origin& origin) {
+    chart_.context().check();
+    feature_ = {origin};
+    if (member_of(json, "type") != "Feature")
+      origin.fail("expected an object of the type 'Feature'");
+    if (const GeoJson& shape = member_of(json, "geometry"); !shape.is_null()) geometry(shape);
+    Properties properties;
+    if (const GeoJson& given = member_of(json, "properties"); given.is_object()) {
+      for (const auto& property : given.items()) {
+        properties.emplace_back(property.key(), scalar_text(property.value()));
       }
     }
-    if (zone.waypoints.size() == known) {
-      warn(feature, fmt::format("no waypoint lies in this polygon of {}", in_quotes(zone.name)));
-    }
+    properties_.read(feature_, properties, scalar_text(member_of(json, "id")));
+    features_.push_back(std::move(feature_));
   }
 
-  /// Of waypoints above one another, the one nearest in altitude.
-  [[nodiscard]] std::optional<Code> waypoint_at(const GeoPosition& position,
-                                                const GeoFeature& line) const {
-    std::vector<std::tuple<double, double, Code>> near;
-    for (auto entry = std::ranges::lower_bound(
-             from_west_, std::pair(position.point.x - kSnapDistance, Code{0}));
-         entry != from_west_.end() && entry->first <= position.point.x + kSnapDistance; ++entry) {
-      const Code code = entry->second;
-      const double distance = distance_between(map_.positions[code], position.point);
-      if (distance > kSnapDistance) continue;
-      near.emplace_back(distance, std::abs(altitudes_[code] - position.altitude), code);
-    }
-    if (near.empty()) return std::nullopt;
-    std::ranges::sort(near);
-    const auto [distance, height, code] = near[0];
-    if (near.size() > 1 && std::get<0>(near[1]) == distance && std::get<1>(near[1]) == height) {
-      fail(line, fmt::format("this line could stop at {} or at {}, which lie in one place",
-                             in_quotes(map_.waypoints[code]),
-                             in_quotes(map_.waypoints[std::get<2>(near[1])])));
-    }
-    return code;
-  }
-
-  [[noreturn]] void fail_loose_end(const GeoFeature& feature, std::string_view verb,
-                                   Point end) const {
-    const auto nearest = std::ranges::min_element(
-        map_.positions, {}, [&](Point waypoint) { return distance_between(waypoint, end); });
-    fail(
-        feature,
-        fmt::format("this line {} at [{}, {}], where no waypoint is; the nearest is {} at [{}, {}]",
-                    verb, end.x, end.y, in_quotes(map_.waypoints[nearest - map_.positions.begin()]),
-                    nearest->x, nearest->y));
-  }
-
-  /// A line is cut at each waypoint that is one of its corners; its other corners are bends.
-  void add_legs(const GeoFeature& feature) {
-    const auto on_antimeridian = [](Point point) { return std::abs(point.x) == 180; };
-    Code start = 0;
-    std::vector<Stretch> course;
-    for (const std::vector<GeoPosition>& line : feature.lines) {
-      if (course.empty() || !on_antimeridian(line[0].point)) {
-        const std::optional<Code> first = waypoint_at(line[0], feature);
-        if (!course.empty()) fail_loose_end(feature, "ends", course.back().second);
-        if (!first) fail_loose_end(feature, "starts", line[0].point);
-        start = *first;
+  void geometry(const GeoJson& shape) {
+    const std::string type = scalar_text(member_of(shape, "type"));
+    if (type == "GeometryCollection") {
+      for (const GeoJson& part : list(member_of(shape, "geometries"), 0, "a list of geometries")) {
+        if (!part.is_null()) geometry(part);
       }
-      for (std::size_t corner = 1; corner < line.size(); ++corner) {
-        context_.check();
-        course.emplace_back(line[corner - 1].point, line[corner].point);
-        if (const std::optional<Code> end = waypoint_at(line[corner], feature)) {
-          if (*end != start) add_leg(feature, start, *end, course);
-          start = *end;
-          course.clear();
+    } else if (type.starts_with("Multi")) {
+      for (const GeoJson& part :
+           list(member_of(shape, "coordinates"), 0, "a list of coordinates")) {
+        simple_geometry(type.substr(5), part);
+      }
+    } else {
+      simple_geometry(type, member_of(shape, "coordinates"));
+    }
+  }
+
+  void simple_geometry(const std::string& type, const GeoJson& coordinates) {
+    if (!is_among(type, " Point LineString Polygon ")) {
+      feature_.origin.fail(fmt::format("{} is no type of geometry", in_quotes(type)));
+    }
+    // RFC 7946, 3.1: a geometry with no coordinates may be taken as none.
+    if (coordinates.is_array() && coordinates.empty()) return;
+    if (type == "Point") {
+      feature_.points.push_back(position(coordinates));
+    } else if (type == "LineString") {
+      GeoLine& line = feature_.lines.emplace_back();
+      for (const GeoJson& corner : list(coordinates, 2, "a line of two or more positions")) {
+        line.push_back(position(corner));
+      }
+    } else {
+      Rings& rings = feature_.polygons.emplace_back();
+      for (const GeoJson& corners : list(coordinates, 1, "a polygon of one or more rings")) {
+        Ring& ring = rings.emplace_back();
+        for (const GeoJson& corner : list(corners, 3, "a ring with three or more corners")) {
+          ring.push_back(position(corner).point);
         }
       }
-      // RFC 7946 cuts a line in two where it crosses the antimeridian.
-      if (!course.empty() && !on_antimeridian(course.back().second)) break;
     }
-    if (!course.empty()) fail_loose_end(feature, "ends", course.back().second);
   }
 
-  void add_leg(const GeoFeature& feature, Code from, Code to, const std::vector<Stretch>& course) {
-    if (feature.way != Way::backward) map_.legs[from].push_back(to);
-    if (feature.way != Way::forward) map_.legs[to].push_back(from);
-    std::vector<std::size_t> crossed;
-    for (const auto& area : areas_) {
-      const std::vector<Code>& inside = map_.zones[area.first].waypoints;
-      const bool meets = std::ranges::any_of(course, [&](const Stretch& stretch) {
-        return area.second->meets(stretch.first, stretch.second);
-      });
-      if (meets && !std::ranges::binary_search(inside, from) &&
-          !std::ranges::binary_search(inside, to)) {
-        crossed.push_back(area.first);
+  const GeoJson& list(const GeoJson& json, std::size_t least, const char* what) const {
+    if (!json.is_array() || json.size() < least) {
+      feature_.origin.fail(
+          fmt::format("this feature needs {}, not {}", what, in_quotes(json.dump())));
+    }
+    return json;
+  }
+
+  GeoPosition position(const GeoJson& json) {
+    constexpr double kFarthest = 1e12;
+    const auto number = [&](std::size_t axis) {
+      if (!json.is_array() || json.size() <= axis || !json[axis].is_number() ||
+          std::abs(json[axis].get<double>()) > kFarthest) {
+        feature_.origin.fail("this feature needs a position [longitude, latitude], not " +
+                             in_quotes(json.dump()));
       }
-    }
-    sort_unique(crossed);
-    for (const std::size_t zone : crossed) {
-      warn(feature, fmt::format("the leg from {} to {} crosses the zone {} with neither end in it, "
-                                "so a rule about that zone does not see it",
-                                in_quotes(map_.waypoints[from]), in_quotes(map_.waypoints[to]),
-                                in_quotes(map_.zones[zone].name)));
-    }
+      return json[axis].get<double>();
+    };
+    GeoPosition read{{number(0), number(1)}};
+    if (json.size() > 2 && !json[2].is_null()) read.altitude = number(2);
+    const Box box{read.point, read.point};
+    extent_ = extent_.value_or(box).joined(box);
+    return read;
   }
 
-  const Source& source_;
-  const Context& context_;
-  Diagnostics& warnings_;
+  const JsonFile& file_;
+  Chart& chart_;
+  PropertyReader properties_;
+  GeoFeature feature_;
   std::vector<GeoFeature> features_;
-  Map map_;
-  std::vector<double> altitudes_;
-  std::vector<std::pair<double, Code>> from_west_;
-  std::vector<std::pair<std::size_t, const Polygon*>> areas_;  ///< With the number of the zone.
-  std::size_t warned_ = 0;
+  std::optional<Box> extent_;
 };
 
 }  // namespace
 
-Map read_geojson(const Source& source, const Context& context, Diagnostics& warnings) {
-  return GeoJsonReader(source, context, warnings).read();
+std::vector<GeoFeature> read_geojson(const JsonFile& file, Chart& chart) {
+  return GeoJsonReader(file, chart).read();
 }
 
 }  // namespace shieldsynth

@@ -1,11 +1,14 @@
-// A map from GeoJSON: points are waypoints, line strings are legs, and polygons are zones.
+// The features of a GeoJSON file: RFC 7946, and the `crs` of the format's version of 2008.
 #pragma once
 
-#include "map_file.hpp"
+#include <vector>
+
+#include "features.hpp"
+#include "json_file.hpp"
 
 namespace shieldsynth {
 
-/// Waypoints come in the order of the file. Warns of each leg that crosses a zone unseen.
-Map read_geojson(const Source& source, const Context& context, Diagnostics& warnings);
+/// Lays the chart on the file's surface. Throws at the first feature that is malformed.
+std::vector<GeoFeature> read_geojson(const JsonFile& file, Chart& chart);
 
 }  // namespace shieldsynth

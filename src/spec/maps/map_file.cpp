@@ -1,68 +1,66 @@
 #include "map_file.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <charconv>
+#include <iterator>
+#include <utility>
 
 #include "edge_list.hpp"
 #include "geojson.hpp"
+#include "kml.hpp"
+#include "lines.hpp"
+#include "plan.hpp"
 #include "shieldsynth/base/machine.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "waypoint_file.hpp"
 
 namespace shieldsynth {
+namespace {
 
-std::optional<std::int64_t> number_in_name(std::string_view name) {
-  std::int32_t number = 0;
-  std::from_chars(name.data(), name.data() + name.size(), number);
-  if (std::to_string(number) != name) return std::nullopt;
-  return number;
-}
-
-Map recoded(Map map, const std::vector<Code>& code_of, std::size_t count) {
-  Map result{std::move(map.name)};
-  result.waypoints.resize(count);
-  result.legs.resize(count);
-  if (map.positions.size() == count) result.positions.resize(count);
-  for (std::size_t from = 0; from < code_of.size(); ++from) {
-    result.waypoints[code_of[from]] = std::move(map.waypoints[from]);
-    for (const Code to : map.legs[from]) result.legs[code_of[from]].push_back(code_of[to]);
-    if (!result.positions.empty()) result.positions[code_of[from]] = map.positions[from];
-  }
-  result.zones = std::move(map.zones);
-  for (Zone& zone : result.zones) {
-    for (Code& waypoint : zone.waypoints) waypoint = code_of[waypoint];
-  }
-  return result;
-}
-
-Map read_map_file(const Source& source, const Context& context, Diagnostics& warnings) {
+/// Gives back the features of a format that has them, and adds any other to the chart.
+std::vector<GeoFeature> read_map_file(const Source& source, Chart& chart) {
   if (source.text.size() > kMaxMapFileBytes) {
     throw Error(Status::limit,
                 "the file is larger than a map's limit of " + format_bytes(kMaxMapFileBytes),
                 {source.name});
   }
-  const std::string_view text = trimmed(source.text);
-  if (text.starts_with('<')) {
-    throw Error(Status::error, "a map is GeoJSON or CSV; convert KML or GPX to GeoJSON first",
-                source.locate(text.substr(0, 1)));
+  if (trimmed(source.text).starts_with('<')) return read_kml(source, chart);
+  if (starts_as_json(source.text)) {
+    const JsonFile file(source, chart.context());
+    if (!is_plan(file)) return read_geojson(file, chart);
+    read_plan(file, chart);
+  } else if (source.text.find("\"FeatureCollection\"") != std::string::npos) {
+    Origin{&source}.fail("this is neither JSON nor a comment; remove what stands before the '{'");
+  } else if (!read_waypoint_file(source, chart)) {
+    read_edge_list(source, chart);
   }
-  Map map = text.starts_with('{') || text.starts_with('[')
-                ? read_geojson(source, context, warnings)
-                : read_edge_list(source, context, warnings);
-  if (map.waypoints.empty()) {
-    throw Error(Status::error, "the map has no waypoints", source.locate(0));
+  return {};
+}
+
+void sort_if_numbered(Chart& chart) {
+  std::vector<std::int64_t> numbers;
+  for (const Waypoint& waypoint : chart.waypoints()) {
+    const std::optional<std::int64_t> number = number_in_name(waypoint.name);
+    if (!number || !std::in_range<std::int32_t>(*number)) return;
+    numbers.push_back(*number);
   }
-  std::vector<std::pair<std::int64_t, Code>> by_number;
-  for (const std::string& name : map.waypoints) {
-    const std::optional<std::int64_t> number = number_in_name(name);
-    if (!number) return map;
-    by_number.emplace_back(*number, by_number.size());
+  std::ranges::sort(numbers);
+  std::vector<std::string> names;
+  names.reserve(numbers.size());
+  for (const std::int64_t number : numbers) names.push_back(std::to_string(number));
+  chart.reorder(names);
+}
+
+}  // namespace
+
+void read_map_files(std::span<const Source> sources, Chart& chart) {
+  std::vector<GeoFeature> all;
+  for (const Source& source : sources) {
+    std::vector<GeoFeature> features = read_map_file(source, chart);
+    add_points_and_polygons(features, chart);
+    std::ranges::move(features, std::back_inserter(all));
   }
-  std::ranges::sort(by_number);
-  std::vector<Code> code_of(by_number.size());
-  for (Code code = 0; code < code_of.size(); ++code) code_of[by_number[code].second] = code;
-  return recoded(std::move(map), code_of, code_of.size());
+  add_lines(std::move(all), chart);
+  sort_if_numbered(chart);
 }
 
 }  // namespace shieldsynth

@@ -1,32 +1,45 @@
-// Polygons with holes, in the plane of longitude and latitude as RFC 7946 has it.
+// Polygons with holes, whose edges are straight in the plane of the coordinates.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
-#include "shieldsynth/signals/signal.hpp"
+#include "box_tree.hpp"
 
 namespace shieldsynth {
 
-/// All borders, those of holes too, belong to the polygon. Each test is linear in its corners.
+using Ring = std::vector<Point>;
+/// An outline, and then its holes. A ring need not repeat its start.
+using Rings = std::vector<Ring>;
+
+/// All borders, those of holes too, belong to the polygon. A test looks at the edges near it.
 class Polygon {
  public:
-  using Ring = std::vector<Point>;
+  /// A point that is within `rounding` of a border is on it.
+  Polygon(const Rings& rings, double rounding);
 
-  /// The first ring is the outline and the others are holes. A ring need not repeat its start.
-  explicit Polygon(std::vector<Ring> rings);
-
-  [[nodiscard]] const std::vector<Ring>& rings() const { return rings_; }
-  [[nodiscard]] bool contains(Point point) const;
+  [[nodiscard]] const Box& box() const { return box_; }
+  [[nodiscard]] bool contains(Point point) const { return meets(point, point); }
   /// True if some point of the straight line from `a` to `b` is in the polygon.
   [[nodiscard]] bool meets(Point a, Point b) const;
+  /// Adds the shares of the way from `a` to `b` at which it may enter or leave the polygon.
+  void add_cuts(Point a, Point b, std::vector<double>& cuts) const;
 
  private:
-  [[nodiscard]] bool is_near(Point a, Point b) const;
-  [[nodiscard]] bool border_meets(Point a, Point b) const;
+  struct Edge {
+    Point from;
+    Point to;
+    std::uint32_t ring;
+  };
 
-  std::vector<Ring> rings_;
-  Point least_;
-  Point greatest_;
+  [[nodiscard]] int side_of(Point a, Point b, Point point) const;
+  [[nodiscard]] bool straddle(Point a, Point b, const Edge& edge) const;
+  [[nodiscard]] bool encloses(Point point) const;
+
+  double rounding_;
+  Box box_;
+  std::vector<Edge> edges_;
+  BoxTree tree_;
 };
 
 }  // namespace shieldsynth
