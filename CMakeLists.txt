@@ -36,6 +36,7 @@ shieldsynth_module(hdl USES base)
 shieldsynth_module(automata USES signals diagrams)
 shieldsynth_module(ir USES diagrams)
 shieldsynth_module(circuit USES ir signals)
+shieldsynth_module(correct USES circuit)
 shieldsynth_module(spec USES ir signals hdl LINKS nlohmann_json::nlohmann_json
                    shieldsynth::GeographicLib shieldsynth::pugixml)
 shieldsynth_module(translate USES spec automata)
