@@ -60,6 +60,8 @@ class HoaParser {
     } else if (name == "controllable-AP:") {
       file_.names_outputs = true;
       while (tokens_.kind() == Token::number) controllable_.push_back(read_proposition());
+    } else if (name == "spot-state-player:") {
+      read_players(name);
     } else if (name[0] >= 'A' && name[0] <= 'Z') {
       tokens_.fail(name, "unknown header " + in_quotes(name) +
                              "; its capital says that it changes the automaton's meaning");
@@ -68,6 +70,17 @@ class HoaParser {
              tokens_.kind() != Token::end_of_file) {
         tokens_.take();
       }
+    }
+  }
+
+  /// A split game takes one edge for the inputs and another for the outputs.
+  void read_players(std::string_view header) {
+    while (tokens_.kind() == Token::number) {
+      if (tokens_.take_number("a player") == 0) continue;
+      tokens_.fail(
+          header,
+          "'spot-state-player' says that this is a split game, in which a step takes two "
+          "edges; give an automaton with one edge for each step, as ltl2tgba -D writes it");
     }
   }
 

@@ -59,6 +59,9 @@ TEST_CASE("Bad HOA is refused at its place") {
   CHECK_CONTAINS(hoa_failure(hoa_of("0 t", "State: 0 [t] 0&1")), "alternating");
   CHECK_CONTAINS(hoa_failure(hoa_of("0 t", "State: 0 State: 0")), "state 0 is defined twice");
   CHECK_CONTAINS(hoa_failure(hoa_of("0 t", "State: 0 [t] 0 {0}")), "unknown acceptance set 0");
+  CHECK_CONTAINS(hoa_failure(hoa_of("0 t spot-state-player: 0 1 1",
+                                    "State: 0 [!0] 1 [0] 2 State: 1 [!1] 0 State: 2 [1] 0")),
+                 "5:17: error: 'spot-state-player' says that this is a split game");
   CHECK_CONTAINS(hoa_failure(hoa_of("0 t", "--ABORT--")), "gave up");
   CHECK_CONTAINS(hoa_failure(hoa_of("0 t States: 2000000000", "")), "limit spec1:5:25");
   CHECK_CONTAINS(hoa_failure(hoa_of("0 t", "State: 0 [" + std::string(100000, '('))),
