@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "existing_file.hpp"
 #include "shieldsynth/base/output_paths.hpp"
 
 namespace shieldsynth::cli {
@@ -13,11 +14,24 @@ bool owes_report(const Arguments& arguments) {
   return !arguments.report_path.empty() && arguments.command != Command::print;
 }
 
+/// With its file's name forgotten, an option takes the first input for it.
+void refuse_to_lose(const std::string& path, const std::string& option,
+                    const Arguments& arguments) {
+  if (path.empty() || named_descriptor(path)) return;
+  const ExistingFile file = look_at_file(path, arguments.job.ports.suffix);
+  if (file.reads_as.empty() || (file.is_result && option == "-o")) return;
+  throw Error(Status::error,
+              "this file reads as " + file.reads_as + ", and " + option +
+                  " would replace it; name another file after " + option + ", or remove this one",
+              {path});
+}
+
 void check_report_path(const Arguments& arguments, const Context& context) {
   refuse_clashes({&arguments.report_path, 1}, context.inputs());
   for (const std::string& output : arguments.output_paths) {
     refuse_clashes(std::vector{output, arguments.report_path}, {});
   }
+  refuse_to_lose(arguments.report_path, "--report", arguments);
 }
 
 }  // namespace
@@ -37,6 +51,11 @@ void check_destinations(const Arguments& arguments, const Context& context) {
   if (!arguments.stimulus.trace.empty()) context.note_input(arguments.stimulus.trace);
   refuse_clashes(arguments.output_paths, context.inputs());
   if (owes_report(arguments)) check_report_path(arguments, context);
+  for (const std::string& output : arguments.output_paths) refuse_to_lose(output, "-o", arguments);
+  refuse_to_lose(arguments.batch.junit, "--junit", arguments);
+  if (arguments.batch.update_baseline) {
+    refuse_to_lose(arguments.batch.baseline, "--baseline", arguments);
+  }
 }
 
 std::string deliver(const Arguments& arguments, const Context& context, JobResult& result,

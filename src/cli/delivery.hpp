@@ -9,7 +9,8 @@ namespace shieldsynth::cli {
 /// For a line that did not parse: any word but the report's own may be an input.
 void note_possible_inputs(int argc, const char* const* argv, const Context& context);
 
-/// Throws if the outputs that the command line names clash, so that no work is done in vain.
+/// Throws if the outputs that the command line names clash, or would replace a file that reads as
+/// an input. It comes first, so that no work is done in vain.
 void check_destinations(const Arguments& arguments, const Context& context);
 
 /// Writes everything, and returns what is still to be said on standard error: the summary, if a

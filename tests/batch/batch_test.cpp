@@ -117,14 +117,14 @@ TEST_CASE("after kill -9 at any moment, a rerun ends as an undisturbed run does"
 
 TEST_CASE("a batch writes over none of its inputs") {
   const Project project;
-  project.write("legs.csv", "from,to\na,b\n");
+  project.write("legs.csv", "a,b\n");  // Too short to be told by its shape.
   project.write("site.txt", "map site from \"legs.csv\"\noutput loc : site\n");
   project.set_jobs(R"({"name": "site", "specs": ["site.txt"]})");
   for (const std::string input : {"jobs.json", "site.txt", "legs.csv", "legs.csv"}) {
     const std::string before = project.read(input);
     const Outcome run = project.batch({"--junit", input});
     CHECK(run.code == 2);
-    CHECK_CONTAINS(run.err, "also the input");
+    CHECK_CONTAINS(run.err, input == "legs.csv" ? "also the input" : "reads as a");
     CHECK(project.read(input) == before);
   }
 }

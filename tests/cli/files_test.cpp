@@ -54,7 +54,7 @@ TEST_CASE("no output replaces an input") {
   const Desk desk;
   desk.write("site.txt", "map site from \"legs.csv\"\noutput loc : site\n");
   desk.write("typo.txt", kMalformedRules);
-  desk.write("legs.csv", "from,to\na,b\n");
+  desk.write("legs.csv", "a,b\n");  // Too short to be told by its shape.
   desk.write("trace.csv", "ask,give\n1,0\n");
   const std::string before = desk.shell("cat *.txt *.csv").out;
   const Outcome run = desk.type(command);
