@@ -55,6 +55,19 @@ std::string from_utf16(const std::string& name, std::string_view bytes, bool big
   return text;
 }
 
+/// Files that were joined have a byte-order mark at each seam.
+void drop_marks(std::string& text) {
+  constexpr std::string_view kMark = "\xEF\xBB\xBF";
+  std::size_t kept = text.find(kMark);
+  if (kept == std::string::npos) return;
+  for (std::string_view rest = std::string_view(text).substr(kept); !rest.empty();) {
+    const bool at_mark = rest.starts_with(kMark);
+    if (!at_mark) text[kept++] = rest[0];
+    rest.remove_prefix(at_mark ? kMark.size() : 1);
+  }
+  text.resize(kept);
+}
+
 void normalize_line_ends(std::string& text) {
   if (text.find('\r') == std::string::npos) return;
   std::size_t kept = 0;
@@ -149,6 +162,7 @@ std::string Decoder::decode(std::string bytes, bool last) {
   if (bytes.empty()) return bytes;
 
   std::string text = to_utf8(std::move(bytes));
+  drop_marks(text);
   if (last && text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS tools.
   if (after_return_ && text.starts_with('\n')) text.erase(0, 1);
   after_return_ = text.ends_with('\r');

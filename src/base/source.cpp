@@ -37,16 +37,6 @@ Location Source::locate(std::string_view part) const {
 
 Source decode_source(std::string name, std::string bytes) {
   std::string text = Decoder(name).decode(std::move(bytes), true);
-  // Files that were joined have a byte-order mark at each seam.
-  constexpr std::string_view kMark = "\xEF\xBB\xBF";
-  if (std::size_t kept = text.find(kMark); kept != std::string::npos) {
-    for (std::string_view rest = std::string_view(text).substr(kept); !rest.empty();) {
-      const bool at_mark = rest.starts_with(kMark);
-      if (!at_mark) text[kept++] = rest[0];
-      rest.remove_prefix(at_mark ? kMark.size() : 1);
-    }
-    text.resize(kept);
-  }
   return {std::move(name), std::move(text)};
 }
 
@@ -80,7 +70,9 @@ Source read_source(const std::string& path, const Context& context) {
 }
 
 std::string digest_of(std::string_view bytes) {
-  return fmt::format("{}-{:x}", bytes.size(), std::hash<std::string_view>()(bytes));
+  std::uint64_t hash = 0xCBF29CE484222325;
+  for (const char byte : bytes) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3;
+  return fmt::format("{}-fnv1a-{:016x}", bytes.size(), hash);
 }
 
 }  // namespace shieldsynth

@@ -8,11 +8,17 @@
 namespace shieldsynth {
 namespace {
 
+/// What release 1.0 stored. It depends on the standard library.
+std::string digest_of_release_1_0(std::string_view bytes) {
+  return fmt::format("{}-{:x}", bytes.size(), std::hash<std::string_view>()(bytes));
+}
+
 /// Empty if it cannot be read.
-std::string file_digest(const std::string& path) {
+std::string file_digest(const std::string& path,
+                        std::string (*digest)(std::string_view) = digest_of) {
   try {
     std::error_code ignored;
-    return std::filesystem::is_regular_file(path, ignored) ? digest_of(read_bytes(path)) : "";
+    return std::filesystem::is_regular_file(path, ignored) ? digest(read_bytes(path)) : "";
   } catch (const Error&) {
     return "";
   }
@@ -96,7 +102,8 @@ void Store::put(const BatchJob& job, Attempt attempt) {
   for (const auto& [name, digest] : stored_record(job).value_or(Record()).outputs) {
     // Only a file that is still as we wrote it is ours to remove.
     const std::string file = folder / std::filesystem::path(name).filename();
-    if (!attempt.record.outputs.contains(name) && file_digest(file) == digest) {
+    if (!attempt.record.outputs.contains(name) &&
+        (file_digest(file) == digest || file_digest(file, digest_of_release_1_0) == digest)) {
       stale.push_back(file);
     }
   }

@@ -9,6 +9,7 @@
 #include <span>
 
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/base/truth_words.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -44,14 +45,8 @@ std::optional<std::int64_t> whole_number(std::string_view text) {
 std::optional<Code> truth_value(std::string_view text) {
   const std::int64_t number = whole_number(text).value_or(-1);
   if (number == 0 || number == 1) return static_cast<Code>(number);
-  constexpr std::string_view kWords[][2] = {{"false", "true"}, {"no", "yes"},     {"off", "on"},
-                                            {"low", "high"},   {"f", "t"},        {"n", "y"},
-                                            {"faux", "vrai"},  {"falsch", "wahr"}};
-  for (const auto& pair : kWords) {
-    if (equal_ignoring_case(text, pair[0])) return 0;
-    if (equal_ignoring_case(text, pair[1])) return 1;
-  }
-  return std::nullopt;
+  const std::optional<bool> truth = truth_of_word(text);
+  return truth ? std::optional<Code>(*truth ? 1 : 0) : std::nullopt;
 }
 
 }  // namespace
