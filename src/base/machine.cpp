@@ -2,15 +2,16 @@
 
 #include <fmt/format.h>
 #include <sched.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <filesystem>
 #include <fstream>
 #include <thread>
 
+#include "shieldsynth/base/cgroups.hpp"
 #include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth {
@@ -18,21 +19,12 @@ namespace {
 
 std::uint64_t page_bytes() { return static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)); }
 
-/// The tightest limit that `file` sets in `group` or a group above it.
-std::uint64_t cgroup_limit(const std::string& mount, std::filesystem::path group,
-                           const char* file) {
-  std::uint64_t least = UINT64_MAX;
-  while (true) {
-    std::ifstream stream(std::filesystem::path(mount + group.string()) / file);
-    if (std::uint64_t bytes = 0; stream >> bytes) least = std::min(least, bytes);
-    if (!group.has_relative_path()) return least;
-    group = group.parent_path();
-  }
+const CgroupLimits& own_cgroup_limits() {
+  static const CgroupLimits limits = cgroup_limits();
+  return limits;
 }
 
-}  // namespace
-
-unsigned available_threads() {
+unsigned usable_processors() {
 #ifdef __linux__
   cpu_set_t set;
   if (sched_getaffinity(0, sizeof set, &set) == 0) return static_cast<unsigned>(CPU_COUNT(&set));
@@ -40,22 +32,24 @@ unsigned available_threads() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
-std::uint64_t available_memory() {
-  std::uint64_t bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * page_bytes();
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const std::string group = line.substr(line.rfind(':') + 1);
-    if (line.starts_with("0::")) {
-      bytes = std::min(bytes, cgroup_limit("/sys/fs/cgroup", group, "memory.max"));
-    } else if (line.find(":memory:") != std::string::npos) {
-      bytes =
-          std::min(bytes, cgroup_limit("/sys/fs/cgroup/memory", group, "memory.limit_in_bytes"));
-    }
-  }
-  return bytes;
+}  // namespace
+
+unsigned available_threads() {
+  const unsigned processors = usable_processors();
+  return std::min(processors, own_cgroup_limits().processors.value_or(processors));
 }
 
-std::uint64_t default_memory_limit() { return available_memory() / 10 * 8; }
+std::uint64_t default_memory_limit(unsigned processes) {
+  const std::uint64_t physical = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * page_bytes();
+  std::uint64_t bytes =
+      std::min(physical, own_cgroup_limits().bytes.value_or(physical)) / processes;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0) {
+      bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
+    }
+  }
+  return bytes / 10 * 8;
+}
 
 std::uint64_t resident_memory(int process) {
   std::ifstream stream(process == 0 ? "/proc/self/statm" : fmt::format("/proc/{}/statm", process));

@@ -48,9 +48,13 @@ class Batch {
     outcome_.manifest = std::filesystem::path(options.manifest).filename();
   }
 
-  JobResult run() {
+  JobResult run(FolderLock& lock) {
     check_paths();
     store_.create();
+    const Shard shard = options_.shard.value_or(Shard());
+    if (!lock.take(options_.out_dir, shard.index, shard.count)) {
+      say(Severity::warning, "the output folder cannot be locked, so start no other batch in it");
+    }
     if (!options_.collect) store_.note_shards(options_.shard);
     if (!options_.shard) remove_staged_files(options_.out_dir);
     const std::vector<std::size_t> left = reuse_records();
@@ -108,7 +112,7 @@ class Batch {
     context_.begin_stage("jobs");
     const unsigned threads = Context(options_.limits).threads();
     const auto width = static_cast<unsigned>(std::min<std::size_t>(threads, left.size()));
-    const std::uint64_t share = default_memory_limit() / width;
+    const std::uint64_t share = default_memory_limit(width);
     std::vector<Limits> limits;
     for (const std::size_t at : left) {
       const Limits& own = jobs_[at]->limits;
@@ -229,9 +233,9 @@ Shard parse_shard(std::string_view text) {
   return shard;
 }
 
-JobResult run_batch(const BatchOptions& options, const Context& context) {
+JobResult run_batch(const BatchOptions& options, const Context& context, FolderLock& lock) {
   check_batch_options(options);
-  return Batch(options, context).run();
+  return Batch(options, context).run(lock);
 }
 
 }  // namespace shieldsynth

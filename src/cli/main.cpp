@@ -10,7 +10,7 @@
 namespace shieldsynth::cli {
 namespace {
 
-JobResult run_command(const Arguments& arguments, const Context& context) {
+JobResult run_command(const Arguments& arguments, const Context& context, FolderLock& lock) {
   switch (arguments.command) {
     case Command::print:
       return {.report = {.summary = arguments.text}};
@@ -23,7 +23,7 @@ JobResult run_command(const Arguments& arguments, const Context& context) {
     case Command::verify:
       return run_verify(arguments, context);
     case Command::batch:
-      return run_batch(arguments.batch, context);
+      return run_batch(arguments.batch, context, lock);
   }
   throw Error(Status::internal, "a bug in shieldsynth: a command has no handler");
 }
@@ -39,12 +39,13 @@ std::string run_watched(const Arguments& arguments, const Context& context, Prog
     print_diagnostics(stopped.diagnostics);
     deliver_report_alone(arguments, context, stopped);
   });
+  FolderLock lock;
   Report& report = result.report;
   if (report.status == Status::ok) {
     run_reported(report, context, [&] { check_destinations(arguments, context); });
   }
   if (report.status == Status::ok) {
-    run_reported(report, context, [&] { result = run_command(arguments, context); });
+    run_reported(report, context, [&] { result = run_command(arguments, context, lock); });
   }
   progress.erase();
   exit_if_interrupted();

@@ -8,12 +8,11 @@
 
 namespace shieldsynth {
 
-/// The processors that this process may run on.
+/// The processors that this process may run on, or its cgroups' CPU quota if that is less.
 unsigned available_threads();
-/// The least of the machine's memory and the limits of this process's cgroups.
-std::uint64_t available_memory();
-/// Most of `available_memory`.
-std::uint64_t default_memory_limit();
+/// Most of what each of that many processes can have: its share of the machine or the cgroup, or
+/// what `ulimit` gives it if that is less.
+std::uint64_t default_memory_limit(unsigned processes = 1);
 /// Resident bytes now of the process with this id, or of this one; 0 where the system does not
 /// tell.
 std::uint64_t resident_memory(int process = 0);

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "shieldsynth/batch/folder_lock.hpp"
 #include "shieldsynth/job/job.hpp"
 
 namespace shieldsynth {
@@ -31,7 +32,8 @@ struct BatchOptions {
 
 /// Writes each job's folder as the job ends, and returns the summaries still to be written. The
 /// status is `ok` or `regression`. Throws `Error`, before any job runs if the fault is in the
-/// options, the manifest or the baseline.
-JobResult run_batch(const BatchOptions& options, const Context& context);
+/// options, the manifest or the baseline. Takes `lock`, which the caller keeps until the
+/// summaries are written.
+JobResult run_batch(const BatchOptions& options, const Context& context, FolderLock& lock);
 
 }  // namespace shieldsynth
