@@ -1,6 +1,7 @@
 #include "assemble.hpp"
 
 #include "steering.hpp"
+#include "twin_places.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -54,6 +55,9 @@ Circuit circuit_of(const ExplicitShield& shield, const StateLayout& layout, cons
   CircuitBuilder builder(alphabet, menus.nearest());
   TrueState state(builder, layout, Section::true_state);
   Steered steered = steer(builder, state);
+  TwinPlaces twins(builder, alphabet, shield.minimal, menus, Section::choice);
+  steered.corrected = twins.stay(steered.corrected, shield.kind == Kind::permissive);
+  twins.follow(steered.corrected);
   WordId allowed = ask_shape(builder, state, shield.minimal, is_allowed);
   state.follow(steered.corrected);
 
@@ -69,8 +73,10 @@ Circuit circuit_of(const ExplicitShield& shield, const StateLayout& layout, cons
     TrueState own(builder, own_layout, Section::fallback);
     const Steered safe =
         steer_permissively(builder, own, fallback->automaton, menus, Section::fallback);
-    steered.corrected =
-        builder.select(Section::fallback, *broken, safe.corrected, steered.corrected);
+    TwinPlaces own_twins(builder, alphabet, fallback->automaton, menus, Section::fallback);
+    steered.corrected = builder.select(Section::fallback, *broken,
+                                       own_twins.stay(safe.corrected, true), steered.corrected);
+    own_twins.follow(steered.corrected);
     allowed = builder.select(Section::status, *broken,
                              ask_shape(builder, own, fallback->automaton, is_allowed), allowed);
     own.follow(steered.corrected);

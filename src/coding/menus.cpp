@@ -14,6 +14,7 @@ constexpr std::size_t kPickBits = 62;
 Menus::Menus(const Alphabet& alphabet, std::unique_ptr<Nearest> nearest)
     : diagrams_(alphabet.diagrams()),
       nearest_(std::move(nearest)),
+      staying_(alphabet, *nearest_),
       any_edge_(diagrams_.new_operation()) {}
 
 Pick Menus::best_edges(const Game& game, const Strategy& strategy, MonitorId row, MoveId move) {
@@ -38,8 +39,9 @@ Pick Menus::best_edges(const Game& game, const Strategy& strategy, MonitorId row
 const Correction& Menus::correction(const Game& game, StateId state, MoveId move, Pick pick) {
   const Node shape = game.automaton.shape(state);
   const std::uint32_t nth = move - game.moves.first[state];
+  const PlacesId places = staying_.places(game.automaton, state);
   const auto [request, added] =
-      requests_.insert(std::array<std::uint64_t, 2>{pair_key(shape, nth), pick});
+      requests_.insert(std::array<std::uint64_t, 3>{pair_key(shape, nth), pick, places});
   if (added) {
     const auto edges = game.moves.edges[move];
     std::vector<bool> picked(game.automaton.targets(state).size());
@@ -59,19 +61,22 @@ const Correction& Menus::correction(const Game& game, StateId state, MoveId move
                                              return is_edge(x) && picked[edge_of(x)] ? f : kFalse;
                                            return std::nullopt;
                                          });
-    by_request_.push_back(&to_offered(offered));
+    by_request_.push_back(&to_offered(offered, places));
   }
   return *by_request_[request];
 }
 
-const Correction& Menus::permissive(Node shape) {
-  return to_offered(
-      diagrams_.map_leaves(any_edge_, shape, [](Node x) { return is_edge(x) ? kTrue : kFalse; }));
+const Correction& Menus::permissive(const Automaton& automaton, StateId state) {
+  return to_offered(diagrams_.map_leaves(any_edge_, automaton.shape(state),
+                                         [](Node x) { return is_edge(x) ? kTrue : kFalse; }),
+                    staying_.places(automaton, state));
 }
 
-const Correction& Menus::to_offered(Node offered) {
-  const std::uint32_t id = offers_.intern(offered);
-  if (id == by_offer_.size()) by_offer_.push_back(nearest_->correct(offered));
+const Correction& Menus::to_offered(Node offered, PlacesId places) {
+  const std::uint32_t id = offers_.intern(offered, places);
+  if (id == by_offer_.size()) {
+    by_offer_.push_back(staying_.preferring(nearest_->correct(offered), offered, places));
+  }
   return by_offer_[id];
 }
 

@@ -6,6 +6,7 @@
 
 #include "nearest.hpp"
 #include "shieldsynth/solve/strategy.hpp"
+#include "staying.hpp"
 
 namespace shieldsynth {
 
@@ -20,6 +21,7 @@ class Menus {
   Menus(const Alphabet& alphabet, std::unique_ptr<Nearest> nearest);
 
   [[nodiscard]] Nearest& nearest() const { return *nearest_; }
+  [[nodiscard]] Staying& staying() { return staying_; }
 
   /// The edges of `move` whose targets have the least key in the monitor state `row`. Threads may
   /// call this at once.
@@ -27,16 +29,17 @@ class Menus {
 
   /// The correction to the picked edges of one move of `state`. It cares for that move's inputs.
   const Correction& correction(const Game& game, StateId state, MoveId move, Pick pick);
-  /// The correction to any edge of `shape`.
-  const Correction& permissive(Node shape);
+  /// The correction to any edge of `state`.
+  const Correction& permissive(const Automaton& automaton, StateId state);
   /// The correction that changes nothing.
-  const Correction& identity() { return to_offered(kTrue); }
+  const Correction& identity() { return to_offered(kTrue, {}); }
 
  private:
-  const Correction& to_offered(Node offered);
+  const Correction& to_offered(Node offered, PlacesId places);
 
   Diagrams& diagrams_;
   std::unique_ptr<Nearest> nearest_;
+  Staying staying_;
   Diagrams::Operation any_edge_;
   std::mutex wide_picks_mutex_;
   ListInterner<std::uint32_t> wide_picks_;

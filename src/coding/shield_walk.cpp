@@ -60,7 +60,8 @@ const ShieldWalk::Reaction& ShieldWalk::reaction(StateId state, Node situations,
                                                  std::span<const MoveId> moves,
                                                  std::span<const Pick> picks) {
   const Node shape = game_.automaton.shape(state);
-  std::vector<std::uint64_t> pattern{pair_key(situations, shape)};
+  std::vector<std::uint64_t> pattern{pair_key(situations, shape),
+                                     menus_.staying().places(game_.automaton, state)};
   for (std::size_t i = 0; i < picks.size(); ++i) {
     pattern.insert(pattern.end(), {picks[i], moves[i] - game_.moves.first[state]});
   }
@@ -72,7 +73,7 @@ const ShieldWalk::Reaction& ShieldWalk::reaction(StateId state, Node situations,
   for (std::size_t i = 0; i < picks.size(); ++i) {
     const Correction* correction = picks[i] == kPass ? &menus_.identity()
                                    : picks[i] == kEveryEdge
-                                       ? &menus_.permissive(shape)
+                                       ? &menus_.permissive(game_.automaton, state)
                                        : &menus_.correction(game_, state, moves[i], picks[i]);
     const auto found = std::ranges::find(corrections, correction);
     correction_in.push_back(static_cast<std::uint32_t>(found - corrections.begin()));

@@ -6,8 +6,8 @@ Steered steer_permissively(CircuitBuilder& builder, TrueState& state, const Auto
                            Menus& menus, Section part) {
   Correction tables;
   for (std::size_t group = 0; group < builder.design().size(); ++group) {
-    tables.push_back(state.table(
-        kFirstField, [&](StateId q) { return menus.permissive(automaton.shape(q))[group]; }));
+    tables.push_back(
+        state.table(kFirstField, [&](StateId q) { return menus.permissive(automaton, q)[group]; }));
   }
   return {builder.correct(part, tables, {state.field(kFirstField)})};
 }
