@@ -17,6 +17,7 @@ function(shieldsynth_find_library name header debian_package)
     INTERFACE_INCLUDE_DIRECTORIES ${SHIELDSYNTH_${name}_INCLUDE_DIR})
 endfunction()
 
+shieldsynth_find_library(bdd bdd.h libbdd-dev)  # It must be the shared one.
 shieldsynth_find_library(GeographicLib GeographicLib/Geodesic.hpp libgeographiclib-dev)
 shieldsynth_find_library(pugixml pugixml.hpp libpugixml-dev)
 shieldsynth_find_library(utf8proc utf8proc.h libutf8proc-dev)

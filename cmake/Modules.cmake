@@ -71,5 +71,5 @@ function(shieldsynth_library)
     shieldsynth_library PUBLIC fmt::fmt Threads::Threads $<BUILD_INTERFACE:tsl::robin_map>
                                $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
   target_link_libraries(shieldsynth_library PUBLIC shieldsynth::GeographicLib shieldsynth::pugixml
-                                                   shieldsynth::utf8proc)
+                                                   shieldsynth::utf8proc shieldsynth::bdd ${CMAKE_DL_LIBS})
 endfunction()

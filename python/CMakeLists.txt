@@ -8,7 +8,8 @@ target_link_libraries(shieldsynth_python PRIVATE shieldsynth::shieldsynth)
 target_compile_options(shieldsynth_python PRIVATE -O0)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   # Another extension may hold its own copy of a static library.
-  target_link_options(shieldsynth_python PRIVATE LINKER:--exclude-libs,ALL)
+  target_link_options(shieldsynth_python PRIVATE
+                      LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 endif()
 shieldsynth_warnings(shieldsynth_python)
 

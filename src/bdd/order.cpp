@@ -1,0 +1,199 @@
+// Inputs and registers are first joined into groups, whose bits are interleaved. Then each root and
+// each register's next value puts the groups that it is first to read after the newest that it
+// shares with earlier ones. So a client's timer comes to lie beside that client's grant.
+
+#include <algorithm>
+#include <list>
+#include <map>
+#include <numeric>
+
+#include "shieldsynth/bdd/circuits.hpp"
+
+namespace shieldsynth::bdd {
+namespace {
+
+constexpr unsigned kDataBits = 8;
+/// Interleaving costs a factor for each word, and keeping apart one for each bit.
+constexpr std::size_t kInterleavedWordsPerBit = 4;
+
+bool is_source(const ir::Word& word) {
+  return word.op == ir::Op::input || word.op == ir::Op::state;
+}
+
+class Orderer {
+ public:
+  Orderer(const ir::Module& module, std::span<const ir::Id> roots, ir::Reach reach,
+          std::span<const ir::Id> together)
+      : module_(module),
+        reach_(reach),
+        leader_(module.words.size()),
+        group_of_(module.words.size()),
+        newest_(module.words.size()),
+        is_read_(module.words.size()),
+        is_searched_(module.words.size()) {
+    std::iota(leader_.begin(), leader_.end(), 0U);
+    const std::vector<ir::Id> cone = cone_of(module, roots, reach);
+    join_data(cone);
+    for (const ir::Id word : together) join(word, together[0]);
+    form_groups(cone, together);
+    for (const ir::Id root : roots) place_root(root);
+  }
+
+  [[nodiscard]] std::vector<WordBit> order() const {
+    std::vector<WordBit> bits;
+    for (const std::uint32_t index : order_) {
+      const Group& group = groups_[index];
+      for (unsigned bit = group.width; bit-- > 0;) {
+        for (const ir::Id word : group.words) {
+          if (bit < module_.width(word)) bits.push_back({word, bit});
+        }
+      }
+    }
+    return bits;
+  }
+
+ private:
+  struct Group {
+    std::vector<ir::Id> words;
+    unsigned width = 0;
+    std::uint32_t time = 0;  ///< When it was placed, from 1.
+  };
+
+  std::uint32_t find(std::uint32_t word) {
+    while (leader_[word] != word) word = leader_[word] = leader_[leader_[word]];
+    return word;
+  }
+  void join(ir::Id a, ir::Id b) { leader_[find(a)] = find(b); }
+
+  void join_data(const std::vector<ir::Id>& cone) {
+    std::vector<bool> carries(module_.words.size());  // Bits of some wide input or register.
+    for (const ir::Id id : cone) {
+      const ir::Word& word = module_[id];
+      carries[id] = is_source(word) && word.width > 1;
+      if (word.op == ir::Op::table) continue;
+      for (const ir::Id operand : word.operands) {
+        if (!carries[operand] || (word.op == ir::Op::slice && word.width == 1)) continue;
+        join(operand, id);
+        carries[id] = word.width > 1;
+      }
+    }
+    for (const ir::Register& held : module_.registers) {
+      if (carries[held.present] && carries[held.next]) join(held.present, held.next);
+    }
+  }
+
+  void form_groups(const std::vector<ir::Id>& cone, std::span<const ir::Id> together) {
+    std::map<std::uint32_t, Group> joined;
+    for (const ir::Id id : cone) {
+      if (!is_source(module_[id])) continue;
+      Group& group = joined[find(id)];
+      group.words.push_back(id);
+      group.width = std::max(group.width, module_.width(id));
+    }
+    const auto add = [&](const Group& group) {
+      for (const ir::Id word : group.words) {
+        group_of_[word] = static_cast<std::uint32_t>(groups_.size());
+      }
+      groups_.push_back(group);
+    };
+    for (const auto& [leader, group] : joined) {
+      if (group.width >= kDataBits || group.words.size() <= kInterleavedWordsPerBit * group.width ||
+          (!together.empty() && leader == find(together[0]))) {
+        add(group);
+      } else {
+        for (const ir::Id word : group.words) add({{word}, module_.width(word)});
+      }
+    }
+  }
+
+  /// The words under `top` that are not yet `seen`, each after its operands.
+  std::vector<ir::Id> walk(ir::Id top, std::vector<bool>& seen, ir::Reach reach) const {
+    std::vector<ir::Id> found;
+    std::vector<std::pair<ir::Id, std::size_t>> path;
+    const auto enter = [&](ir::Id id) {
+      if (!seen[id]) path.emplace_back(id, 0);
+      seen[id] = true;
+    };
+    for (enter(top); !path.empty();) {
+      const ir::Word& word = module_[path.back().first];
+      const std::size_t next = path.back().second++;
+      if (next < word.operands.size()) {
+        enter(word.operands[next]);
+      } else if (next == 0 && word.op == ir::Op::state && reach == ir::Reach::through_registers) {
+        enter(module_.registers[word.index].next);
+      } else {
+        found.push_back(path.back().first);
+        path.pop_back();
+      }
+    }
+    return found;
+  }
+
+  /// The time of the newest group that is known to be under a word, or 0.
+  std::uint32_t newest_under(ir::Id id) {
+    if (is_source(module_[id])) return groups_[group_of_[id]].time;
+    for (const ir::Id operand : module_[id].operands) {
+      const bool is_leaf_word = is_source(module_[operand]);
+      newest_[id] =
+          std::max(newest_[id], is_leaf_word ? groups_[group_of_[operand]].time : newest_[operand]);
+    }
+    return newest_[id];
+  }
+
+  void place_root(ir::Id root) {
+    const std::vector<ir::Id> cone = walk(root, is_searched_, reach_);
+    std::uint32_t anchor = 0;
+    for (const ir::Id id : cone) anchor = std::max(anchor, newest_under(id));
+    for (const ir::Id id : cone) {
+      if (module_[id].op != ir::Op::state || reach_ == ir::Reach::this_step) continue;
+      const ir::Id next = module_.registers[module_[id].index].next;
+      std::vector<ir::Id> words = walk(next, is_read_, ir::Reach::this_step);
+      words.insert(words.end(), {next, id});
+      anchor = place(words, anchor);
+    }
+    place(walk(root, is_read_, ir::Reach::this_step), anchor);
+  }
+
+  /// Places the new groups among `words`, after `anchor` if they share none. Returns the last.
+  std::uint32_t place(const std::vector<ir::Id>& words, std::uint32_t anchor) {
+    std::uint32_t shared = 0;
+    std::vector<std::uint32_t> fresh;
+    for (const ir::Id id : words) {
+      shared = std::max(shared, newest_under(id));
+      if (is_source(module_[id])) fresh.push_back(group_of_[id]);
+    }
+    if (shared != 0) anchor = shared;
+    std::stable_partition(fresh.begin(), fresh.end(),
+                          [&](std::uint32_t index) { return groups_[index].width < kDataBits; });
+    const auto before = anchor == 0 ? order_.end() : std::next(places_[anchor - 1]);
+    for (const std::uint32_t index : fresh) {
+      if (groups_[index].time != 0) continue;
+      places_.push_back(order_.insert(before, index));
+      anchor = groups_[index].time = static_cast<std::uint32_t>(places_.size());
+    }
+    for (const ir::Id id : words) newest_under(id);
+    return anchor;
+  }
+
+  const ir::Module& module_;
+  ir::Reach reach_;
+  // By word.
+  std::vector<std::uint32_t> leader_;
+  std::vector<std::uint32_t> group_of_;
+  std::vector<std::uint32_t> newest_;
+  std::vector<bool> is_read_;
+  std::vector<bool> is_searched_;
+
+  std::vector<Group> groups_;
+  std::list<std::uint32_t> order_;
+  std::vector<std::list<std::uint32_t>::iterator> places_;  ///< By time.
+};
+
+}  // namespace
+
+std::vector<WordBit> variable_order(const ir::Module& module, std::span<const ir::Id> roots,
+                                    ir::Reach reach, std::span<const ir::Id> together) {
+  return Orderer(module, roots, reach, together).order();
+}
+
+}  // namespace shieldsynth::bdd
