@@ -8,6 +8,7 @@
 #include <cmath>
 #include <span>
 
+#include "shieldsynth/base/name_key.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/base/truth_words.hpp"
 
@@ -57,7 +58,11 @@ std::string value_text(const SignalType& type, Code code) {
 }
 
 ValueReader::ValueReader(SignalType type) : type_(std::move(type)) {
-  for (Code code = 0; code < type_.names.size(); ++code) codes_.emplace(type_.names[code], code);
+  for (Code code = 0; code < type_.names.size(); ++code) {
+    codes_.emplace(name_key(type_.names[code]), code);
+  }
+  // A name as it is spelled wins over one that only looks like it.
+  for (Code code = 0; code < type_.names.size(); ++code) codes_[type_.names[code]] = code;
 }
 
 std::optional<Code> ValueReader::read(std::string_view text) const {
@@ -70,6 +75,8 @@ std::optional<Code> ValueReader::read(std::string_view text) const {
 
 std::optional<Code> ValueReader::read_name(std::string_view text) const {
   if (const auto found = codes_.find(text); found != codes_.end()) return found->second;
+  const std::string key = name_key(text);
+  if (const auto found = codes_.find(key); found != codes_.end()) return found->second;
   if (const auto number = whole_number(text)) {
     if (const auto found = codes_.find(std::to_string(*number)); found != codes_.end()) {
       return found->second;
@@ -79,7 +86,9 @@ std::optional<Code> ValueReader::read_name(std::string_view text) const {
     const auto code = whole_number(text.substr(1));
     if (code && type_.encode(*code) == *code) return type_.encode(*code);
   }
-  const auto alike = [&](const std::string& name) { return equal_ignoring_case(name, text); };
+  const auto alike = [&](const std::string& name) {
+    return equal_ignoring_case(name_key(name), key);
+  };
   if (std::ranges::count_if(type_.names, alike) != 1) return std::nullopt;
   return static_cast<Code>(std::ranges::find_if(type_.names, alike) - type_.names.begin());
 }

@@ -33,4 +33,10 @@ TEST_CASE("A name in another case is taken only if it is the only one") {
 }
 
 }  // namespace
+TEST_CASE("a name in a trace may be in another Unicode form") {
+  const ValueReader reader(SignalType::enumeration({"base", "caf\u00e9 bar"}));
+  CHECK(reader.read("cafe\u0301 bar") == 1U);
+  CHECK(reader.read("Cafe\u0301\u00a0Bar") == 1U);
+}
+
 }  // namespace shieldsynth
