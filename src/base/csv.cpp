@@ -7,7 +7,6 @@
 #include <optional>
 #include <utility>
 
-#include "decoder.hpp"
 #include "shieldsynth/base/machine.hpp"
 #include "shieldsynth/base/text.hpp"
 
@@ -43,39 +42,25 @@ std::string_view without_padding(std::string_view cell) {
 
 }  // namespace
 
-struct CsvReader::Stream {
-  explicit Stream(const std::string& path) : file(path), decoder(file.name()) {}
-  InputFile file;
-  Decoder decoder;
-};
+CsvReader::CsvReader(const std::string& path, const Context& context)
+    : CsvReader(std::make_unique<TextStream>(path, context), context) {}
 
-CsvReader::CsvReader(const std::string& path, Context context)
-    : context_(std::move(context)), stream_(std::make_unique<Stream>(path)) {
-  context_.note_input(path);
-  name_ = stream_->file.name();
+CsvReader::CsvReader(const Source& source, Context context)
+    : CsvReader(std::make_unique<TextStream>(source), std::move(context)) {}
+
+CsvReader::CsvReader(std::unique_ptr<TextStream> stream, Context context)
+    : name_(stream->name()), context_(std::move(context)), stream_(std::move(stream)) {
   refill();
   choose_separator();
 }
-
-CsvReader::CsvReader(const Source& source, Context context)
-    : name_(source.name), context_(std::move(context)), text_(source.text) {
-  choose_separator();
-}
-
-CsvReader::~CsvReader() = default;
 
 void CsvReader::refill() {
   if (!scanning_) {
     text_.erase(0, next_.offset);
     next_.offset = 0;
   }
-  std::string block = stream_->file.read_block();
-  const bool last = block.empty();
-  if (next_.line == 1 && text_.empty() && block.starts_with("PK\x03\x04")) {
-    throw Error(Status::error, "this is a workbook or an archive; save the sheet as CSV", {name_});
-  }
-  text_ += stream_->decoder.decode(std::move(block), last);
-  if (last) stream_.reset();
+  stream_->append_block(text_);
+  if (stream_->peek().empty()) stream_.reset();
 }
 
 /// Calls `visit` on the first rows until it returns true, and then goes back to the start.

@@ -1,6 +1,7 @@
 #include "rule_tracker.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "shieldsynth/automata/minimize.hpp"
 #include "shieldsynth/automata/product.hpp"
@@ -14,8 +15,17 @@ RuleTracker::RuleTracker(const ExplicitShield& shield)
     : shield_(shield),
       alphabet_(*shield.specification.alphabet),
       root_{environment_of(shield.specification)} {
-  for (const CompiledRule& rule : shield.specification.rules) rules_.push_back({&rule});
-  for (const CompiledRule& rule : shield.specification.assumptions) assumptions_.push_back({&rule});
+  reset();
+}
+
+void RuleTracker::reset() {
+  const RuleAutomata& specification = shield_.specification;
+  if (std::exchange(fallen_back_, false)) root_ = {environment_of(specification)};
+  root_state_ = kInitialState;
+  rules_.clear();
+  assumptions_.clear();
+  for (const CompiledRule& rule : specification.rules) rules_.push_back({&rule});
+  for (const CompiledRule& rule : specification.assumptions) assumptions_.push_back({&rule});
 }
 
 std::vector<std::string> RuleTracker::broken_assumptions(std::span<const Code> letter) const {
@@ -27,6 +37,7 @@ std::vector<std::string> RuleTracker::broken_assumptions(std::span<const Code> l
 }
 
 void RuleTracker::fall_back() {
+  if (std::exchange(fallen_back_, true)) return;
   std::erase_if(rules_, [&](const Tracked& one) {
     return std::ranges::count(shield_.fallback, one.rule->name) == 0;
   });

@@ -16,6 +16,8 @@ class RuleTracker {
 
   /// The names of the assumptions that the letter's input breaks.
   [[nodiscard]] std::vector<std::string> broken_assumptions(std::span<const Code> letter) const;
+  /// Back to before the first step. The games are kept, unless it has fallen back.
+  void reset();
   /// From now on only the fallback rules count, and no assumption.
   void fall_back();
   /// What a wrong letter would do: "would break a and b", "would make c impossible to keep".
@@ -53,6 +55,7 @@ class RuleTracker {
   std::vector<Tracked> assumptions_;
   Game root_;
   StateId root_state_ = kInitialState;
+  bool fallen_back_ = false;
 };
 
 }  // namespace shieldsynth

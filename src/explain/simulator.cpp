@@ -24,6 +24,12 @@ Simulator::Simulator(const ExplicitShield& shield)
 
 Simulator::~Simulator() = default;
 
+void Simulator::reset() {
+  evaluator_.reset();
+  rules_->reset();
+  recovery_ = 0;
+}
+
 void Simulator::count() {
   const Answer& answer = step_.answer;
   if (answer.misstep) ++counts_.missteps;
@@ -40,8 +46,8 @@ const SimulatedStep& Simulator::step(std::span<const Code> letter) {
   if (answer.assumption_broken && !counts_.assumption_broken_at) {
     counts_.assumption_broken_at = counts_.steps;
     counts_.broken_assumptions = rules_->broken_assumptions(answer.corrected);
-    rules_->fall_back();
   }
+  if (answer.assumption_broken) rules_->fall_back();
   count();
 
   step_.reason.clear();

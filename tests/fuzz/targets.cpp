@@ -9,6 +9,7 @@
 #include "shieldsynth/check/prove.hpp"
 #include "shieldsynth/emit/formats.hpp"
 #include "shieldsynth/trace/reader.hpp"
+#include "shieldsynth/trace/vcd_reader.hpp"
 #include "support/scratch.hpp"
 
 namespace shieldsynth::test {
@@ -43,6 +44,15 @@ void read_trace(const std::string& bytes, const Context& context) {
             {"loc", Direction::output, SignalType::integer(-3, 14)},
             {"light", Direction::output, SignalType::enumeration({"red", "amber", "green"})}});
   while (trace.next() != nullptr) {
+  }
+}
+
+void read_dump(const std::string& bytes, const Context& context) {
+  TextStream stream(decode_source("dump", bytes));
+  Diagnostics warnings;
+  VcdReader dump(stream, {{"go"}, {"loc", Direction::output, SignalType::integer(-3, 14)}},
+                 {.reset = static_cast<Reset>(bytes.size() % 5)}, "", context, warnings);
+  while (dump.next() != nullptr) {
   }
 }
 
@@ -85,6 +95,7 @@ void fuzz(std::string_view target, const std::string& bytes) {
       {"plan", read_map},
       {"wpl", read_map},
       {"trace", read_trace},
+      {"vcd", read_dump},
       {"manifest", read_manifest},
       {"baseline", read_baseline},
       {"aiger", read_circuit},

@@ -10,6 +10,7 @@
 
 #include "shieldsynth/base/context.hpp"
 #include "shieldsynth/base/source.hpp"
+#include "shieldsynth/base/text_stream.hpp"
 
 namespace shieldsynth {
 
@@ -26,11 +27,11 @@ class CsvReader {
   using Row = std::span<const std::string_view>;
 
   /// `-` is standard input.
-  CsvReader(const std::string& path, Context context);
+  CsvReader(const std::string& path, const Context& context);
   CsvReader(const Source& source, Context context);
+  CsvReader(std::unique_ptr<TextStream> stream, Context context);
   CsvReader(const CsvReader&) = delete;
   CsvReader& operator=(const CsvReader&) = delete;
-  ~CsvReader();
 
   /// Moves past any title to the first row that `is_header` accepts with some separator, and keeps
   /// that separator. If there is none, stays at the start and returns false; the separator is then
@@ -55,7 +56,6 @@ class CsvReader {
   [[nodiscard]] const std::string& name() const { return name_; }
 
  private:
-  struct Stream;
   struct Position {
     std::size_t offset = 0;
     std::size_t line = 1;
@@ -75,7 +75,7 @@ class CsvReader {
 
   std::string name_;
   Context context_;
-  std::unique_ptr<Stream> stream_;  ///< Null once all of the text is in `text_`.
+  std::unique_ptr<TextStream> stream_;  ///< Null once all of the text is in `text_`.
   std::string text_;
   char separator_ = ',';
   bool scanning_ = false;  ///< The text must be kept, for the reader will go back.

@@ -46,6 +46,8 @@ class Simulator {
 
   /// Takes one code for each signal. The result is valid until the next step.
   const SimulatedStep& step(std::span<const Code> letter);
+  /// Resets the shield. The counts go on.
+  void reset();
   [[nodiscard]] const SimulationCounts& counts() const { return counts_; }
 
  private:
