@@ -85,6 +85,7 @@ class VacuityFinder {
       std::vector<Code> cut_off;
       std::vector<Code> barred;
       for (const Code code : waypoints_missed(alphabet_, index, *seen)) {
+        if (std::ranges::binary_search(signal.type.map->kept_out, code)) continue;
         (reached[code] ? barred : cut_off).push_back(code);
       }
       const auto warn = [&](const std::vector<Code>& codes, std::string_view cause) {

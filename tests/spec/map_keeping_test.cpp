@@ -27,6 +27,14 @@ TEST_CASE("a vehicle in a kept-out place is led out by the fewest legs", "[maps]
   CHECK(first_waypoints(reading.map) == std::vector<Code>{0, 5, 6});
 }
 
+TEST_CASE("check warns of what a kept-out zone cuts off, and not of the zone", "[maps]") {
+  const Scratch scratch;
+  scratch.write("s.txt",
+                "map m {\nwaypoints 1..4\n1 -- 2 -- 3 -- 4\nzone z = 3\nkeep out z\n}\noutput loc "
+                ": m from 1\n");
+  CHECK_CONTAINS(scratch.shieldsynth({"check", "s.txt"}).err, "waypoint 4 can never be visited");
+}
+
 TEST_CASE("one line keeps in the union of its zones, and two in both", "[maps]") {
   const std::string start = "waypoints 1..4\n1 -- 2 -- 3 -- 4\nzone a = 1, 2\nzone b = 2, 3\n";
   CHECK(map_of_block(start + "keep in a, b").map.kept_out == std::vector<Code>{3});
@@ -81,6 +89,9 @@ TEST_CASE("zones and legs meet across the antimeridian", "[maps]") {
   const MapReading circled = map_from(file, "{\nw -- e\nzone near = 2230 around e\n}");
   CHECK(circled.map.zones.back().waypoints.size() == 2);
   CHECK(circled.length("w", "e") == 2227);
+  CHECK_CONTAINS(
+      map_from(geo_file({geo_point("a", "[0, 0]"), geo_box("z", 179, -1, -179, 1)})).warnings,
+      ":3:1: warning: an edge of this polygon goes the long way round");
 }
 
 TEST_CASE("a circle is measured in metres on the ellipsoid", "[maps]") {

@@ -171,6 +171,20 @@ TEST_CASE("a fault in a mission's file gets its place and its cause", "[maps][er
   CHECK_CONTAINS(map_refusal(content), expected);
 }
 
+TEST_CASE("a map's file in the place of a specification gets the line that reads it",
+          "[maps][errors]") {
+  for (const std::string& content : {plan_of({}), wpl_of({}), std::string("<kml/>")}) {
+    CHECK_CONTAINS(refusal_of([&] { read_specification({content}); }), "'map site from \"spec1\"'");
+  }
+}
+
+TEST_CASE("a mission with too many items is refused", "[maps][errors]") {
+  std::string text = "QGC WPL 110\n";
+  for (int item = 0; item < 65'536; ++item) text += "1 0 0 178 0 0 0 0 0 0 0 1\n";
+  CHECK_CONTAINS(refusal_of([&] { map_from(text); }, Status::limit),
+                 ":65537:1: error: there are more items");
+}
+
 TEST_CASE("two missions do not pass for one", "[maps][errors]") {
   CHECK_CONTAINS(refusal_of([] {
                    map_from_files({wpl_of({{16, 2, 0}}), wpl_of({{16, 3, 0}})});

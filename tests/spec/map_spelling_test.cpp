@@ -40,6 +40,17 @@ TEST_CASE("spellings that look alike are one name, as first given", "[maps]") {
   CHECK(map_from("from,to\n2\u00A0,1\n").outline() == "1: 2; 2: 1");
 }
 
+TEST_CASE("a trace may spell a waypoint in another way than its map", "[maps]") {
+  const Scratch scratch;
+  scratch.write("s.txt",
+                "map m {\nwaypoints base, \"caf\u00E9 A\"\nbase -- \"caf\u00E9 A\"\n}\noutput loc "
+                ": m from base\n");
+  scratch.write("t.csv", "loc\ncafe\u0301\u00A0A\n");
+  const Outcome run = scratch.shieldsynth({"simulate", "s.txt", "--trace", "t.csv"});
+  CHECK(run.code == 0);
+  CHECK_CONTAINS(run.out, "caf\u00E9 A,caf\u00E9 A,0");
+}
+
 TEST_CASE("a whole number of any size is one name with or without its point", "[maps]") {
   const MapReading reading =
       map_from("source,target\n5123456789,5123456790.0\n5123456790,12\n12.0,13\n");

@@ -20,7 +20,7 @@ struct Point {
 struct Leg {
   Code from = 0;
   Code to = 0;
-
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 mistakes the 0 that the default has.
   friend std::strong_ordering operator<=>(const Leg&, const Leg&) = default;
 };
 

@@ -18,9 +18,10 @@ namespace shieldsynth::language {
 namespace {
 
 /// Maps are built before any rule is read, so this goes by the words of the files.
-MapUses uses_of_maps(std::span<const Source* const> sources) {
+MapUses uses_of_maps(std::span<const Source* const> sources, const Context& context) {
   MapUses uses;
   for (const Source* source : sources) {
+    context.check();
     Span rest = source->text;
     Span last;
     for (Token token = first_token(rest); token.kind != TokenKind::text_end;
@@ -45,7 +46,7 @@ class MapBuilder {
         source_(source),
         constants_(constants),
         reporter_(reporter),
-        chart_(uses_of_maps(reporter.sources()), context, reporter.warnings()),
+        chart_(uses_of_maps(reporter.sources(), context), context, reporter.warnings()),
         waypoints_("waypoint", constants, reporter) {}
 
   DeclaredMap build() && {

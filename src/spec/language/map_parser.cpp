@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <filesystem>
 #include <span>
 
 #include "block.hpp"
@@ -74,6 +75,22 @@ void parse_map_line(Cursor& cursor, MapSyntax& map) {
 }
 
 }  // namespace
+
+void refuse_map_file(const Source& source, Span first) {
+  const std::filesystem::path path(source.name);
+  const std::string extension = in_capitals(path.extension().string());
+  std::string_view format;
+  if (first == "{") format = extension == ".PLAN" ? "mission" : "GeoJSON";
+  if (first == "<") format = "KML";
+  if (first == "QGC") format = "mission";
+  if (extension == ".CSV") format = "CSV";
+  if (format.empty()) return;
+  throw Error(Status::error,
+              fmt::format("this is no specification; a {} map is read by a line such as 'map site "
+                          "from \"{}\"'",
+                          format, printable(path.filename().string())),
+              source.locate(first));
+}
 
 MapSyntax parse_map(Cursor& cursor) {
   MapSyntax map{cursor.expect_name("the map's name")};

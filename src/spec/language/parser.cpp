@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "block.hpp"
 #include "expression_parser.hpp"
 #include "limits.hpp"
@@ -57,16 +55,7 @@ class FileParser {
     if (is_reserved(first)) {
       reporter_.fail(first, fmt::format("a formula needs a name: 'rule NAME: {} ...'", first));
     }
-    const bool is_csv =
-        equal_ignoring_case(std::filesystem::path(file_.source->name).extension().string(), ".csv");
-    if (cursor_.previous().empty() && (is_csv || first == "{")) {
-      // The other files' errors would only follow from this one.
-      throw Error(Status::error,
-                  fmt::format("this is no specification; a {} map is read by a line such as "
-                              "'map site from \"site.{}\"'",
-                              is_csv ? "CSV" : "GeoJSON", is_csv ? "csv" : "geojson"),
-                  reporter_.locate(first));
-    }
+    if (cursor_.previous().empty()) refuse_map_file(*file_.source, first);
     constexpr std::string_view kExpected =
         "'const', 'input', 'output', 'rule', 'assume', 'automaton' or 'map'";
     const std::string hint = did_you_mean(first, kStatementWords);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "shieldsynth/base/name_key.hpp"
 #include "shieldsynth/base/text.hpp"
@@ -50,6 +51,16 @@ void add_points(const std::vector<GeoFeature>& features, Chart& chart) {
                          origin);
     }
   }
+}
+
+/// An edge from -180 to 180 is meant so, as in a mask around the whole earth.
+bool goes_long_way(const Ring& ring) {
+  Point last = ring.back();
+  for (const Point corner : ring) {
+    if (const double span = std::abs(corner.x - last.x); span > 180 && span != 360) return true;
+    last = corner;
+  }
+  return false;
 }
 
 }  // namespace
@@ -114,6 +125,11 @@ void add_points_and_polygons(const std::vector<GeoFeature>& features, Chart& cha
       continue;
     }
     for (const Rings& rings : feature.polygons) {
+      if (chart.surface().kind == Surface::Kind::earth && goes_long_way(rings[0])) {
+        chart.warn(feature.origin,
+                   "an edge of this polygon goes the long way round the earth; to cross the "
+                   "antimeridian or to hold a pole, cut the polygon at 180 degrees");
+      }
       chart.add_shape(chart.add_area(feature.name, feature.origin), rings, feature.origin);
     }
   }
