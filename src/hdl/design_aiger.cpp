@@ -43,7 +43,7 @@ class Cone {
   }
 
   /// A root that is x takes the value of an input with no name.
-  std::string text(const std::vector<std::string>& names) {
+  std::string shield_text() {
     std::vector<Symbol> outputs;
     for (std::size_t n = 0; n < roots_.size(); ++n) {
       std::uint32_t literal = roots_[n].value;
@@ -51,17 +51,23 @@ class Cone {
         inputs_.push_back({builder_.gates().variable(), ""});
         literal = builder_.gates().choice(roots_[n].unknown, inputs_.back().literal, literal);
       }
-      outputs.push_back({literal, names[n]});
+      outputs.push_back({literal, design_.name_of(design_.outputs[n])});
     }
-    std::vector<Symbol> latches;
-    for (const auto& [index, rails] : registers_) {
-      const Register& source = design_.registers[index];
-      const auto [held, next] = rails;
-      latches.push_back({held.value, design_.name_of(source.net), next.value,
-                         source.initial ? (*source.initial ? 1U : 0U) : held.value});
-      if (held.unknown != 0) latches.push_back({held.unknown, "", next.unknown, 0});
+    return printed(outputs, {}, {});
+  }
+
+  /// The roots are the failures of the design's assertions.
+  std::string checker_text() {
+    std::vector<Symbol> bad_states;
+    std::vector<Symbol> constraints;
+    for (std::size_t n = 0; n < roots_.size(); ++n) {
+      const Assertion& assertion = design_.assertions[n];
+      const std::uint32_t wanted = roots_[n].value ^ (assertion.assumed ? 1U : 0U);
+      (assertion.assumed ? constraints : bad_states)
+          .push_back(
+              {builder_.gates().either(wanted, roots_[n].unknown), std::string(assertion.label)});
     }
-    return printed(latches, outputs);
+    return printed({}, bad_states, constraints);
   }
 
  private:
@@ -72,30 +78,49 @@ class Cone {
     std::uint32_t initial = 0;
   };
 
+  [[nodiscard]] std::vector<Symbol> latch_symbols() const {
+    std::vector<Symbol> latches;
+    for (const auto& [index, rails] : registers_) {
+      const Register& source = design_.registers[index];
+      const auto [held, next] = rails;
+      latches.push_back({held.value, design_.name_of(source.net), next.value,
+                         source.initial ? (*source.initial ? 1U : 0U) : held.value});
+      if (held.unknown != 0) latches.push_back({held.unknown, "", next.unknown, 0});
+    }
+    return latches;
+  }
+
   void follow(std::size_t index) {
     const Register& source = design_.registers[index];
     const Rails held = builder_.rails_of(source.held);
     registers_[index] = {held, builder_.rails_of(source.next)};
   }
 
-  std::string printed(const std::vector<Symbol>& latches, const std::vector<Symbol>& outputs) {
+  std::string printed(const std::vector<Symbol>& outputs, const std::vector<Symbol>& bad_states,
+                      const std::vector<Symbol>& constraints) {
+    const std::vector<Symbol> latches = latch_symbols();
+    std::vector<std::uint32_t> results;
+    for (const auto* symbols : {&outputs, &bad_states, &constraints}) {
+      for (const Symbol& symbol : *symbols) results.push_back(symbol.literal);
+    }
     const std::vector<AndGates::Operands>& operands = builder_.gates().operands();
     std::vector<bool> used(operands.size());
     for (const Symbol& latch : latches) used[latch.next / 2] = true;
-    for (const Symbol& output : outputs) used[output.literal / 2] = true;
+    for (const std::uint32_t result : results) used[result / 2] = true;
     for (std::size_t n = operands.size(); n-- > 0;) {
       if (operands[n].second == 0) used[n] = false;
       if (used[n]) used[operands[n].first / 2] = used[operands[n].second / 2] = true;
     }
     std::string text =
-        fmt::format("aag {} {} {} {} {}\n", operands.size() - 1, inputs_.size(), latches.size(),
-                    outputs.size(), std::count(used.begin(), used.end(), true));
+        fmt::format("aag {} {} {} {} {} {} {}\n", operands.size() - 1, inputs_.size(),
+                    latches.size(), outputs.size(), std::count(used.begin(), used.end(), true),
+                    bad_states.size(), constraints.size());
     const auto out = std::back_inserter(text);
     for (const Symbol& input : inputs_) fmt::format_to(out, "{}\n", input.literal);
     for (const Symbol& latch : latches) {
       fmt::format_to(out, "{} {} {}\n", latch.literal, latch.next, latch.initial);
     }
-    for (const Symbol& output : outputs) fmt::format_to(out, "{}\n", output.literal);
+    for (const std::uint32_t result : results) fmt::format_to(out, "{}\n", result);
     for (std::size_t n = 0; n < operands.size(); ++n) {
       if (used[n]) fmt::format_to(out, "{} {} {}\n", 2 * n, operands[n].first, operands[n].second);
     }
@@ -107,6 +132,8 @@ class Cone {
     name('i', inputs_);
     name('l', latches);
     name('o', outputs);
+    name('b', bad_states);
+    name('c', constraints);
     return text;
   }
 
@@ -153,15 +180,29 @@ void require_known_start(const Design& design, const Cone& cone, const VerilogOp
   }
 }
 
+Word failures_of(const Design& design) {
+  Word failures;
+  for (const Assertion& assertion : design.assertions) failures.push_back(assertion.fails);
+  return failures;
+}
+
 }  // namespace
 
 std::string shield_aiger(const Design& design, const VerilogOptions& options) {
   Cone cone = settled_cone(design, design.outputs);
   require_known_start(design, cone, options);
-  std::vector<std::string> names;
-  names.reserve(design.outputs.size());
-  for (const Bit net : design.outputs) names.push_back(design.name_of(net));
-  return cone.text(names);
+  return cone.shield_text();
+}
+
+std::vector<std::size_t> registers_of_assertions(const Design& design) {
+  const Cone cone(design, failures_of(design), {});
+  std::vector<std::size_t> indices;
+  for (const auto& entry : cone.registers()) indices.push_back(entry.first);
+  return indices;
+}
+
+std::string checker_aiger(const Design& design) {
+  return settled_cone(design, failures_of(design)).checker_text();
 }
 
 }  // namespace shieldsynth::hdl

@@ -19,6 +19,9 @@ class Preparer {
       if (tokens_[n] == "module") arrays_.clear();
       if (tokens_[n][0] == '$' && tokens_.is(n, kPrintingTasks)) {
         n = blank_call(n) - 1;
+      } else if (tokens_[n + 1] == "(" && tokens_.is(n, " assert assume property ")) {
+        const std::size_t end = tokens_.after(n + 1);
+        if (tokens_[end] == "else" && tokens_.is(end + 1, kPrintingTasks)) blank(end);
       } else if (tokens_.is_name(n) && tokens_.is(n, kDeclarationWords)) {
         note_arrays(n + 1);
       } else if (tokens_[n + 1] == "[" && tokens_[n - 1] != "." && arrays_.contains(tokens_[n])) {
@@ -44,11 +47,14 @@ class Preparer {
     return token < tokens_.size() ? tokens_[token].data() - text_.data() : text_.size();
   }
 
+  void blank(std::size_t n) {
+    edited_.replace(offset_of(n), tokens_[n].size(), tokens_[n].size(), ' ');
+  }
+
   std::size_t blank_call(std::size_t task) {
     const std::size_t end = tokens_[task + 1] == "(" ? tokens_.after(task + 1) : task + 1;
     for (std::size_t n = task; n < end; ++n) {
-      if (tokens_[n] != "\\")
-        edited_.replace(offset_of(n), tokens_[n].size(), tokens_[n].size(), ' ');
+      if (tokens_[n] != "\\") blank(n);
     }
     return end;
   }

@@ -39,7 +39,7 @@ YosysRun parse(const Source& source, const VerilogOptions& options, const Contex
     warn_of_directives(source, tokens, warnings);
     text = prepared_for_yosys(source.text, tokens);
   }
-  YosysRun run(source, text, options, context);
+  YosysRun run(source, text, options.module, Reading::synthesis, context);
   for (const auto& [name, file] : run.included())
     warn_of_directives(file, Tokens(file.text), warnings);
   return run;

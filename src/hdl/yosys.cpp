@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <csignal>
+#include <filesystem>
+#include <optional>
 #include <sstream>
 #include <utility>
 #include <vector>
@@ -21,12 +24,16 @@ constexpr std::string_view kFileStart = "`file_push \"";
 constexpr std::string_view kFileEnd = "`file_pop";
 constexpr std::string_view kTextEnd = "\n-- END OF DUMP --\n";
 
-std::string yosys_script(const VerilogOptions& options, bool system_verilog) {
+std::string yosys_script(const std::string& module, Reading reading,
+                         const std::filesystem::path& path) {
+  const bool is_system_verilog =
+      reading == Reading::formal ? path.extension() != ".v" : path.extension() == ".sv";
   return fmt::format(
-      "tee -q -a /dev/stdout read_verilog -ppdump {}{}; hierarchy -check -top {}; "
+      "tee -q -a /dev/stdout read_verilog -ppdump {}{}{}; hierarchy -check -top {}; "
       "setattr -unset keep_hierarchy; setattr -mod -unset keep_hierarchy; flatten -wb; "
       "tee -q -a /dev/stdout dump {}",
-      system_verilog ? "-sv " : "", kYosysInput, options.module, options.module);
+      reading == Reading::formal ? "-formal " : "", is_system_verilog ? "-sv " : "", kYosysInput,
+      module, module);
 }
 
 /// The name in the mark at the start of `text`.
@@ -35,8 +42,23 @@ std::string_view marked_file(std::string_view text) {
   return text.substr(0, text.find('"'));
 }
 
+struct PlaceRange {
+  std::string_view file;
+  std::array<std::size_t, 4> numbers{};  ///< The first line and column, and the last; or 0.
+};
+
+PlaceRange range_of(Place place) {
+  place.remove_prefix(place.rfind('|') + 1);  // Flattening adds the places of instances.
+  PlaceRange range{place.substr(0, place.rfind(':'))};
+  const char* at = place.begin() + range.file.size();
+  for (std::size_t& number : range.numbers) {
+    if (at != place.end()) at = std::from_chars(at + 1, place.end(), number).ptr;
+  }
+  return range;
+}
+
 [[noreturn]] void report_failure(const YosysRun& run, const Source& source,
-                                 const VerilogOptions& options, const ProcessResult& result) {
+                                 const std::string& module, const ProcessResult& result) {
   const auto says = [&](std::string_view text) {
     return result.err.find(text) != std::string::npos;
   };
@@ -46,13 +68,13 @@ std::string_view marked_file(std::string_view text) {
   if (result.signal == SIGKILL || says("std::bad_alloc")) {
     throw Error(Status::limit, "Yosys was killed or ran out of memory", {source.name});
   }
-  if (says(fmt::format("Module `{}' not found", options.module))) {
-    if (source.text.find(fmt::format("module {}_props", options.module)) != std::string::npos) {
+  if (says(fmt::format("Module `{}' not found", module))) {
+    if (source.text.find(fmt::format("module {}_props", module)) != std::string::npos) {
       throw refuse(
           "this is the harness of assertions; the shield is the file that -o NAME.v writes");
     }
     throw refuse(fmt::format("the file has no module {}; name the shield's with --module",
-                             in_quotes(options.module)));
+                             in_quotes(module)));
   }
   std::istringstream lines(result.err);
   for (std::string line; std::getline(lines, line);) {
@@ -70,8 +92,8 @@ std::string_view marked_file(std::string_view text) {
 
 }  // namespace
 
-YosysRun::YosysRun(const Source& source, std::string_view text, const VerilogOptions& options,
-                   const Context& context)
+YosysRun::YosysRun(const Source& source, std::string_view text, const std::string& module,
+                   Reading reading, const Context& context)
     : source_(source) {
   const std::optional<std::string> yosys = find_program("yosys");
   if (!yosys) {
@@ -82,18 +104,17 @@ YosysRun::YosysRun(const Source& source, std::string_view text, const VerilogOpt
   context.begin_stage("yosys");
   // It runs beside the file, so that an `include is found.
   const std::filesystem::path path = std::filesystem::absolute(source.name);
-  ProcessResult result =
-      run_process({*yosys, "-q", "-p", yosys_script(options, path.extension() == ".sv")},
-                  path.parent_path(), text, context);
+  ProcessResult result = run_process({*yosys, "-q", "-p", yosys_script(module, reading, path)},
+                                     path.parent_path(), text, context);
   output_ = std::move(result.out);
   read_included(context);
   if (result.code != 0) {  // Newer versions print an error only where `tee` sends it.
     const std::size_t text_end = output_.rfind(kTextEnd);
     result.err.append(output_, text_end == std::string::npos ? 0 : text_end);
   }
-  if (result.code != 0 || result.signal != 0) report_failure(*this, source, options, result);
+  if (result.code != 0 || result.signal != 0) report_failure(*this, source, module, result);
   if (rtlil().empty()) {
-    throw Error(Status::error, fmt::format("the module {} has no body", in_quotes(options.module)),
+    throw Error(Status::error, fmt::format("the module {} has no body", in_quotes(module)),
                 {source.name});
   }
 }
@@ -137,13 +158,21 @@ Location YosysRun::locate_line(std::string_view file, std::size_t line,
   return source.locate(rest.substr(0, 1));
 }
 
+std::size_t end_column(Place place) { return range_of(place).numbers[3]; }
+
 Location YosysRun::locate(Place place) const {
-  place.remove_prefix(place.rfind('|') + 1);  // Flattening adds the places of instances.
-  const std::size_t colon = place.rfind(':');
-  if (colon == std::string_view::npos) return {source_.name};
-  std::size_t line = 0;
-  std::from_chars(place.begin() + colon + 1, place.end(), line);
-  return locate_line(place.substr(0, colon), line);
+  const PlaceRange range = range_of(place);
+  return locate_line(range.file, range.numbers[0]);
+}
+
+Location YosysRun::locate_last(Place place, std::string_view word) const {
+  // Older versions of Yosys let a statement start where the one before it ends.
+  const PlaceRange range = range_of(place);
+  for (std::size_t line = range.numbers[2]; line > range.numbers[0]; --line) {
+    Location where = locate_line(range.file, line, word);
+    if (where.length == word.size()) return where;
+  }
+  return locate_line(range.file, range.numbers[0], word);
 }
 
 Location YosysRun::locate_preprocessed(std::string_view part) const {

@@ -20,6 +20,7 @@ struct Draft {
   std::vector<std::string> files;  ///< Those that it refers to.
   /// In order, the indices of the signals of which the file does not say who drives them.
   std::vector<std::size_t> undirected;
+  std::vector<std::string> parameters;  ///< The defines that a Verilog module has taken.
 };
 
 }  // namespace shieldsynth

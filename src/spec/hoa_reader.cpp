@@ -64,7 +64,7 @@ void direct_signals(std::vector<Draft>& drafts, const std::vector<std::string>& 
   if (undirected.empty() || std::ranges::any_of(directions, is_output)) return;
   throw Error(Status::error,
               "the file does not say which signals the design drives; name them with --outputs A,B "
-              "or in a 'controllable-AP:' line",
+              "or, in HOA, in a 'controllable-AP:' line",
               undirected[0]->where);
 }
 

@@ -6,12 +6,14 @@
 #include <map>
 #include <set>
 
+#include "circuit_reader.hpp"
 #include "dfa_reader.hpp"
 #include "hoa_reader.hpp"
 #include "hoa_tokens.hpp"
 #include "language/reader.hpp"
 #include "shieldsynth/base/error_collector.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/hdl/checker.hpp"
 #include "shieldsynth/spec/dfa_file.hpp"
 #include "type_rules.hpp"
 
@@ -23,9 +25,21 @@ std::optional<Draft> read_automaton_file(const Source& source, const LoadOptions
                                          const Context& context, Diagnostics& warnings) {
   if (trimmed(source.text).empty())
     throw Error(Status::error, "the file is empty", {source.name, 1, 1});
+  if (hdl::is_aiger(source.text)) return read_aiger_game(source, context);
   if (is_dfa(source)) return read_dfa(source, options.overlap, context, warnings);
   if (is_hoa(source)) return read_hoa(source, context, warnings);
+  if (hdl::is_verilog(source.text)) return read_checker(source, options, context, warnings);
   return std::nullopt;
+}
+
+/// As `read_source`, but binary AIGER stays as it is.
+Source read_specification_file(const std::string& path, const Context& context) {
+  context.note_input(path);
+  std::string bytes = read_bytes(path);
+  context.note_input(path, digest_of(bytes));
+  std::string name = path == "-" ? "<stdin>" : path;
+  if (hdl::is_binary_aiger(bytes)) return {std::move(name), std::move(bytes)};
+  return decode_source(std::move(name), std::move(bytes));
 }
 
 /// A draft for each source.
@@ -35,17 +49,19 @@ std::vector<Draft> read_drafts(const std::vector<Source>& sources, const LoadOpt
   std::vector<Draft> drafts(sources.size());
   std::vector<const Source*> written;
   std::vector<Signal> foreign;
+  std::vector<std::string> parameters;
   for (std::size_t i = 0; i < sources.size(); ++i) {
     errors.attempt([&] {
       std::optional<Draft> draft = read_automaton_file(sources[i], options, context, warnings);
       if (!draft) return written.push_back(&sources[i]);
       for (RuleDraft& rule : draft->rules) rule.may_be_renamed = true;
       foreign.insert(foreign.end(), draft->signals.begin(), draft->signals.end());
+      parameters.insert(parameters.end(), draft->parameters.begin(), draft->parameters.end());
       drafts[i] = std::move(*draft);
     });
   }
   errors.throw_if_any();
-  std::vector<Draft> rest = read_language(written, foreign, options, context, warnings);
+  std::vector<Draft> rest = read_language(written, foreign, parameters, options, context, warnings);
   for (std::size_t i = 0; i < rest.size(); ++i) {
     drafts[written[i] - sources.data()] = std::move(rest[i]);
   }
@@ -96,6 +112,14 @@ std::vector<Signal> merge_signals(const std::vector<Draft>& drafts, Diagnostics&
         disputed.push_back(false);
         continue;
       }
+      if (signal.type.width() != known->type.width()) {
+        throw Error(Status::error,
+                    fmt::format("{} has {} here, but {} in {}", in_quotes(signal.name),
+                                counted(signal.type.width(), "bit"), known->type.width(),
+                                known->where.file),
+                    signal.where);
+      }
+      if (known->type.kind == TypeKind::bits) known->type = signal.type;  // A circuit has no types.
       if (signal.from) known->from = signal.from;
       if (signal.safe) known->safe = signal.safe;
       if (known->direction != signal.direction && !disputed[known - signals.begin()]) {
@@ -167,7 +191,7 @@ Specification load_specification(const std::vector<std::string>& paths, const Lo
   ErrorCollector errors;
   std::vector<Source> sources;
   for (const std::string& path : paths) {
-    errors.attempt([&] { sources.push_back(read_source(path, context)); });
+    errors.attempt([&] { sources.push_back(read_specification_file(path, context)); });
   }
   errors.throw_if_any();
   sources.insert(sources.end(), texts.begin(), texts.end());

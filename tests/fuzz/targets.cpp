@@ -89,6 +89,8 @@ void fuzz(std::string_view target, const std::string& bytes) {
       {"language", read_specification},
       {"dfa", read_specification},
       {"hoa", read_specification},
+      {"game", read_specification},
+      {"checker", read_specification},
       {"edges", read_map},
       {"geojson", read_map},
       {"kml", read_map},

@@ -1,4 +1,4 @@
-// Reads AIGER circuits, in text and in binary.
+// An AIGER file as a netlist.
 #pragma once
 
 #include <string>
@@ -6,10 +6,11 @@
 #include <vector>
 
 #include "shieldsynth/circuit/netlist.hpp"
+#include "shieldsynth/hdl/aiger.hpp"
 
 namespace shieldsynth {
 
-inline constexpr std::size_t kMaxAigerInputs = 100'000;
+using hdl::is_aiger;
 
 struct AigerCircuit {
   /// One signal of one bit for each input, and nothing `corrected`. A latch that starts at 1 is
@@ -22,11 +23,7 @@ struct AigerCircuit {
   std::vector<std::size_t> uninitialized_latches;
 };
 
-/// True if `bytes` start as an AIGER file does. Text must be decoded first.
-bool is_aiger(std::string_view bytes);
-
-/// Takes version 1.9 without its properties and constraints; in text, gates may come in any order.
-/// `name` is for messages. Throws `Status::error` or `Status::limit`.
+/// As `hdl::parse_aiger`, but it refuses bad states and constraints.
 AigerCircuit read_aiger(const std::string& name, std::string_view bytes, const Context& context);
 
 }  // namespace shieldsynth

@@ -11,9 +11,9 @@
 namespace shieldsynth {
 
 struct LoadOptions {
-  std::map<std::string, std::string> defines;  ///< New values for constants.
+  std::map<std::string, std::string> defines;  ///< New values for constants and parameters.
   Overlap overlap = Overlap::refuse;
-  std::vector<std::string> outputs;  ///< The outputs of HOA files that do not name theirs.
+  std::vector<std::string> outputs;  ///< The outputs of files that do not name theirs.
 };
 
 /// Reads the sources as one specification; each one's format is told from its content. Appends to

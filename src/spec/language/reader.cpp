@@ -82,15 +82,25 @@ class RuleReader {
 namespace shieldsynth {
 
 std::vector<Draft> read_language(std::span<const Source* const> sources,
-                                 std::span<const Signal> foreign, const LoadOptions& options,
-                                 const Context& context, Diagnostics& warnings) {
+                                 std::span<const Signal> foreign,
+                                 std::span<const std::string> parameters,
+                                 const LoadOptions& options, const Context& context,
+                                 Diagnostics& warnings) {
   language::Reporter reporter(warnings);
   std::vector<language::FileSyntax> files;
   for (const Source* source : sources) {
     reporter.watch(*source);
     files.push_back(language::parse_file(*source, reporter, context));
   }
-  language::Constants constants(files, options.defines, reporter, context);
+  std::map<std::string, std::string> defines = options.defines;
+  for (const std::string& name : parameters) defines.erase(name);
+  for (const language::FileSyntax& file : files) {
+    for (const language::ConstantSyntax& constant : file.constants) {
+      const auto given = options.defines.find(std::string(language::unquoted(constant.name)));
+      if (given != options.defines.end()) defines.insert(*given);
+    }
+  }
+  language::Constants constants(files, defines, reporter, context);
   const language::Scope scope(files, foreign, constants, reporter, context);
   language::RuleReader rules(scope, constants, reporter, options.overlap);
   std::vector<Draft> drafts;

@@ -134,10 +134,13 @@ void Scope::check_agreement(const DeclaredSignal& known, const DeclaredSignal& d
                      first.where.file));
   };
   if (known.file == declared.file) fail("is declared twice");
-  compare(first.type.kind == second.type.kind && first.type.low == second.type.low &&
-              first.type.high == second.type.high && first.type.map == second.type.map &&
-              first.type.names == second.type.names,
-          [](const Signal& signal) { return type_text(signal.type); });
+  const bool types_a_word = known.file == nullptr && first.type.kind == TypeKind::bits &&
+                            first.type.width() == second.type.width();
+  compare(
+      types_a_word || (first.type.kind == second.type.kind && first.type.low == second.type.low &&
+                       first.type.high == second.type.high && first.type.map == second.type.map &&
+                       first.type.names == second.type.names),
+      [](const Signal& signal) { return type_text(signal.type); });
   // Files of other formats may disagree about a direction, which is settled with a warning.
   compare(known.file == nullptr || first.direction == second.direction,
           [](const Signal& signal) { return signal.is_output() ? "an output" : "an input"; });
