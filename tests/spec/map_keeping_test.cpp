@@ -166,6 +166,14 @@ TEST_CASE("lengths are whole metres, rounded up", "[maps]") {
   CHECK(drawn(R"("length": 400)").length("b", "c") == 300);
 }
 
+TEST_CASE("a length that is unclear is an error only if a rule needs it", "[maps][errors]") {
+  const std::string cell = GENERATE("1,200", "n/a", "-5", "3 leagues");
+  const std::string file = "from;to;length\na;b;" + cell;
+  CHECK(map_from(file).warnings.empty());
+  CHECK_CONTAINS(map_refusal(file, "\nrule short: always leg(loc) < 9"),
+                 "places:2:5: error: 'length' cannot be '" + cell + "'");
+}
+
 TEST_CASE("distances go the shortest way along legs that may be flown", "[maps]") {
   const MapReading reading = map_of_block(
       "waypoints 0..5\n0 -- 1 -- 2\n0 -- 3 length 10 -- 2 length 20\n0 -> 2 length 31\n2 -> 4\n"
