@@ -69,6 +69,11 @@ api::Request request_of(const py::dict& given) {
   take(given, "files", request.files);
   take(given, "formats", request.formats);
   take_choice(given, "kind", request.kind);
+  request.force_kind = given.contains("kind");
+  take(given, "split", request.split);
+  take_choice(given, "engine", request.engine);
+  take(given, "rule_flags", request.rule_flags);
+  take(given, "init", request.init);
   take(given, "max_k", request.max_k);
   take(given, "define", request.defines);
   take_choice(given, "overlap", request.overlap);

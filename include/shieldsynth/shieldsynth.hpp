@@ -21,6 +21,7 @@ struct Text {
 enum class Kind : std::uint8_t { admissible, k_stabilizing, permissive };
 enum class Reset : std::uint8_t { sync, async, sync_low, async_low, none };
 enum class Overlap : std::uint8_t { refuse, first, last };
+enum class Engine : std::uint8_t { automatic, explicit_states, symbolic };
 
 struct Progress {
   std::string stage;        ///< A noun, such as `monitor`. The stages may differ between releases.
@@ -59,6 +60,12 @@ struct Request {
   std::optional<std::uint64_t> max_memory;  ///< In resident bytes of the whole process.
   OnProgress progress;
   bool keep = false;  ///< Whether `synthesize` gives `Result::built`.
+  /// A `kind` statement in the specification wins over `Kind::admissible`, unless this is set.
+  bool force_kind = false;
+  std::optional<bool> split;  ///< None to let the specification and its size decide.
+  Engine engine = Engine::automatic;
+  bool rule_flags = false;
+  bool init = true;  ///< False for `--no-init`.
 };
 
 /// What a simulation runs on: one of `trace_file`, `trace_text` and `random_steps`.

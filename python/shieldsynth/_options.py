@@ -18,6 +18,8 @@ class Options(TypedDict, total=False):
     """The options of the command line, and `progress`. None is the default of each."""
 
     kind: Literal["admissible", "k-stabilizing", "permissive"] | None
+    split: bool | None
+    engine: Literal["auto", "explicit", "symbolic"] | None
     max_k: int | None
     verify: bool | None
     define: Mapping[str, object] | None
@@ -29,6 +31,8 @@ class Options(TypedDict, total=False):
     reset: Literal["sync", "async", "sync-low", "async-low", "none"] | None
     enable: bool | None
     status: bool | None
+    rule_flags: bool | None
+    init: bool | None
     jobs: int | None
     timeout: float | None
     max_memory: int | None
@@ -38,6 +42,7 @@ class Options(TypedDict, total=False):
 # In the order of the library's enumerations.
 _CHOICES = {
     "kind": ("admissible", "k-stabilizing", "permissive"),
+    "engine": ("auto", "explicit", "symbolic"),
     "overlap": ("refuse", "first", "last"),
     "reset": ("sync", "async", "sync-low", "async-low", "none"),
 }

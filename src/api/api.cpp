@@ -78,7 +78,6 @@ class Call {
     result.status = status_name(report.status);
     result.states = report.states;
     if (report.figures) {
-      result.states = report.figures->states;
       result.k = report.figures->k;
       result.l = report.figures->l;
     }

@@ -21,6 +21,11 @@ shieldsynth::Overlap inner(Overlap overlap) {
   return std::array{refuse, first, last}.at(static_cast<std::size_t>(overlap));
 }
 
+shieldsynth::Engine inner(Engine engine) {
+  using enum shieldsynth::Engine;
+  return std::array{automatic, explicit_states, symbolic}.at(static_cast<std::size_t>(engine));
+}
+
 }  // namespace
 
 Job job_of(const Request& request) {
@@ -28,15 +33,19 @@ Job job_of(const Request& request) {
           .load = {.defines = request.defines,
                    .overlap = inner(request.overlap),
                    .outputs = request.hoa_outputs},
-          .kind = inner(request.kind),
           .max_k = request.max_k,
           .ports = {.module = request.module,
                     .clock = request.clock,
                     .suffix = request.suffix,
                     .reset = inner(request.reset),
                     .enable = request.enable,
-                    .status = request.status_ports},
-          .verify = request.verify};
+                    .status = request.status_ports,
+                    .rule_flags = request.rule_flags,
+                    .init = request.init},
+          .verify = request.verify,
+          .split = request.split,
+          .engine = inner(request.engine)};
+  if (request.force_kind || request.kind != Kind::admissible) job.kind = inner(request.kind);
   for (const std::string& format : request.formats) job.outputs.push_back({"", format});
   for (const Text& text : request.texts) {
     job.texts.push_back(decode_source(text.name, text.content));

@@ -72,9 +72,13 @@ void AutomatonBuilder::add(Node shape, std::span<const StateId> targets) {
 
 void AutomatonBuilder::append(const Transitions& transitions) {
   if (size() % 64 == 63) diagrams_.context().check(size());
-  if (size() == kMaxStates) {
-    diagrams_.context().refuse(
-        fmt::format("an automaton passed the limit of {} states", kMaxStates));
+  const Context& context = diagrams_.context();
+  if (size() == std::min(kMaxStates, context.budget().states)) {
+    context.refuse(fmt::format("an automaton passed the limit of {} states", size()));
+  }
+  if (automaton_.targets_.total() > context.budget().edges) {
+    context.refuse(
+        fmt::format("an automaton passed the limit of {} edges", context.budget().edges));
   }
   automaton_.shapes_.push_back(transitions.shape);
   automaton_.targets_.add(transitions.targets);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <vector>
 
 namespace shieldsynth {
 
@@ -17,6 +18,14 @@ std::string listed(std::span<const std::string> items) {
     text += items[i];
   }
   return text;
+}
+
+std::string some_listed(std::span<const std::string> items) {
+  constexpr std::size_t kMostNamed = 12;
+  if (items.size() <= kMostNamed) return listed(items);
+  std::vector<std::string> named(items.begin(), items.begin() + kMostNamed);
+  named.push_back(std::to_string(items.size() - kMostNamed) + " more");
+  return listed(named);
 }
 
 std::string printable(std::string_view text) {

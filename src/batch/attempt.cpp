@@ -22,10 +22,12 @@ std::string reason_for_no_shield(const Report& report) {
 }
 
 JobOutcome outcome_of(const Report& report) {
-  JobOutcome outcome{.status = report.status, .seconds = std::round(report.seconds * 1e6) / 1e6};
+  JobOutcome outcome{.status = report.status,
+                     .kind = report.kind,
+                     .seconds = std::round(report.seconds * 1e6) / 1e6};
   if (report.status != Status::ok) outcome.message = reason_for_no_shield(report);
   if (report.figures) {
-    outcome.states = report.figures->states;
+    outcome.states = report.states;
     outcome.k = report.figures->k;
     outcome.l = report.figures->l;
   }
@@ -81,8 +83,7 @@ std::vector<std::string> work_in_child(const std::filesystem::path& folder, cons
   run_reported(result.report, context, [&] {
     if (!result.shield) return;
     context.begin_stage("fingerprint");
-    const ExplicitShield& tables = *result.shield->parts[0].tables;
-    language = language_hash(*tables.specification.alphabet, tables.minimal);
+    language = language_hash(*result.shield, context);
   });
   if (result.report.status != Status::ok) result.files.clear();
 
@@ -101,7 +102,7 @@ Attempt attempt_from(const BatchJob& job, const Limits& limits, ChildEnd end) {
   if (end.cause != ChildEnd::Cause::finished) {
     const Error cause = cause_of_death(limits, end);
     const Report report{.status = cause.status(),
-                        .kind = job.job.kind,
+                        .kind = job.job.kind.value_or(Kind::admissible),
                         .diagnostics = cause.diagnostics(),
                         .seconds = end.seconds};
     Attempt attempt = attempt_with(job, report, {});

@@ -43,7 +43,8 @@ class Batch {
     const Shard shard = options.shard.value_or(Shard());
     for (std::size_t at = shard.index; at < manifest_.jobs.size(); at += shard.count) {
       jobs_.push_back(&manifest_.jobs[at]);
-      outcome_.jobs.push_back({.name = jobs_.back()->name, .kind = jobs_.back()->job.kind});
+      outcome_.jobs.push_back(
+          {.name = jobs_.back()->name, .kind = jobs_.back()->job.kind.value_or(Kind::admissible)});
     }
     outcome_.manifest = std::filesystem::path(options.manifest).filename();
   }
@@ -84,7 +85,7 @@ class Batch {
 
   void set_outcome(std::size_t at, JobOutcome outcome) {
     outcome.name = jobs_[at]->name;
-    outcome.kind = jobs_[at]->job.kind;
+    outcome.kind = jobs_[at]->job.kind.value_or(outcome.kind);
     outcome_.jobs[at] = std::move(outcome);
   }
 

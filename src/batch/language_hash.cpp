@@ -11,6 +11,9 @@
 #include <algorithm>
 #include <map>
 
+#include "shieldsynth/plan/parts.hpp"
+#include "shieldsynth/synth/whole.hpp"
+
 namespace shieldsynth {
 namespace {
 
@@ -120,6 +123,12 @@ std::string language_hash(const Alphabet& alphabet, const Automaton& minimal) {
     }
   }
   return fmt::format("{:016x}", hash.value());
+}
+
+std::string language_hash(const Shield& shield, const Context& context) {
+  if (const auto whole = whole_automaton(shield, context))
+    return language_hash(*whole->alphabet, whole->minimal);
+  return "rules:" + digest_of(parsed_form_of(shield.specification));
 }
 
 }  // namespace shieldsynth

@@ -46,6 +46,7 @@ std::string record_json(const Record& record) {
                {"inputs", record.inputs},
                {"outputs", record.outputs},
                {"status", status_text(outcome)},
+               {"kind", kind_name(outcome.kind)},
                {"language", outcome.language},
                {"seconds", outcome.seconds},
                {"message", outcome.message}};
@@ -67,6 +68,9 @@ Record parse_record(const Source& source) {
                             .language = root.at("language").string(),
                             .seconds = root.at("seconds").number(),
                             .message = root.at("message").string()}};
+  if (const JsonValue* kind = root.find("kind")) {
+    record.outcome.kind = parse_kind(kind->string()).value_or(Kind::admissible);
+  }
   for (const auto& [key, member] : kRecordedFigures) {
     if (const JsonValue* figure = root.find(key)) record.outcome.*member = figure->figure();
   }

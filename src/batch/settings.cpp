@@ -95,6 +95,16 @@ void set_reset(const JsonValue& value, BatchJob& to) {
       static_cast<Reset>(value.one_of({"sync", "async", "sync-low", "async-low", "none"}));
 }
 
+void set_no_split(const JsonValue& value, BatchJob& to) {
+  if (value.boolean() || to.job.split == false) {
+    to.job.split = value.boolean() ? std::optional(false) : std::nullopt;
+  }
+}
+
+void set_engine(const JsonValue& value, BatchJob& to) {
+  to.job.engine = static_cast<Engine>(value.one_of({"auto", "explicit", "symbolic"}));
+}
+
 struct Setting {
   std::string_view key;
   void (*apply)(const JsonValue&, BatchJob&);
@@ -114,6 +124,12 @@ constexpr auto kSettings = std::to_array<Setting>({
     {"enable", [](const JsonValue& value, BatchJob& to) { to.job.ports.enable = value.boolean(); }},
     {"no_status",
      [](const JsonValue& value, BatchJob& to) { to.job.ports.status = !value.boolean(); }},
+    {"no_init", [](const JsonValue& value, BatchJob& to) { to.job.ports.init = !value.boolean(); }},
+    {"rule_flags",
+     [](const JsonValue& value, BatchJob& to) { to.job.ports.rule_flags = value.boolean(); }},
+    {"split", [](const JsonValue& value, BatchJob& to) { to.job.split = value.boolean(); }},
+    {"no_split", set_no_split},
+    {"engine", set_engine},
     {"verify", [](const JsonValue& value, BatchJob& to) { to.job.verify = value.boolean(); }},
     {"timeout", set_timeout},
     {"max_memory", set_max_memory},
@@ -136,11 +152,12 @@ void apply_setting(const JsonValue& member, BatchJob& job, std::vector<std::stri
 
 std::string describe_options(const Job& job) {
   // These bindings stop compiling when an option is added, so that none is forgotten here.
-  const auto& [specs, load, kind, max_k, ports, verify, outputs, texts] = job;
+  const auto& [specs, load, kind, max_k, ports, verify, outputs, texts, split, engine, measures] =
+      job;
   const auto& [defines, overlap, driven] = load;
   const auto& [module, clock, suffix, reset, enable, status, rule_flags, init] = ports;
   std::string text =
-      fmt::format("{} {} {} {} {} {} {}", kind_name(kind), max_k.value_or(0), verify,
+      fmt::format("{} {} {} {} {} {} {}", kind ? kind_name(*kind) : "", max_k.value_or(0), verify,
                   static_cast<int>(overlap), static_cast<int>(reset), enable, status);
   const auto add = [&text](std::string_view key, std::string_view value) {
     text += fmt::format(" {} {}:{}", key, value.size(), value);
@@ -150,6 +167,8 @@ std::string describe_options(const Job& job) {
   for (const auto& [name, value] : defines) add("define", fmt::format("{}={}", name, value));
   for (const std::string& name : driven) add("output", name);
   for (const OutputRequest& output : outputs) add("format", output.format);
+  if (split) add("split", *split ? "yes" : "no");
+  if (engine != Engine::automatic) add("engine", engine_name(engine));
   if (rule_flags) add("ports", "rule_flags");
   if (!init) add("ports", "no_init");
   add("module", module);

@@ -17,12 +17,16 @@ std::vector<ir::Id> ShieldCircuit::ports() const {
   return words;
 }
 
-ShieldCircuit swept(ShieldCircuit circuit) {
+std::vector<ir::Id*> words_of(ShieldCircuit& circuit) {
   std::vector<ir::Id*> results{&circuit.allowed};
   if (circuit.misstep) results.push_back(&*circuit.misstep);
   for (ir::Id& word : circuit.corrected) results.push_back(&word);
   for (Flag& flag : circuit.flags) results.push_back(&flag.value);
-  circuit.module = ir::swept(circuit.module, results);
+  return results;
+}
+
+ShieldCircuit swept(ShieldCircuit circuit) {
+  circuit.module = ir::swept(circuit.module, words_of(circuit));
   return circuit;
 }
 

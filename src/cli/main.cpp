@@ -33,7 +33,7 @@ JobResult run_command(const Arguments& arguments, const Context& context, Folder
 std::string run_watched(const Arguments& arguments, const Context& context, ProgressLine& progress,
                         JobResult& result) {
   Watchdog watchdog(context, [&](const std::string& cause) {
-    Report stopped{.kind = arguments.job.kind};
+    Report stopped{.kind = arguments.job.kind.value_or(Kind::admissible)};
     run_reported(stopped, context, [&] { context.refuse(cause); });
     progress.erase();
     print_diagnostics(stopped.diagnostics);
@@ -71,7 +71,8 @@ int run(int argc, const char* const* argv) {
   Arguments arguments;
   JobResult result;
   run_reported(result.report, Context(), [&] { parse_arguments(argc, argv, arguments); });
-  result.report.kind = arguments.job.kind;
+  result.report.kind = arguments.job.kind.value_or(Kind::admissible);
+  arguments.job.measures = !arguments.report_path.empty();
 
   ProgressLine progress;
   const Context context(arguments.limits, [&](const Progress& now) {

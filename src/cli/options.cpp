@@ -64,11 +64,24 @@ void add_specification_options(CLI::App& app, Job& job) {
 }
 
 void add_kind_option(CLI::App& app, Job& job) {
-  std::vector<std::pair<std::string, Kind>> kinds;
+  std::vector<std::pair<std::string, std::optional<Kind>>> kinds;
   for (const Kind kind : {Kind::admissible, Kind::k_stabilizing, Kind::permissive}) {
     kinds.emplace_back(kind_name(kind), kind);
   }
-  add_choice(app, "--kind", job.kind, kinds, "The kind of shield (default: admissible)");
+  add_choice(app, "--kind", job.kind, kinds,
+             "The kind of shield (default: the specification's, else admissible)");
+  CLI::Option* split = app.add_flag_callback(
+      "--split", [&job] { job.split = true; },
+      "A shield for each part, each recovering on its own");
+  app.add_flag_callback(
+         "--no-split", [&job] { job.split = false; }, "One shield for the whole")
+      ->excludes(split);
+  std::vector<std::pair<std::string, Engine>> engines;
+  for (const Engine engine : {Engine::automatic, Engine::explicit_states, Engine::symbolic}) {
+    engines.emplace_back(engine_name(engine), engine);
+  }
+  add_choice(app, "--engine", job.engine, engines,
+             "symbolic needs --kind permissive, or check (default: auto)");
 }
 
 void add_max_k_option(CLI::App& app, Job& job, const std::string& help) {
@@ -93,6 +106,9 @@ void add_port_options(CLI::App& app, PortOptions& ports) {
   app.add_flag("--enable", ports.enable, "Add the port en; the state holds while it is low");
   app.add_flag_callback(
       "--no-status", [&ports] { ports.status = false; }, "Leave the status ports out");
+  app.add_flag("--rule-flags", ports.rule_flags, "Add a port breaks_RULE for each rule");
+  app.add_flag_callback(
+      "--no-init", [&ports] { ports.init = false; }, "Give registers no power-on values");
 }
 
 void add_limit_options(CLI::App& app, Limits& limits) {

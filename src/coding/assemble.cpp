@@ -50,7 +50,7 @@ Node is_allowed(Node x) {
 }
 
 Circuit circuit_of(const ExplicitShield& shield, const StateLayout& layout, const Steer& steer,
-                   const Fallback* fallback, Menus& menus, bool status_flags) {
+                   const Fallback* fallback, Menus& menus, const ExplicitOptions& options) {
   const Alphabet& alphabet = *shield.specification.alphabet;
   CircuitBuilder builder(alphabet, menus.nearest());
   TrueState state(builder, layout, Section::true_state);
@@ -62,6 +62,8 @@ Circuit circuit_of(const ExplicitShield& shield, const StateLayout& layout, cons
   state.follow(steered.corrected);
 
   std::optional<WordId> broken;
+  std::optional<WordId> own_broken;
+  std::optional<WordId> elsewhere;
   if (fallback != nullptr) {
     const WordId was_broken =
         builder.add_register(Section::fallback, "an assumption was broken", 1);
@@ -69,6 +71,10 @@ Circuit circuit_of(const ExplicitShield& shield, const StateLayout& layout, cons
                             ask_shape(builder, state, shield.minimal,
                                       [](Node x) { return x == kIllegal ? kTrue : kFalse; }));
     builder.set_next(was_broken, *broken);
+    if (!shield.specification.assumptions.empty()) own_broken = broken;
+    if (options.others_assume) {
+      broken = builder.either(Section::fallback, *broken, elsewhere.emplace(builder.add_word(1)));
+    }
     const StateLayout own_layout = layout_of(alphabet, fallback->automaton, fallback->rules);
     TrueState own(builder, own_layout, Section::fallback);
     const Steered safe =
@@ -96,11 +102,12 @@ Circuit circuit_of(const ExplicitShield& shield, const StateLayout& layout, cons
 
   Circuit circuit = std::move(builder).finish(steered.corrected);
   circuit.allowed = allowed;
-  if (status_flags) {
+  circuit.broken_elsewhere = elsewhere;
+  circuit.assumption_broken = own_broken;
+  if (options.status_flags) {
     circuit.deviating = deviating;
     circuit.recovering = recovering;
     circuit.misstep = misstep;
-    circuit.assumption_broken = broken;
   }
   return circuit;
 }
@@ -116,7 +123,7 @@ std::vector<Circuit> assemble(const ExplicitShield& shield, const SolvedGame* so
   const StateLayout layout = layout_of(*specification.alphabet, shield.minimal, rules);
   std::vector<Circuit> circuits;
   const auto add = [&](const Steer& steer) {
-    circuits.push_back(circuit_of(shield, layout, steer, fallback, menus, options.status_flags));
+    circuits.push_back(circuit_of(shield, layout, steer, fallback, menus, options));
   };
   if (solved == nullptr) {
     add([&](CircuitBuilder& builder, TrueState& state) {

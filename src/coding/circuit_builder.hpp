@@ -69,9 +69,9 @@ class CircuitBuilder {
   /// The circuit, with its ports still to be set but for the corrected outputs.
   Circuit finish(const Outputs& corrected) &&;
 
- private:
   WordId add_word(unsigned width);
 
+ private:
   [[nodiscard]] WordBit letter_bit(Variable variable, const Outputs& outputs) const;
 
   const Alphabet& alphabet_;

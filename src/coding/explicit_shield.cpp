@@ -42,7 +42,8 @@ ExplicitSynthesis build_circuits(const RuleAutomata& specification, const Explic
   shield.figures.states = shield.minimal.size();
 
   std::optional<Fallback> fallback;
-  if (!specification.assumptions.empty()) {
+  if (!specification.assumptions.empty() ||
+      (options.others_assume && options.kind != Kind::permissive)) {
     fallback = fallback_of(specification, shield.minimal);
     for (const CompiledRule* rule : fallback->rules) shield.fallback.push_back(rule->name);
   }

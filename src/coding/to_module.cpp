@@ -21,6 +21,8 @@ ShieldCircuit to_module(const Circuit& circuit, const Alphabet& alphabet) {
   for (std::size_t word = 0; word < words.size(); ++word) {
     if (!letter_bits[word].empty()) words[word] = builder.concat(letter_bits[word]);
   }
+  if (circuit.broken_elsewhere)
+    words[*circuit.broken_elsewhere] = builder.input("broken_elsewhere", 1);
   for (const Register& held : circuit.registers) {
     words[held.present] = builder.add_register(
         {.name = std::string(part_name(held.part)), .holds = held.holds, .initial = held.initial},

@@ -5,6 +5,7 @@
 #include "shieldsynth/automata/guard.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
+#include "shieldsynth/synth/whole.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -31,9 +32,10 @@ std::string dot_label(std::string_view guard) {
 
 }  // namespace
 
-std::string emit_dot(const ExplicitShield& shield, const PortOptions& options) {
-  const Alphabet& alphabet = *shield.specification.alphabet;
-  const Automaton& automaton = shield.minimal;
+std::string emit_dot(const Shield& shield, const PortOptions& options, const Context& context) {
+  const WholeAutomaton whole = automaton_to_show(shield, context);
+  const Alphabet& alphabet = *whole.alphabet;
+  const Automaton& automaton = whole.minimal;
   GuardWriter guard(alphabet);
   HashMap<std::uint64_t, std::string> labels;
   const auto label = [&](Node shape, Node value) {

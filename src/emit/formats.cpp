@@ -20,6 +20,7 @@ namespace {
 template <auto Emit>
 std::string from_tables(const Shield& shield, const PortOptions& options,
                         const Context& /*context*/) {
+  ensure(shield.parts.size() == 1 && shield.parts[0].tables, "this format takes one table");
   return Emit(*shield.parts.at(0).tables, options);
 }
 
@@ -34,8 +35,8 @@ std::span<const Format> formats() {
       Format{"aig", "an AIGER circuit, in binary", from_tables<emit_aiger_binary>},
       Format{"h", "a C header", from_tables<emit_c_header>},
       Format{"py", "a Python module", from_tables<emit_python_module>},
-      Format{"hoa", "the minimal specification, as a HOA automaton", from_tables<emit_hoa>},
-      Format{"dot", "the minimal specification, for Graphviz", from_tables<emit_dot>},
+      Format{"hoa", "the minimal specification, as a HOA automaton", emit_hoa},
+      Format{"dot", "the minimal specification, for Graphviz", emit_dot},
       Format{"html", "a page that shows the shield at work", from_tables<emit_html>},
   };
   return kFormats;

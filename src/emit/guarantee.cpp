@@ -15,23 +15,22 @@ namespace {
 constexpr std::size_t kCommentColumns = 96;
 
 std::string names_of(const std::vector<Rule>& rules) {
-  constexpr std::size_t kMostNamed = 12;
   std::vector<std::string> names;
-  for (const Rule& rule : rules) {
-    if (names.size() == kMostNamed) {
-      names.push_back(fmt::format("{} more", rules.size() - kMostNamed));
-      break;
-    }
-    names.push_back(rule.name);
-  }
-  return listed(names);
+  names.reserve(rules.size());
+  for (const Rule& rule : rules) names.push_back(rule.name);
+  return some_listed(names);
 }
 
 std::vector<std::string> recovery_sentences(const Shield& shield) {
   if (shield.kind == Kind::permissive) {
-    return {"It changes only outputs that are wrong, each to the nearest one that is not."};
+    return {is_steered(shield.specification)
+                ? "It changes only outputs that are wrong."
+                : "It changes only outputs that are wrong, each to the nearest one that is not."};
   }
-  std::vector<std::string> sentences{"It changes nothing until the design's first wrong output."};
+  std::vector<std::string> sentences{
+      shield.parts.size() > 1
+          ? "Each part recovers on its own, and changes nothing until its own first wrong output."
+          : "It changes nothing until the design's first wrong output."};
   if (shield.k) {
     sentences.push_back(fmt::format(
         "After a misstep it hands control back within {}, counting the misstep's own (k = {}).",
@@ -54,8 +53,27 @@ std::vector<std::string> recovery_sentences(const Shield& shield) {
   return sentences;
 }
 
+std::vector<std::string> steering_sentences(const Specification& specification) {
+  std::vector<std::string> sentences;
+  const auto say = [&](fmt::format_string<std::string> sentence,
+                       const std::vector<std::string>& names) {
+    if (!names.empty()) sentences.push_back(fmt::format(sentence, some_listed(names)));
+  };
+  std::vector<std::string> preferences;
+  for (const Preference& one : specification.preferences) preferences.push_back(one.name);
+  say("A correction follows {}, unless the rules leave no such output.", preferences);
+  std::vector<std::string> safe;
+  for (const Signal& signal : specification.signals) {
+    if (signal.safe) safe.push_back(signal.name);
+  }
+  say("It moves {} only towards the safe value, unless the rules leave no such output.", safe);
+  say("It changes as little as it can of {}, in that order.", specification.priority);
+  return sentences;
+}
+
 std::string codes_of(const Signal& signal) {
   const SignalType& type = signal.type;
+  if (type.kind == TypeKind::bits) return counted(type.width(), "bit");
   if (type.kind == TypeKind::bits) return counted(type.width(), "bit");
   if (type.kind == TypeKind::integer) {
     return fmt::format("{}..{}, {}", type.low, type.high,
@@ -103,6 +121,8 @@ std::vector<std::string> guarantee(const Shield& shield) {
                             ? ", while the environment keeps " + names_of(specification.assumptions)
                             : "")};
   for (std::string& sentence : recovery_sentences(shield)) sentences.push_back(std::move(sentence));
+  for (std::string& sentence : steering_sentences(specification))
+    sentences.push_back(std::move(sentence));
   if (assumes) {
     sentences.push_back(fmt::format("From a broken assumption until reset, it keeps {}.",
                                     shield.fallback.empty()

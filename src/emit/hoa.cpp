@@ -6,6 +6,7 @@
 
 #include "shieldsynth/base/version.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
+#include "shieldsynth/synth/whole.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -106,9 +107,10 @@ class HoaLabels {
 
 }  // namespace
 
-std::string emit_hoa(const ExplicitShield& shield, const PortOptions& options) {
-  const Alphabet& alphabet = *shield.specification.alphabet;
-  const Automaton& automaton = shield.minimal;
+std::string emit_hoa(const Shield& shield, const PortOptions& options, const Context& context) {
+  const WholeAutomaton whole = automaton_to_show(shield, context);
+  const Alphabet& alphabet = *whole.alphabet;
+  const Automaton& automaton = whole.minimal;
   HoaLabels label(alphabet);
   std::string body;
   bool assumes = false;

@@ -32,6 +32,11 @@ Id Copier::operator()(Id word) {
       continue;
     }
     const bool is_leaf_word = source.op == Op::input || source.op == Op::state;
+    if (source.op == Op::constant && rename_) {
+      const Constant& code = from_.constants[source.index];
+      images_[id] = to_.constant(code.value, source.width, rename_(code.signal));
+      continue;
+    }
     const Id image = is_leaf_word ? copy_leaf(id) : to_.like(from_, id, std::move(operands));
     if (const auto name = from_.names.find(id); keeps_names_ && name != from_.names.end()) {
       to_.named(image, renamed(name->second));

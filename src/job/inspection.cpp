@@ -22,7 +22,7 @@ std::string fallback_sentence(const RuleAutomata& specification, const Automaton
 }
 
 void inspect(const Job& job, const Context& context, Report& report) {
-  const RuleAutomata specification = load_reported(job, context, report);
+  const RuleAutomata specification = compile_rules(load_reported(job, context, report), context);
   warn_of_unused_signals(specification, report.diagnostics);
   context.begin_stage("product");
   const Automaton minimal =
@@ -36,11 +36,11 @@ void inspect(const Job& job, const Context& context, Report& report) {
                   assumptions == 0 ? "" : ", " + counted(assumptions, "assumption"),
                   counted(minimal.size(), "state"));
   report.summary += fallback_sentence(specification, minimal, report);
-  if (job.max_k || job.kind == Kind::k_stabilizing) {
+  if (job.max_k || report.kind == Kind::k_stabilizing) {
     const ExplicitOptions options{
-        .kind = job.kind, .max_k = job.max_k, .status_flags = false, .gates = false};
+        .kind = report.kind, .max_k = job.max_k, .status_flags = false, .gates = false};
     if (const auto shield = synthesize_reported(specification, options, report)) {
-      report.summary += fmt::format("The {} shield has k = {}.\n", kind_name(job.kind),
+      report.summary += fmt::format("The {} shield has k = {}.\n", kind_name(report.kind),
                                     shield->figures.k.value_or(0));
     }
   }
@@ -53,7 +53,6 @@ void inspect(const Job& job, const Context& context, Report& report) {
 
 JobResult run_inspection(const Job& job, const Context& context) {
   JobResult result;
-  result.report.kind = job.kind;
   run_reported(result.report, context, [&] { inspect(job, context, result.report); });
   return result;
 }

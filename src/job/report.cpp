@@ -9,7 +9,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-Json number_or_null(std::optional<unsigned> value) { return value ? Json(*value) : Json(); }
+Json number_or_null(std::optional<std::size_t> value) { return value ? Json(*value) : Json(); }
 
 Json diagnostic_json(const Diagnostic& diagnostic) {
   const Location& where = diagnostic.where;
@@ -50,11 +50,19 @@ std::string report_json(const Report& report) {
   if (report.bits) {
     json["spec"] = {{"input_bits", report.bits->inputs}, {"output_bits", report.bits->outputs}};
   }
-  if (report.states) json["spec"]["states"] = *report.states;
+  if (report.states || !report.parts.empty())
+    json["spec"]["states"] = number_or_null(report.states);
   if (const auto& figures = report.figures) {
-    json["spec"]["states"] = figures->states;
     json["recovery"] = {{"k", number_or_null(figures->k)}, {"l", number_or_null(figures->l)}};
     json["game"] = {{"monitor_states", figures->monitor_states}, {"positions", figures->positions}};
+  }
+  for (const Report::Part& part : report.parts) {
+    json["parts"].push_back({{"outputs", part.outputs},
+                             {"rules", part.rules},
+                             {"engine", engine_name(part.engine)},
+                             {"states", number_or_null(part.states)},
+                             {"k", number_or_null(part.k)},
+                             {"l", number_or_null(part.l)}});
   }
   if (report.circuit) {
     json["circuit"] = {{"registers", report.circuit->registers}, {"gates", report.circuit->gates}};

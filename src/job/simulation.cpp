@@ -52,8 +52,8 @@ class Replay {
 
 std::optional<ExplicitShield> shield_to_run(const RuleAutomata& specification, const Job& job,
                                             Report& report) {
-  return synthesize_reported(specification, {.kind = job.kind, .max_k = job.max_k, .gates = false},
-                             report);
+  return synthesize_reported(specification,
+                             {.kind = report.kind, .max_k = job.max_k, .gates = false}, report);
 }
 
 void replay_trace(const RuleAutomata& specification, const Job& job, const Stimulus& stimulus,
@@ -90,14 +90,14 @@ void replay_random_design(const RuleAutomata& specification, const Job& job,
 
 JobResult run_simulation(const Job& job, const Stimulus& stimulus, const Context& context) {
   JobResult result;
-  result.report.kind = job.kind;
   run_reported(result.report, context, [&] {
     check_port_options(job.ports);
     for (const OutputRequest& output : job.outputs) check_run_format(output.format);
     if (stimulus.trace == "-" && std::ranges::count(job.specs, "-") > 0) {
       throw Error(Status::error, "standard input cannot be both the trace and a specification");
     }
-    const RuleAutomata specification = load_reported(job, context, result.report);
+    const RuleAutomata specification =
+        compile_rules(load_reported(job, context, result.report), context);
     if (stimulus.text) return replay_trace(specification, job, stimulus, result);
     if (stimulus.trace.empty()) return replay_random_design(specification, job, stimulus, result);
     result.report.files.push_back(stimulus.trace);

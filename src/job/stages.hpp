@@ -9,11 +9,23 @@
 
 namespace shieldsynth {
 
-RuleAutomata load_reported(const Job& job, const Context& context, Report& report);
+/// Also settles the report's kind.
+Specification load_reported(const Job& job, const Context& context, Report& report);
+
+/// The job's options, for the kind in the report.
+SynthesisOptions options_of(const Job& job, const Report& report);
 
 /// With no shield, the report has the status and the explanation.
+std::optional<Shield> synthesize_reported(const Specification& specification,
+                                          const SynthesisOptions& options, const Job& job,
+                                          const Context& context, Report& report);
+
+/// The same, for one explicit part.
 std::optional<ExplicitShield> synthesize_reported(const RuleAutomata& specification,
                                                   const ExplicitOptions& options, Report& report);
+
+/// A part's outputs and rules.
+Report::Part described(const Specification& part, Engine engine);
 
 /// Sets the status `unrealizable`, the conflict, and the play in the summary.
 void report_conflict(const RuleAutomata& specification, Report& report);

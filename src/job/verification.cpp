@@ -45,7 +45,7 @@ void verify_file(const Job& job, const std::string& path, const Context& context
   Report& report = result.report;
   check_port_options(job.ports);
   for (const OutputRequest& output : job.outputs) refutation_format(output);
-  const RuleAutomata specification = load_reported(job, context, report);
+  const RuleAutomata specification = compile_rules(load_reported(job, context, report), context);
   report.files.push_back(path);
   environment_of(specification);  // Only for its message, which names the assumptions at fault.
 
@@ -81,23 +81,24 @@ void verify_file(const Job& job, const std::string& path, const Context& context
 
 JobResult run_verification(const Job& job, const std::string& shield_path, const Context& context) {
   JobResult result;
-  result.report.kind = job.kind;
   run_reported(result.report, context, [&] { verify_file(job, shield_path, context, result); });
   if (result.report.status != Status::refuted) result.files.clear();
   return result;
 }
 
-void verify_built_shield(const ExplicitShield& shield, const PortOptions& ports, Report& report) {
-  const Candidate candidate{shield.netlist};
-  const ProofOptions options{.max_k = shield.figures.k};
-  const Verdict verdict = prove(shield.specification, candidate, options);
+void verify_built_shield(const Shield& built, const PortOptions& ports, const Context& context,
+                         Report& report) {
+  const RuleAutomata specification = compile_rules(built.specification, context);
+  const Candidate candidate{lower(built.circuit, context)};
+  const ProofOptions options{.max_k = built.k};
+  const Verdict verdict = prove(specification, candidate, options);
   if (const auto& refutation = verdict.refutation) {
     Diagnostics diagnostics{{Severity::error,
                              {},
                              "a bug in shieldsynth: the checker refutes the shield just built; " +
                                  refutation_text(*refutation, options)}};
-    const std::string table = refutation_trace(*refutation, shield.specification, candidate, ports)
-                                  .write(TraceFormat::table);
+    const std::string table =
+        refutation_trace(*refutation, specification, candidate, ports).write(TraceFormat::table);
     for (std::string_view rest = table; !rest.empty();) {
       const std::string_view line = rest.substr(0, rest.find('\n'));
       diagnostics.push_back({Severity::note, {}, std::string(line)});
@@ -106,7 +107,7 @@ void verify_built_shield(const ExplicitShield& shield, const PortOptions& ports,
     throw Error(Status::internal, diagnostics);
   }
   ensure(verdict.status == Status::ok, "the checker finds a built shield's rules realizable");
-  ensure(verdict.fallback == shield.fallback, "the checker finds the same fallback rules");
+  ensure(verdict.fallback == built.fallback, "the checker finds the same fallback rules");
   report.verified = true;
   report.summary += fmt::format("Verified by the independent checker, in {}.\n",
                                 counted(verdict.states, "state"));

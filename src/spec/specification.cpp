@@ -18,6 +18,12 @@ std::size_t Specification::bit_count(Direction direction) const {
   return bits;
 }
 
+bool is_steered(const Specification& specification) {
+  return !specification.preferences.empty() || !specification.priority.empty() ||
+         std::ranges::any_of(specification.signals,
+                             [](const Signal& one) { return one.safe.has_value(); });
+}
+
 Specification with_latches_as_inputs(Specification specification) {
   for (const FaultLatch& latch : specification.latches) {
     specification.signals.push_back({.name = latch.name, .where = latch.where});

@@ -56,6 +56,9 @@ class Timeline {
   template <class Step>
   Node deeper(Step&& step) {
     if (++depth_ > kMaxDepth) refuse("the rule has too many steps and signals to keep in mind");
+    if (diagrams_.size() > diagrams_.context().budget().edges) {
+      refuse("the rule has too many cases for an automaton");
+    }
     const Node result = step();
     --depth_;
     return result;

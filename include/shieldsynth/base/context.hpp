@@ -11,12 +11,20 @@
 #include <utility>
 #include <vector>
 
+#include "shieldsynth/base/diagnostics.hpp"
+
 namespace shieldsynth {
 
 struct Limits {
   std::optional<double> seconds;
   std::optional<std::uint64_t> bytes;  ///< Of the whole process, resident.
   unsigned threads = 0;                ///< 0 for all that the process may use.
+};
+
+/// How large an automaton may grow. It counts no time, so it ends the same work on every machine.
+struct Budget {
+  std::size_t states = SIZE_MAX;
+  std::size_t edges = SIZE_MAX;
 };
 
 struct Progress {
@@ -62,6 +70,14 @@ class Context {
   void note_input(const std::string& path, const std::string& digest = "") const;
   [[nodiscard]] FileDigests inputs() const;
 
+  /// The same run, for work that is given up past `budget`.
+  [[nodiscard]] Context within(const Budget& budget) const {
+    Context narrower = *this;
+    narrower.budget_ = budget;
+    return narrower;
+  }
+  [[nodiscard]] const Budget& budget() const { return budget_; }
+
   [[nodiscard]] unsigned threads() const;
   [[nodiscard]] double seconds() const;
   [[nodiscard]] std::string stage() const;
@@ -71,6 +87,19 @@ class Context {
  private:
   struct State;
   std::shared_ptr<State> state_;
+  Budget budget_;
 };
+
+/// The result of `work`, or none if it is past a budget or a stated size. To run out of time or
+/// memory is still an error.
+template <class Work>
+auto unless_too_large(const Context& context, Work&& work) -> std::optional<decltype(work())> {
+  try {
+    return work();
+  } catch (const Error& error) {
+    if (error.status() != Status::limit || context.overrun()) throw;
+    return std::nullopt;
+  }
+}
 
 }  // namespace shieldsynth

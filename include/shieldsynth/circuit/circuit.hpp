@@ -61,6 +61,7 @@ struct Register {
 struct Circuit {
   std::vector<unsigned> widths;  ///< Of each word; at least 1.
   std::vector<Bus> signals;      ///< By signal: where its code goes. These words hold no more.
+  std::optional<WordId> broken_elsewhere;
   std::vector<Register> registers;
   std::vector<Lookup> lookups;
 

@@ -48,8 +48,14 @@ struct ShieldCircuit {
   [[nodiscard]] std::vector<ir::Id> ports() const;
 };
 
+/// Each word that a member names.
+std::vector<ir::Id*> words_of(ShieldCircuit& circuit);
+
 /// Without the words and registers that no member depends on.
 ShieldCircuit swept(ShieldCircuit circuit);
+
+/// The same, and with one register for several of one name that are computed alike.
+ShieldCircuit with_twins_merged(ShieldCircuit circuit);
 
 /// Runs a circuit a step at a time. The circuit must outlive the runner.
 class CircuitRunner {

@@ -20,6 +20,8 @@ struct ExplicitOptions {
   /// Builds the circuit by the methods for large games and wide outputs, whatever the size. The
   /// behaviour is the same; it lets small cases test those methods.
   bool as_if_large = false;
+  /// Whether `module` has one more input, which says that another part's assumption is broken.
+  bool others_assume = false;
 };
 
 struct Figures {

@@ -4,11 +4,11 @@
 #include <string>
 
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/coding/explicit_shield.hpp"
+#include "shieldsynth/synth/shield.hpp"
 
 namespace shieldsynth {
 
 /// States have the numbers that they have in HOA, and guards are in the specification language.
-std::string emit_dot(const ExplicitShield& shield, const PortOptions& options);
+std::string emit_dot(const Shield& shield, const PortOptions& options, const Context& context);
 
 }  // namespace shieldsynth

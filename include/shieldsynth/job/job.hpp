@@ -20,12 +20,16 @@ struct OutputRequest {
 struct Job {
   std::vector<std::string> specs;
   LoadOptions load;
-  Kind kind = Kind::admissible;
+  std::optional<Kind> kind;  ///< None for that of the specification's `kind`, or else admissible.
   std::optional<unsigned> max_k;
   PortOptions ports;
   bool verify = false;
   std::vector<OutputRequest> outputs;
   std::vector<Source> texts;  ///< More of the specification, after `specs`.
+  std::optional<bool> split;  ///< None to let the specification and its size decide.
+  Engine engine = Engine::automatic;
+  /// Whether the report is read, and so must have the gates and the states of the whole.
+  bool measures = true;
 };
 
 struct JobResult {

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "shieldsynth/coding/explicit_shield.hpp"
 #include "shieldsynth/explain/simulator.hpp"
+#include "shieldsynth/synth/shield.hpp"
 
 namespace shieldsynth {
 
@@ -21,6 +21,14 @@ struct Report {
     std::size_t registers = 0;
     std::size_t gates = 0;
   };
+  struct Part {
+    std::vector<std::string> outputs;
+    std::vector<std::string> rules;
+    Engine engine = Engine::explicit_states;
+    std::optional<std::size_t> states;  ///< None with the symbolic engine.
+    std::optional<unsigned> k;
+    std::optional<unsigned> l;
+  };
   struct Failure {
     std::string property;
     std::vector<std::string> rules;
@@ -32,8 +40,9 @@ struct Report {
   std::vector<std::string> files;  ///< All that were read, maps included.
   // Each is there once the run has got that far.
   std::optional<SignalBits> bits;
-  std::optional<std::size_t> states;  ///< Of the specification, where there are no `figures`.
-  std::optional<Figures> figures;
+  std::vector<Part> parts;
+  std::optional<std::size_t> states;  ///< Of the whole. None also where they are too many to count.
+  std::optional<Figures> figures;  ///< The parts' greatest `k` and `l`, and the sums of the rest.
   std::optional<CircuitSize> circuit;
   std::optional<std::vector<std::string>> fallback;
   std::optional<std::vector<std::string>> conflict;

@@ -14,6 +14,7 @@ JobResult run_verification(const Job& job, const std::string& shield_path, const
 
 /// Proves the shield's netlist, with the `k` and the fallback rules that it claims, and says so in
 /// the report. Throws `Status::internal` if the checker disagrees with the synthesis.
-void verify_built_shield(const ExplicitShield& shield, const PortOptions& ports, Report& report);
+void verify_built_shield(const Shield& built, const PortOptions& ports, const Context& context,
+                         Report& report);
 
 }  // namespace shieldsynth

@@ -61,6 +61,9 @@ struct Specification {
   [[nodiscard]] std::size_t bit_count(Direction direction) const;
 };
 
+/// Whether it has a preference, a safe value or a priority.
+bool is_steered(const Specification& specification);
+
 /// As a game sees it: each latch is one more input, after the others, that may do anything.
 Specification with_latches_as_inputs(Specification specification);
 

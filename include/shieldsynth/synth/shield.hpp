@@ -9,17 +9,13 @@
 
 #include "shieldsynth/circuit/shield_circuit.hpp"
 #include "shieldsynth/coding/explicit_shield.hpp"
+#include "shieldsynth/plan/engines.hpp"
 
 namespace shieldsynth {
 
-enum class Engine : std::uint8_t { automatic, explicit_states, symbolic };
-
-/// As the command line spells it: `auto`, `explicit` or `symbolic`.
-std::string_view engine_name(Engine engine);
-
 /// Rules that were solved together.
 struct ShieldPart {
-  /// With the signals that it reads alone, and its latches as inputs.
+  /// With its latches as inputs. It may lack the signals that it does not read.
   Specification specification;
   Engine engine = Engine::explicit_states;
   /// Of the explicit engine alone. Alike parts share one, which then has the names of the first.

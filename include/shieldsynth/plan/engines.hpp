@@ -1,0 +1,23 @@
+// Which engine suits a part. The choice depends on the part alone, never on a clock.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "shieldsynth/observe/observers.hpp"
+
+namespace shieldsynth {
+
+enum class Engine : std::uint8_t { automatic, explicit_states, symbolic };
+
+/// As the command line spells it: `auto`, `explicit` or `symbolic`.
+std::string_view engine_name(Engine engine);
+
+/// The engine to try first for a permissive shield, or for a verdict. Costs an `observe`, unless
+/// the part has a map or an automaton from a file.
+Engine engine_for(const Specification& part, const Context& context);
+
+/// How many values the registers can have together, which bounds the states of the rules.
+double register_values(const Observers& observers);
+
+}  // namespace shieldsynth

@@ -1,0 +1,72 @@
+#include "solved_part.hpp"
+
+#include <algorithm>
+
+namespace shieldsynth {
+namespace {
+
+/// The game of a monitor has a position for each pair of states, so at 60,000 it needs over 20 GB.
+/// The rest is room for products that later rules prune.
+constexpr Budget kBeforeMonitor{200'000, 2'000'000};
+
+SolvedPart solve_explicitly(const Specification& part, const SynthesisOptions& options,
+                            bool others_assume, const Context& context) {
+  context.begin_stage("automata");
+  RuleAutomata automata = compile_rules(part, context);
+  ExplicitSynthesis found = synthesize_explicitly(automata, {.kind = options.kind,
+                                                             .max_k = options.max_k,
+                                                             .status_flags = options.status_flags,
+                                                             .others_assume = others_assume});
+  if (!found.shield) {
+    const Status status = found.status;
+    return {status,
+            FailedPart{part, Engine::explicit_states, std::move(automata), std::move(found)}};
+  }
+  SolvedPart solved{.tables = std::make_shared<const ExplicitShield>(std::move(*found.shield))};
+  solved.circuit = {solved.tables, &solved.tables->module};
+  for (std::size_t rule = 0; rule < part.rules.size(); ++rule) {
+    if (part.assumptions.empty() ||
+        std::ranges::count(solved.tables->fallback, part.rules[rule].name) > 0) {
+      solved.fallback.push_back(rule);
+    }
+  }
+  return solved;
+}
+
+SolvedPart solve_with_monitor(const Specification& part, const SynthesisOptions& options,
+                              bool others_assume, const Context& context) {
+  try {
+    return solve_explicitly(part, options, others_assume, context.within(kBeforeMonitor));
+  } catch (const Error& error) {
+    if (error.status() != Status::limit || context.overrun()) throw;
+    Diagnostics diagnostics = error.diagnostics();
+    diagnostics.push_back({Severity::note,
+                           {},
+                           "this kind of shield needs a monitor, which these rules are too large "
+                           "for; add the line 'kind permissive', or give --kind permissive"});
+    throw Error(Status::limit, diagnostics);
+  }
+}
+
+}  // namespace
+
+SolvedPart solve_part(const Specification& part, const SynthesisOptions& options,
+                      bool others_assume, const Context& context) {
+  // With no output there is nothing to recover from, whatever the kind.
+  if (part.bit_count(Direction::output) == 0 || options.engine == Engine::symbolic) {
+    return solve_part_symbolically(part, others_assume, context);
+  }
+  if (options.kind != Kind::permissive)
+    return solve_with_monitor(part, options, others_assume, context);
+  if (options.engine != Engine::symbolic) {
+    return solve_explicitly(part, options, others_assume, context);
+  }
+  if (engine_for(part, context) == Engine::explicit_states) {
+    std::optional<SolvedPart> solved = unless_too_large(
+        context, [&] { return solve_explicitly(part, options, others_assume, context); });
+    if (solved) return std::move(*solved);
+  }
+  return solve_part_symbolically(part, others_assume, context);
+}
+
+}  // namespace shieldsynth

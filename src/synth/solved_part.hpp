@@ -1,0 +1,32 @@
+// One part, solved by either engine.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "shieldsynth/synth/synthesize.hpp"
+
+namespace shieldsynth {
+
+struct SolvedPart {
+  Status status = Status::ok;
+  std::optional<FailedPart> failed;
+
+  Engine engine = Engine::explicit_states;
+  std::shared_ptr<const ExplicitShield> tables;
+  std::vector<std::size_t> fallback;  ///< Indices of the part's rules.
+  /// An input after the signals, if it has one, says that another part's assumption is broken. Its
+  /// flag `assumption_broken` speaks of its own assumptions, and does not read that input.
+  std::shared_ptr<const ShieldCircuit> circuit;
+};
+
+/// `others_assume` says whether an assumption of another part can be broken.
+SolvedPart solve_part(const Specification& part, const SynthesisOptions& options,
+                      bool others_assume, const Context& context);
+
+/// The permissive shield of a part, by the symbolic engine.
+SolvedPart solve_part_symbolically(const Specification& part, bool others_assume,
+                                   const Context& context);
+
+}  // namespace shieldsynth
