@@ -1,7 +1,27 @@
 // What makes one correction better than another, and the circuit that finds the best.
+//
+// Outputs are compared by a *key*: the preferences that they miss, the safe values that they
+// overstep, their distances from the design's, and last the ties (distance.hpp). Nothing here is a
+// table of states. Whatever the outputs cannot change is an opaque condition, so the circuit is as
+// small for a timer of five million steps as for one of five. Take the demands
+//
+//     due -> valid && data == before          hot -> duty <= 100          duty - last <= 16
+//
+// They fall into three *groups* that share no output, and each gets the first method that fits:
+//
+//     valid_safe = valid || due                                  logic
+//     data_safe  = due ? before : data                           bounds
+//     cool       = hot && duty > 100 ? 100 : duty                bounds
+//     duty_safe  = cool > last + 16 ? last + 16 : cool
+//
+// - *bounds* clamps integers and holds words.
+// - *logic* solves narrow outputs on decision diagrams, and writes short sums of products.
+// - *cases* tries each value of the few outputs that tie the others together, and compares keys.
+// - *paths* has the circuit search the diagram of the demands. It takes all that is left.
 #pragma once
 
-#include <span>
+#include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "shieldsynth/ir/builder.hpp"
@@ -16,6 +36,8 @@ struct OutputChoice {
     const Signal* signal = nullptr;  ///< For its type, its `safe` value and its name.
     ir::Id design{};                 ///< As the design gave it, which may name no value.
     ir::Id sent{};                   ///< An input of the module that stands for the answer.
+    /// Of a map: the waypoint last sent. Where no way leads to the command, a tie goes to staying.
+    std::optional<ir::Id> previous;
   };
 
   std::vector<Output> outputs;  ///< In order of declaration.
@@ -28,9 +50,16 @@ struct OutputChoice {
   std::vector<ir::Id> known;
 };
 
+/// Which methods may be tried before paths. They change only the circuit's size and the free ties.
+struct CorrectionMethods {
+  bool bounds = true;
+  bool logic = true;
+  bool cases = true;
+};
+
 /// For each output, a given word: the design's own where that is not wrong, and else the best
 /// output that is not. Equal choices give equal words. Throws `Status::limit`.
 std::vector<ir::Id> choose_outputs(ir::Builder& builder, const OutputChoice& choice,
-                                   const Context& context);
+                                   const Context& context, const CorrectionMethods& methods = {});
 
 }  // namespace shieldsynth

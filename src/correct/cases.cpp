@@ -1,0 +1,95 @@
+// Which outputs to try value by value.
+//
+// An inverter's phases are tied only by the output `fault`: for each of its two values they fall
+// apart. An arbiter's twelve grants have thirteen values together, and each is a case.
+#include <algorithm>
+#include <utility>
+
+#include "methods.hpp"
+#include "sketch.hpp"
+
+namespace shieldsynth::correcting {
+namespace {
+
+/// The values of `hubs` that no demand rules out for good. None if they are more than `most`.
+std::optional<std::vector<Answer>> joint_values(Workshop& shop, const Task& task,
+                                                const Outputs& hubs, std::size_t most) {
+  constexpr std::size_t kSteps = 200'000;
+  Task plain{hubs};
+  for (const ir::Id demand : task.demands) {
+    const Words& leaves = shop.footing(demand).leaves;
+    if (std::ranges::includes(hubs, shop.reads(demand)) &&
+        std::ranges::none_of(leaves, [&](ir::Id word) { return shop.is_given(word); })) {
+      plain.demands.push_back(demand);
+    }
+  }
+  try {
+    Functions functions(shop.context, kSteps);
+    Sketch sketch(shop, plain, functions);
+    std::vector<std::pair<Answer, Node>> partial{{{}, sketch.allowed()}};
+    for (const std::size_t output : hubs) {
+      for (const auto& [answer, rest] : std::exchange(partial, {})) {
+        for (const ir::Id code : shop.codes(output)) {
+          const Node value =
+              functions.spells(sketch.variables(output), *shop.module().constant(code));
+          const Node left = functions.both(rest, value);
+          if (left != kFalse) partial.emplace_back(answer, left).first[output] = code;
+        }
+      }
+      if (partial.empty() || partial.size() > most) return std::nullopt;
+    }
+    std::vector<Answer> values;
+    values.reserve(partial.size());
+    for (auto& entry : partial) values.push_back(std::move(entry.first));
+    return values;
+  } catch (const OverBudget&) {
+    return std::nullopt;
+  }
+}
+
+/// Few narrow outputs, without which the others fall into small groups or are all wide.
+Outputs hubs_of(Workshop& shop, const Task& task) {
+  constexpr std::size_t kSmallGroup = 3;
+  constexpr std::size_t kMostHubs = 7;
+  Outputs hubs;
+  while (hubs.size() <= kMostHubs) {
+    Answer fixed;
+    for (const std::size_t hub : hubs) fixed[hub] = shop.output(hub).design;
+    Task rest{task.outputs, shop.at(task.demands, fixed), shop.at(task.wishes, fixed)};
+    std::erase_if(rest.outputs, [&](std::size_t output) { return fixed.contains(output); });
+    std::map<std::size_t, std::set<std::size_t>> neighbours;
+    for (const Task& group : groups_of(shop, rest)) {
+      const auto is_listed = [&](std::size_t output) { return is_narrow(shop.type(output)); };
+      if (group.outputs.size() <= kSmallGroup && std::ranges::all_of(group.outputs, is_listed))
+        continue;
+      for (const Words* words : {&group.demands, &group.wishes}) {
+        for (const ir::Id word : *words) {
+          const Outputs& read = shop.reads(word);
+          for (const std::size_t output : read) {
+            if (is_listed(output)) neighbours[output].insert(read.begin(), read.end());
+          }
+        }
+      }
+    }
+    if (neighbours.empty()) return hubs;
+    const auto degree = [](const auto& entry) { return entry.second.size(); };
+    hubs.push_back(std::ranges::max_element(neighbours, {}, degree)->first);
+    std::ranges::sort(hubs);
+  }
+  return {};
+}
+
+}  // namespace
+
+std::vector<std::vector<Answer>> case_lists(Workshop& shop, const Task& task, std::size_t most) {
+  Outputs narrow = task.outputs;
+  std::erase_if(narrow, [&](std::size_t output) { return !is_narrow(shop.type(output)); });
+  std::vector<std::vector<Answer>> lists;
+  for (const Outputs& hubs : std::set{hubs_of(shop, task), narrow}) {
+    if (hubs.empty()) continue;
+    if (auto values = joint_values(shop, task, hubs, most)) lists.push_back(std::move(*values));
+  }
+  return lists;
+}
+
+}  // namespace shieldsynth::correcting

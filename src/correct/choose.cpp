@@ -1,0 +1,154 @@
+#include "shieldsynth/correct/choose.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "keys.hpp"
+#include "methods.hpp"
+#include "shieldsynth/base/text.hpp"
+#include "sketch.hpp"
+
+namespace shieldsynth {
+namespace correcting {
+namespace {
+
+/// Paths may take a few seconds when nothing else fits, and a few milliseconds as a rival.
+constexpr std::size_t kStepsOfLastResort = 30'000'000;
+constexpr std::size_t kStepsOfRival = 200'000;
+/// Of all levels of splitting together.
+constexpr std::size_t kMostCases = 128;
+
+class Chooser {
+ public:
+  Chooser(Workshop& shop, const CorrectionMethods& methods) : shop_(shop), methods_(methods) {}
+
+  /// `cases` is how many ways the task may still be split.
+  std::optional<Answer> solve(const Task& task, std::size_t cases) {
+    Answer all;
+    for (const Task& group : groups_of(shop_, task)) {
+      std::optional<Answer> answer = solve_group(group, cases);
+      if (!answer) {
+        too_hard = group.outputs;
+        return std::nullopt;
+      }
+      all.merge(*answer);
+    }
+    return all;
+  }
+
+  Outputs too_hard;
+
+ private:
+  std::optional<Answer> solve_group(const Task& task, std::size_t cases) {
+    if (methods_.bounds) {
+      if (auto answer = by_bounds(shop_, task)) return answer;
+    }
+    std::optional<Answer> best;
+    const auto offer = [&](std::optional<Answer> answer) {
+      if (answer && (!best || size_of(*answer) < size_of(*best))) best = std::move(answer);
+    };
+    if (const auto logic = methods_.logic ? by_logic(shop_, task) : std::nullopt) {
+      if (logic->is_short) return logic->answer;
+      offer(logic->answer);
+    }
+    if (methods_.cases) {
+      for (const auto& list : case_lists(shop_, task, cases)) offer(by_cases(task, list, cases));
+    }
+    offer(by_paths(shop_, task, best ? kStepsOfRival : kStepsOfLastResort));
+    return best;
+  }
+
+  std::optional<Answer> by_cases(const Task& task, std::vector<Answer> list, std::size_t cases) {
+    for (Answer& one : list) {
+      Task rest{task.outputs, shop_.clauses(shop_.at(task.demands, one)),
+                shop_.at(task.wishes, one), task.known};
+      std::erase_if(rest.outputs, [&](std::size_t output) { return one.contains(output); });
+      std::optional<Answer> answer = solve(rest, cases / list.size());
+      if (!answer) return std::nullopt;
+      one.merge(*answer);
+    }
+    return best_of(shop_, task, list);
+  }
+
+  [[nodiscard]] std::size_t size_of(const Answer& answer) const {
+    Words words;
+    for (const auto& entry : answer) words.push_back(entry.second);
+    return shop_.gates(words);
+  }
+
+  Workshop& shop_;
+  const CorrectionMethods& methods_;
+};
+
+/// Whether it is plain that a design which misses the preference is wrong anyway.
+bool spares_right_designs(Workshop& shop, const Task& whole, ir::Id preference) {
+  constexpr std::size_t kSteps = 100'000;
+  Task task{shop.reads(preference), {shop.builder.invert(preference)}, {}, whole.known};
+  for (const ir::Id demand : whole.demands) {
+    if (std::ranges::includes(task.outputs, shop.reads(demand))) task.demands.push_back(demand);
+  }
+  for (const std::size_t output : task.outputs) {
+    task.demands.push_back(
+        shop.builder.equal(shop.output(output).sent, shop.output(output).design));
+  }
+  try {
+    Functions functions(shop.context, kSteps);
+    Sketch sketch(shop, task, functions);
+    const Node allowed = sketch.allowed();
+    return functions.both(allowed, sketch.care()) == kFalse;
+  } catch (const OverBudget&) {
+    return false;
+  }
+}
+
+Task whole_task(Workshop& shop) {
+  const OutputChoice& choice = shop.choice;
+  Task task{
+      Outputs(choice.outputs.size()), shop.clauses(choice.demands), {}, shop.clauses(choice.known)};
+  std::iota(task.outputs.begin(), task.outputs.end(), 0);
+  Answer design;
+  for (const std::size_t output : task.outputs) design[output] = shop.output(output).design;
+  for (const ir::Id preference : choice.preferences) {
+    if (shop.builder.is(shop.all_at({&preference, 1}, design), 1) ||
+        spares_right_designs(shop, task, preference)) {
+      task.wishes.push_back(preference);
+    } else {
+      const ir::Id is_right =
+          shop.builder.named(shop.all_at(task.demands, design), "design_is_right");
+      task.wishes.push_back(shop.builder.either(preference, is_right));
+    }
+  }
+  for (const std::size_t output : task.outputs) {
+    if (!shop.output(output).signal->safe) continue;
+    task.wishes.push_back(safe_step(shop, output));
+    shop.safe_steps.insert(task.wishes.back());
+  }
+  return task;
+}
+
+}  // namespace
+}  // namespace correcting
+
+std::vector<ir::Id> choose_outputs(ir::Builder& builder, const OutputChoice& choice,
+                                   const Context& context, const CorrectionMethods& methods) {
+  correcting::Workshop shop(builder, choice, context);
+  correcting::Chooser chooser(shop, methods);
+  const auto answer = chooser.solve(correcting::whole_task(shop), correcting::kMostCases);
+  if (!answer) {
+    std::vector<std::string> names;
+    for (const std::size_t output : chooser.too_hard) {
+      names.push_back(in_quotes(choice.outputs[output].signal->name));
+    }
+    context.refuse(fmt::format(
+        "the circuit that finds the nearest correction of {} is too large; use narrower types, or "
+        "fewer rules that tie outputs together",
+        fmt::join(names, ", ")));
+  }
+  std::vector<ir::Id> words;
+  for (const auto& entry : *answer) words.push_back(entry.second);
+  return words;
+}
+
+}  // namespace shieldsynth

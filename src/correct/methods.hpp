@@ -1,0 +1,31 @@
+// The ways to answer a task that is one group. choose.hpp says what each is for.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "task.hpp"
+
+namespace shieldsynth::correcting {
+
+/// For a word that is only held to given words, and for integers under given bounds, of which all
+/// that tie them together are on one plain sum or difference.
+std::optional<Answer> by_bounds(Workshop& shop, const Task& task);
+
+struct LogicAnswer {
+  Answer answer;
+  bool is_short = true;  ///< Whether all of it is short sums of products.
+};
+
+/// For narrow outputs, while the diagrams stay small.
+std::optional<LogicAnswer> by_logic(Workshop& shop, const Task& task);
+
+/// Lists of cases, each list with a best answer among its cases. A case gives values to some of
+/// the outputs. No list is longer than `most`.
+std::vector<std::vector<Answer>> case_lists(Workshop& shop, const Task& task, std::size_t most);
+
+/// For any task whose demands have a diagram of no more than `steps` to make. The circuit is that
+/// diagram's size times the width of a distance; for one integer, that size alone.
+std::optional<Answer> by_paths(Workshop& shop, const Task& task, std::size_t steps);
+
+}  // namespace shieldsynth::correcting
