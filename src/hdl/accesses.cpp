@@ -9,7 +9,8 @@ namespace {
 
 class StatementWalker {
  public:
-  StatementWalker(const Tokens& tokens, std::size_t begin) : tokens_(tokens), at_(begin) {}
+  StatementWalker(const Tokens& tokens, std::size_t begin, const TaskOutputs& tasks)
+      : tokens_(tokens), tasks_(tasks), at_(begin) {}
 
   Accesses walk() {
     statement();
@@ -19,14 +20,54 @@ class StatementWalker {
 
  private:
   using Names = std::set<std::string_view>;
+  using NamedBit = std::pair<std::string_view, std::string_view>;
   static constexpr unsigned kMaxNesting = 2000;
+
+  /// The number in `name[3]`, or nothing.
+  [[nodiscard]] std::string_view bit_at(std::size_t name) const {
+    const bool is_bit =
+        tokens_[name + 1] == "[" && tokens_[name + 3] == "]" && !tokens_.is_name(name + 2);
+    return is_bit ? tokens_[name + 2] : "";
+  }
 
   void read(std::size_t begin, std::size_t end) {
     for (std::size_t n = begin; n < end; ++n) {
-      if (tokens_.is_name(n) && tokens_[n - 1] != "." && !assigned_.contains(tokens_[n])) {
+      if (!tokens_.is_name(n) || tokens_[n - 1] == ".") continue;
+      if (!assigned_.contains(tokens_[n])) {
         found_.reads.push_back(n);
+        first_reads_.emplace(tokens_[n], n);
+      }
+      if (tokens_[n + 1] != "[" || !bit_at(n).empty())
+        bit_reads_.emplace(NamedBit(tokens_[n], bit_at(n)), n);
+    }
+  }
+
+  void write(std::size_t target) {
+    const std::string_view name = tokens_[target];
+    const std::string_view bit = bit_at(target);
+    if (bit.empty()) {
+      if (first_reads_.contains(name)) found_.stale.push_back(first_reads_[name]);
+    } else if (!written_.contains({name, ""}) && !written_.contains({name, bit})) {
+      for (const NamedBit& part : {NamedBit(name, bit), NamedBit(name, "")}) {
+        if (bit_reads_.contains(part)) found_.stale.push_back(bit_reads_[part]);
       }
     }
+    written_.emplace(name, bit);
+    found_.blocking.emplace(name, target);
+    if (assigned_.insert(name).second) trail_.push_back(name);
+  }
+
+  void call(std::size_t task) {
+    read(task, task + 1);
+    std::vector<std::size_t> results;
+    std::size_t argument = task + 2;
+    for (const bool is_output : tasks_.at(tokens_[task])) {
+      const std::size_t end = tokens_.find(argument, " , ; ");
+      if (is_output) results.push_back(argument);
+      read(is_output ? argument + 1 : argument, end);
+      argument = end + 1;
+    }
+    for (const std::size_t result : results) write(result);
   }
 
   void read_brackets() {
@@ -39,6 +80,7 @@ class StatementWalker {
     const std::size_t end = tokens_.find(at_, " ; ");
     const std::size_t begin = std::exchange(at_, end + 1);
     if (tokens_[begin].starts_with('$')) return;
+    if (tasks_.contains(tokens_[begin])) return call(begin);
     const bool declares = tokens_.is(begin, kDeclarationWords);
     const std::size_t sign = tokens_.find(begin, " = <= ; ");
     if (sign == end && !declares) return;
@@ -50,10 +92,10 @@ class StatementWalker {
     }
     for (const std::size_t target : targets) {
       if (declares) found_.locals.insert(tokens_[target]);
+      if (tokens_[sign] == "<=") found_.nonblocking.emplace(tokens_[target], target);
       if (tokens_[sign] != "=") continue;
       if (tokens_.is(sign - 1, " + - * & | ^ ")) read(target, target + 1);
-      found_.blocking.emplace(tokens_[target], target);
-      if (assigned_.insert(tokens_[target]).second) trail_.push_back(tokens_[target]);
+      write(target);
     }
   }
 
@@ -148,17 +190,21 @@ class StatementWalker {
   }
 
   const Tokens& tokens_;
+  const TaskOutputs& tasks_;
   std::size_t at_;
   unsigned nesting_ = 0;
   Accesses found_;
-  Names assigned_;                       ///< On every way to here.
-  std::vector<std::string_view> trail_;  ///< The same names, oldest first.
+  std::map<std::string_view, std::size_t> first_reads_;  ///< Of `found_.reads`.
+  std::map<NamedBit, std::size_t> bit_reads_;  ///< The first of each bit, and of each whole name.
+  std::set<NamedBit> written_;                 ///< Earlier in the text.
+  Names assigned_;                             ///< On every way to here.
+  std::vector<std::string_view> trail_;        ///< The same names, oldest first.
 };
 
 }  // namespace
 
-Accesses accesses_of(const Tokens& tokens, std::size_t begin) {
-  return StatementWalker(tokens, begin).walk();
+Accesses accesses_of(const Tokens& tokens, std::size_t begin, const TaskOutputs& tasks) {
+  return StatementWalker(tokens, begin, tasks).walk();
 }
 
 }  // namespace shieldsynth::hdl

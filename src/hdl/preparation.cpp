@@ -38,9 +38,11 @@ class Preparer {
   }
 
  private:
+  using Bounds = std::vector<std::pair<std::string, std::string>>;  ///< Each pair in either order.
   struct Array {
     std::size_t declared_at = 0;
-    std::vector<std::pair<std::string, std::string>> bounds;  ///< In either order.
+    Bounds bounds;
+    bool is_vector = false;  ///< Only its writes need a guard.
   };
 
   [[nodiscard]] std::size_t offset_of(std::size_t token) const {
@@ -59,23 +61,32 @@ class Preparer {
     return end;
   }
 
+  /// Of the ranges from token `n` on, which it moves past.
+  Bounds read_bounds(std::size_t& n) const {
+    Bounds bounds;
+    for (; tokens_[n] == "["; n = tokens_.after(n)) {
+      const std::size_t colon = tokens_.find(n + 1, " : ");
+      const std::string first = tokens_.joined(n + 1, colon);
+      if (tokens_[colon] == ":") {
+        bounds.emplace_back(first, tokens_.joined(colon + 1, tokens_.after(n) - 1));
+      } else {
+        bounds.emplace_back("0", fmt::format("({})-1", first));
+      }
+    }
+    return bounds;
+  }
+
   /// `n` is after a word that starts a declaration.
   void note_arrays(std::size_t n) {
-    while (!tokens_.is(n, kDeclarationWords)) {
-      while (tokens_.is(n, " signed unsigned [ ")) n = tokens_.after(n);
-      if (!tokens_.is_name(n)) return;
-      Array array{n};
-      for (++n; tokens_[n] == "["; n = tokens_.after(n)) {
-        const std::size_t colon = tokens_.find(n + 1, " : ");
-        const std::string first = tokens_.joined(n + 1, colon);
-        if (tokens_[colon] == ":") {
-          array.bounds.emplace_back(first, tokens_.joined(colon + 1, tokens_.after(n) - 1));
-        } else {
-          array.bounds.emplace_back("0", fmt::format("({})-1", first));
-        }
+    if (tokens_.is(n, " signed unsigned ")) ++n;
+    const Bounds bits = read_bounds(n);
+    while (tokens_.is_name(n) && !tokens_.is(n, kDeclarationWords)) {
+      const std::size_t name = n++;
+      const Bounds words = read_bounds(n);
+      arrays_.erase(tokens_[name]);
+      if (!words.empty() || !bits.empty()) {
+        arrays_[tokens_[name]] = {name, words.empty() ? bits : words, words.empty()};
       }
-      arrays_.erase(tokens_[array.declared_at]);
-      if (!array.bounds.empty()) arrays_.emplace(tokens_[array.declared_at], array);
       n = tokens_.find(n, " , ; ");
       if (tokens_[n++] != ",") return;
     }
@@ -83,7 +94,9 @@ class Preparer {
 
   void guard_indices(std::size_t name) {
     const Array& array = arrays_.at(tokens_[name]);
-    if (name == array.declared_at) return;
+    const bool is_written = tokens_.is(name - 1, " ; begin end endcase else ) : * ") &&
+                            tokens_.is(tokens_.after(name + 1), " = <= ");
+    if (name == array.declared_at || (array.is_vector && !is_written)) return;
     std::size_t open = name + 1;
     for (const auto& [first, last] : array.bounds) {
       const std::size_t close = tokens_.after(open) - 1;

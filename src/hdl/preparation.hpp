@@ -14,7 +14,7 @@ inline constexpr std::string_view kPrintingTasks =
     "$fdisplay $fwrite $fflush $info $warning $error $fatal $finish $stop $dumpfile $dumpvars ";
 
 /// Every line keeps its number. Calls of `kPrintingTasks` go, since Yosys knows only some. An
-/// array's index becomes x where it is out of range, since Yosys would drop its upper bits.
+/// index becomes x where it is out of range, if Yosys would drop its upper bits or ignore a write.
 std::string prepared_for_yosys(std::string_view text, const Tokens& tokens);
 
 }  // namespace shieldsynth::hdl

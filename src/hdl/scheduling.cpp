@@ -40,9 +40,12 @@ class Scheduler {
   void search(std::size_t begin, std::size_t end) {
     for (std::size_t n = begin; n < end; ++n) {
       find_timing(n);
+      if (tokens_.is(n, " posedge negedge ")) clocks_.insert(tokens_[n + 1]);
+      if (tokens_[n] == "task") note_task(n);
       if (tokens_[n] == "function" || tokens_[n] == "task") note_routine(n);
       if (tokens_.is(n, " parameter localparam genvar ")) note_constants(n + 1);
     }
+    for (std::size_t n = begin; n < end; ++n) find_constant_x(n);
     for (std::size_t n = begin; n < end;) n = item(n);
     for (const auto& [name, assignment] : raced_) {
       if (!read_elsewhere(name, assignment.second)) continue;
@@ -78,6 +81,34 @@ class Scheduler {
                     "xor xnor buf not bufif0 bufif1 notif0 notif1 ");
     if (!gives_parameters) {
       warn(n, "a simulator waits for this delay, while synthesis and the proof ignore it");
+    }
+  }
+
+  /// Yosys works out such a comparison while it parses, and as a simulator does.
+  void find_constant_x(std::size_t n) {
+    if (tokens_[n] != "===" && tokens_[n] != "!==") return;
+    const auto has_x = [&](std::size_t side) {
+      return tokens_[side].find_first_of("xXzZ?", tokens_[side].find('\'')) !=
+             std::string_view::npos;
+    };
+    const auto is_constant = [&](std::size_t side) {
+      return has_x(side) || constants_.contains(tokens_[side]);
+    };
+    if ((has_x(n - 1) || has_x(n + 1)) && is_constant(n - 1) && is_constant(n + 1)) {
+      warn(n, "{} finds an x or a z in a simulator, and never in gates");
+    }
+  }
+
+  void note_task(std::size_t begin) {
+    const std::size_t name = tokens_.find(begin, " ( ; ") - 1;
+    std::vector<bool>& outputs = tasks_[tokens_[name]];
+    std::string_view direction;
+    for (std::size_t n = name, end = end_of_routine(begin); n < end; ++n) {
+      if (tokens_.is(n, " input output inout ")) direction = tokens_[n];
+      if (tokens_[n] == "[") n = tokens_.after(n) - 1;
+      if (tokens_[n] == ";") direction = "";
+      if (!direction.empty() && tokens_.is(n + 1, " , ; ) ") && tokens_.is_name(n))
+        outputs.push_back(direction == "output");
     }
   }
 
@@ -130,7 +161,7 @@ class Scheduler {
   std::size_t item(std::size_t n) {
     if (!tokens_.is_name(n)) return n + 1;
     if (tokens_.is(n, " function task ")) return end_of_routine(n) + 1;
-    if (tokens_[n] == "initial") return accesses_of(tokens_, n + 1).end;
+    if (tokens_[n] == "initial") return accesses_of(tokens_, n + 1, tasks_).end;
     if (tokens_.is(n, " always always_ff always_comb always_latch ")) return block(n);
     if (tokens_.is(n, " reg logic integer int bit ") && !tokens_.is(n - 1, " input output ")) {
       return tokens_.find(n, " ; input output ");
@@ -151,20 +182,27 @@ class Scheduler {
   std::size_t block(std::size_t always) {
     const bool has_list = tokens_[always + 1] == "@";
     const std::size_t body = has_list ? tokens_.after(always + 2) : always + 1;
-    Accesses accesses = accesses_of(tokens_, body);
+    Accesses accesses = accesses_of(tokens_, body, tasks_);
     std::erase_if(accesses.reads,
                   [&](std::size_t n) { return accesses.locals.contains(tokens_[n]); });
     bool clocked = false;
     for (std::size_t n = always; n < body; ++n) clocked |= tokens_.is(n, " posedge negedge ");
     for (const std::size_t n : accesses.reads) note_read(tokens_[n], always);
+    for (const auto& [name, token] : accesses.nonblocking) {
+      if (!clocked && accesses.blocking.contains(name)) {
+        warn(token, "{} is assigned with both = and <=, which tools put in different orders");
+      } else if (!clocked && clocks_.contains(name)) {
+        warn(token, "the clock {} comes by <=, so in a simulator its edge races with the data");
+      }
+    }
     if (clocked) {
       for (const auto& [name, token] : accesses.blocking) {
         if (!accesses.locals.contains(name)) raced_.emplace(name, std::pair(token, always));
       }
       return accesses.end;
     }
-    for (const std::size_t n : accesses.reads) {
-      if (!is_variable(n) || !accesses.blocking.contains(tokens_[n])) continue;
+    for (const std::size_t n : accesses.stale) {
+      if (!is_variable(n)) continue;
       warn(n, "{} is read before this block assigns it, so a simulator sees its old value");
       return accesses.end;
     }
@@ -231,6 +269,8 @@ class Scheduler {
   const NameSet& variables_;
   std::vector<Hazard>& hazards_;
   NameSet constants_;
+  NameSet clocks_;
+  TaskOutputs tasks_;
   std::map<std::string_view, std::vector<std::size_t>> routines_;
   /// The one block that reads each name, or else `kOutsideBlocks`.
   std::unordered_map<std::string_view, std::size_t> readers_;

@@ -58,6 +58,7 @@ TEST_CASE("an x or a z that reaches an output is refuted", "[verilog]") {
            "wire u; wire [1:0] s = {u, p} + 2'd0; assign b_safe = b | s[0];",
            "wire u; assign b_safe = b | ({p, u} >= 2'd2);",
            "assign b_safe = p ? 1'bz : b;",
+           "reg [1:0] v; always @* begin v = b|p; v[{p, 1'b0}] = b; end assign b_safe = v[0];",
            "bufif1 (b_safe, b, !p);",
            "wire u; reg o; assign b_safe = o;\n"
            "always @* case (u) 0: o = b|p; 1: o = b|p; default: o = b; endcase",
@@ -105,6 +106,17 @@ TEST_CASE("what tools read differently gets a warning at its line", "[verilog]")
   check_reported(driven + "`define DUE p\nalways @(b) o = b | `DUE;", "s.v:5:", "lacks 'p'");
   check_reported(driven + "always @* begin\no = b|t;\nt = p; end", "s.v:5:7:", "its old value");
   check_reported(driven + "always @* t = 1;\nalways @* o = t & (b|p);", "s.v:4:", "never runs it");
+  check_reported(driven + "reg [1:0] v; always @* begin v[0] = b;\no = v[0] | v[1]; v[1] = p; end",
+                 "s.v:5:", "'v' is read before");
+  check_reported(driven + "always @* begin : n reg u;\no = b|u; u = p; end",
+                 "s.v:5:", "'u' is read before");
+  check_reported(driven + "task f(input x, y, output z); z = x|y; endtask\nalways @(b) f(b, p, o);",
+                 "s.v:5:", "lacks 'p'");
+  check_reported(driven + "always @* begin o <= b; o = b|p; end", "s.v:4:", "both = and <=");
+  check_reported(
+      "reg q = 0, g; assign b_safe = b|q;\nalways @* g <= clk; always @(posedge g) q <= a & !rst;",
+      "s.v:4:", "races with the data");
+  check_reported("assign b_safe = 1'bx === 1'bx ? b|p : b;", "s.v:3:", "never in gates");
   check_reported(driven + "always o = b|p;", "s.v:4:", "waits for no event");
   check_reported("function f(input x); f = x|p; endfunction\nassign b_safe = f(b);",
                  "s.v:4:17:", "does not call 'f' again when 'p' changes");
@@ -172,6 +184,11 @@ TEST_CASE("clean Verilog is proved with no warning", "[verilog]") {
            "always @(posedge clk) begin for (i = 0; i < 1; i = i + 1) t = a; q <= t & !rst; end",
            "reg q = 0; wire rst_n = !rst; assign b_safe = b|q;\n"
            "always @(posedge clk or negedge rst_n) if (~rst_n) q <= 0; else q <= a;",
+           "reg o; task f(input x, y, output z); z = x|y; endtask always @(b, p) f(b, p, o); "
+           "assign b_safe = o;",
+           "reg [2:0] c; always @* begin c[0] = b; c[1] = c[0] | p; c[2] = c[1]; end assign b_safe "
+           "= c[2];",
+           "reg [3:0] v; always @* begin v = 0; v[{p, b}] = 1; end assign b_safe = !v[0];",
            "wire [2:0] c; assign c = {c[1:0] | {p, b}, 1'b0}; assign b_safe = c[2];",
            "either #(.N(2)) e({p, b}, b_safe); endmodule\n"
            "module either #(parameter N = 1) (input [N-1:0] v, output o); assign o = |v; "
