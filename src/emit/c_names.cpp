@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "program_text.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "table_chain.hpp"
 
 namespace shieldsynth {
 
@@ -28,6 +28,7 @@ bool is_reserved_in_c(std::string_view name) {
 
 std::string c_type(const SignalType& type) {
   if (type.kind == TypeKind::boolean) return "bool";
+  if (type.width() > 64) return "uint64_t";
   return fmt::format("{}int{}_t", type.is_signed() ? "" : "u", 8 * bytes_for(type.width()));
 }
 

@@ -11,7 +11,7 @@ namespace shieldsynth {
 /// The keywords of C and C++, and the macros of the compilers and of the commonest headers.
 bool is_reserved_in_c(std::string_view name);
 
-/// The smallest type that holds the signal's bits.
+/// The smallest type that holds the signal's bits; past 64 of them, that of one word of its array.
 std::string c_type(const SignalType& type);
 
 }  // namespace shieldsynth

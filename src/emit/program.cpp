@@ -160,7 +160,10 @@ class Flattener {
       place.push_back(from ? pair_key(from->value, from->bit) : 0);
     }
     std::optional<ValueId> row;
-    for (TableLink& link : table_chain(lookup, place, context_)) {
+    ir::Table diagram{.root = lookup.root};
+    for (const auto& [read, low, high] : lookup.branches)
+      diagram.branches.push_back({read, low, high});
+    for (TableLink& link : table_chain(diagram, place, context_)) {
       Sources bits;
       for (const std::uint32_t read : link.reads) bits.push_back(source(lookup.reads[read]));
       if (!row && !bits.empty() && is_identity(link.entries)) {

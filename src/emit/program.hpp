@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "shieldsynth/coding/explicit_shield.hpp"
+#include "table_chain.hpp"
 
 namespace shieldsynth {
 
@@ -39,11 +40,6 @@ struct Instruction {
   std::uint32_t first = 0;
   unsigned key_width = 0;
   std::vector<ValueId> options;
-};
-
-struct Table {
-  unsigned entry_bytes = 1;  ///< 1, 2 or 4.
-  std::vector<std::uint32_t> entries;
 };
 
 /// No index leaves its table, whatever the signals and registers hold within their widths.
@@ -78,9 +74,6 @@ struct Program {
   /// The corrected outputs, the flags and the registers' next values.
   [[nodiscard]] std::vector<ValueId> step_results() const;
 };
-
-/// The fewest of 1, 2 and 4 bytes that hold `bits`.
-constexpr unsigned bytes_for(unsigned bits) { return bits <= 8 ? 1 : bits <= 16 ? 2 : 4; }
 
 /// Behaves as the shield's circuit does from every reachable state. Without `status` it has no
 /// flags.

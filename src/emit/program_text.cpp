@@ -3,10 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "shieldsynth/emit/guarantee.hpp"
 
 namespace shieldsynth {
+namespace {
+
+constexpr std::size_t kColumns = 100;
+
+}  // namespace
 
 std::string fill_slots(std::string_view text,
                        std::initializer_list<std::pair<std::string_view, std::string_view>> slots) {
@@ -28,7 +34,6 @@ std::string fill_slots(std::string_view text,
 
 std::string flowed(std::span<const std::string> items, std::string_view separator,
                    std::size_t indent) {
-  constexpr std::size_t kColumns = 100;
   std::string text;
   std::size_t column = 0;
   for (const std::string& item : items) {
@@ -44,33 +49,63 @@ std::string flowed(std::span<const std::string> items, std::string_view separato
   return text;
 }
 
-std::string value_name(ValueId value) { return fmt::format("v{}", value); }
+std::string folded(std::string_view expression, std::size_t indent) {
+  constexpr std::size_t kDeepest = 48;
+  std::string text;
+  std::string line;
+  const auto end_line = [&] {
+    if (!line.empty()) text.append(indent, ' ') += std::exchange(line, "") + '\n';
+  };
+  const auto add = [&](std::string_view piece) {
+    if (indent + line.size() + 1 + piece.size() > kColumns) end_line();
+    (line += line.empty() ? "" : " ") += piece;
+  };
+  while (!expression.empty()) {
+    // The next item ends at a space outside brackets. `open` and `close` are its last pair.
+    std::size_t end = 0;
+    std::size_t open = 0;
+    std::size_t close = 0;
+    for (int depth = 0; end < expression.size() && (depth > 0 || expression[end] != ' '); ++end) {
+      const char c = expression[end];
+      if ((c == '(' || c == '[') && depth++ == 0) open = end;
+      if ((c == ')' || c == ']') && --depth == 0) close = end;
+    }
+    if (indent + end <= kColumns || close == 0) {
+      add(expression.substr(0, end));
+    } else {
+      add(expression.substr(0, open + 1));
+      end_line();
+      text += folded(expression.substr(open + 1, close - open - 1),
+                     indent + (indent < kDeepest ? 4 : 0));
+      add(expression.substr(close, end - close));
+    }
+    expression.remove_prefix(std::min(end + 1, expression.size()));
+  }
+  end_line();
+  return text;
+}
 
-std::vector<std::string> index_terms(const Instruction& instruction,
-                                     std::string_view unsigned_mark) {
-  std::vector<std::string> terms;
-  if (instruction.row) {
-    std::string row = value_name(*instruction.row);
-    if (instruction.first != 0) {
-      row = fmt::format("({} - {}{})", row, instruction.first, unsigned_mark);
-    }
-    terms.push_back(fmt::format("({} << {})", row, instruction.key_width));
+std::string c_statement(std::string_view start, std::string_view value) {
+  std::string line = fmt::format("  {} {};\n", start, value);
+  if (line.size() <= kColumns + 1) return line;
+  return fmt::format("  {}\n{}", start, folded(fmt::format("{};", value), 6));
+}
+
+std::string python_statement(std::string_view start, std::string_view value) {
+  std::string line = fmt::format("    {}{}\n", start, value);
+  if (line.size() <= kColumns + 1) return line;
+  if (const std::size_t inside = value.find_first_of("[ ") + 1;
+      inside != 0 && value[inside - 1] == '[' && value.find(']') == value.size() - 1) {
+    return fmt::format("    {}{}\n{}    ]\n", start, value.substr(0, inside),
+                       folded(value.substr(inside, value.size() - inside - 1), 8));
   }
-  for (const BitField& field : instruction.key) {
-    std::string term = value_name(field.value);
-    if (field.from > field.to) term = fmt::format("({} >> {})", term, field.from - field.to);
-    if (field.from < field.to) term = fmt::format("({} << {})", term, field.to - field.from);
-    if (!field.topmost || (field.from != 0 && field.to != 0)) {
-      const std::uint32_t mask = ((1U << field.width) - 1) << field.to;
-      term = fmt::format("({} & {:#x}{})", term, mask, unsigned_mark);
-    }
-    terms.push_back(term);
-  }
-  if (terms.empty()) terms.push_back(fmt::format("0{}", unsigned_mark));
-  if (std::string& only = terms[0]; terms.size() == 1 && only.starts_with('(')) {
-    only = only.substr(1, only.size() - 2);
-  }
-  return terms;
+  return fmt::format("    {}(\n{}    )\n", start, folded(value, 8));
+}
+
+std::string starting_with_letter(const std::string& name) {
+  const bool starts_well =
+      !name.empty() && ((name[0] >= 'a' && name[0] <= 'z') || (name[0] >= 'A' && name[0] <= 'Z'));
+  return starts_well ? name : "s" + name;
 }
 
 std::string base64_of(const Table& table, const Context& context) {
@@ -91,7 +126,7 @@ std::string base64_of(const Table& table, const Context& context) {
   return text.append((4 - text.size() % 4) % 4, '=');
 }
 
-SoftwareNames software_names(const std::vector<Signal>& signals, const Program& program,
+SoftwareNames software_names(const std::vector<Signal>& signals, const std::vector<Flag>& flags,
                              const PortOptions& options, const NamePool& pool) {
   check_port_options(options);
   std::vector<std::string> arguments;
@@ -105,16 +140,13 @@ SoftwareNames software_names(const std::vector<Signal>& signals, const Program& 
   const auto take = [&](NamePool from, const std::vector<std::string>& wanted) {
     // A changed name yields to every name that needs no change.
     std::vector<std::string> given(wanted.size());
-    const auto starts_well = [](const std::string& name) {
-      return !name.empty() &&
-             ((name[0] >= 'a' && name[0] <= 'z') || (name[0] >= 'A' && name[0] <= 'Z'));
-    };
     for (std::size_t i = 0; i < wanted.size(); ++i) {
-      if (starts_well(wanted[i]) && from.is_free(wanted[i])) given[i] = from.take(wanted[i]);
+      if (starting_with_letter(wanted[i]) == wanted[i] && from.is_free(wanted[i]))
+        given[i] = from.take(wanted[i]);
     }
     for (std::size_t i = 0; i < wanted.size(); ++i) {
       if (!given[i].empty()) continue;
-      given[i] = from.take(starts_well(wanted[i]) ? wanted[i] : "s" + wanted[i]);
+      given[i] = from.take(starting_with_letter(wanted[i]));
       if (names.renamings.empty()) names.renamings = {"", "Renamed, to be valid and distinct:"};
       names.renamings.push_back(fmt::format("- {} is {}", comment_text(wanted[i]), given[i]));
     }
@@ -122,8 +154,20 @@ SoftwareNames software_names(const std::vector<Signal>& signals, const Program& 
   };
   names.signals = take(pool, arguments);
   NamePool beside_flags = pool;
-  for (const Program::Flag& flag : program.flags) beside_flags.take(flag.name);
+  const std::size_t outputs = results.size();
+  for (const Flag& flag : flags) {
+    if (flag.role == Flag::Role::status) {
+      beside_flags.take(flag.name);
+    } else {
+      results.push_back(flag.name);
+    }
+  }
   names.corrected = take(beside_flags, results);
+  std::size_t next = outputs;
+  for (const Flag& flag : flags) {
+    names.flags.push_back(flag.role == Flag::Role::status ? flag.name : names.corrected[next++]);
+  }
+  names.corrected.resize(outputs);
   return names;
 }
 

@@ -9,6 +9,7 @@
 
 #include "program.hpp"
 #include "shieldsynth/circuit/ports.hpp"
+#include "shieldsynth/circuit/shield_circuit.hpp"
 
 namespace shieldsynth {
 
@@ -21,13 +22,14 @@ std::string fill_slots(std::string_view text,
 std::string flowed(std::span<const std::string> items, std::string_view separator,
                    std::size_t indent);
 
-/// "v0", "v1" and so on.
-std::string value_name(ValueId value);
+/// `start` and `value` as a statement in a function's body, on lines that fit where that can be.
+std::string c_statement(std::string_view start, std::string_view value);
+std::string python_statement(std::string_view start, std::string_view value);
+/// An expression, broken at spaces and inside brackets into lines that are indented and ended.
+std::string folded(std::string_view expression, std::size_t indent);
 
-/// The terms, to be joined by `|`, of an instruction's key or index, as both C and Python read
-/// them. `unsigned_mark` follows each mask and offset.
-std::vector<std::string> index_terms(const Instruction& instruction,
-                                     std::string_view unsigned_mark);
+/// `name`, with an `s` before it unless it starts with a letter.
+std::string starting_with_letter(const std::string& name);
 
 /// The entries as little-endian bytes in Base64.
 std::string base64_of(const Table& table, const Context& context);
@@ -36,12 +38,13 @@ std::string base64_of(const Table& table, const Context& context);
 struct SoftwareNames {
   std::vector<std::string> signals;
   std::vector<std::string> corrected;  ///< For each output, in order.
+  std::vector<std::string> flags;
   std::vector<std::string> renamings;  ///< Lines for the header comment; or none.
 };
 
 /// Arguments and results are named apart, each from its own copy of `pool`. None starts with an
 /// underscore, as both languages keep such names for themselves.
-SoftwareNames software_names(const std::vector<Signal>& signals, const Program& program,
+SoftwareNames software_names(const std::vector<Signal>& signals, const std::vector<Flag>& flags,
                              const PortOptions& options, const NamePool& pool);
 
 }  // namespace shieldsynth

@@ -5,10 +5,12 @@
 
 #include <algorithm>
 #include <charconv>
+#include <map>
 
 #include "program_text.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
+#include "step_code.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -70,10 +72,14 @@ std::string python_tuple(std::size_t indent, const std::string& before,
   return bracketed(indent, before + "(", items, ", ", ")" + after);
 }
 
-std::vector<std::string> value_names(std::span<const ValueId> values) {
-  std::vector<std::string> names;
-  std::ranges::transform(values, std::back_inserter(names), value_name);
-  return names;
+/// Also the names that the step's code uses, and those that linters object to.
+bool is_reserved_in_step(std::string_view name) {
+  return is_reserved_in_python(name) || is_among(name, " answer bool int letter state l I O ");
+}
+
+std::string python_range(const SignalType& type) {
+  if (type.kind == TypeKind::bits) return fmt::format("range(1 << {})", type.width());
+  return fmt::format("range({}, {})", type.low, type.high + 1);
 }
 
 /// Takes from `rest` the text before its next stand-in, and drops that stand-in.
@@ -85,13 +91,15 @@ std::string_view text_before_stand_in(std::string_view& rest) {
 
 class PythonWriter {
  public:
-  PythonWriter(const ExplicitShield& shield, const PortOptions& options)
+  PythonWriter(const Shield& shield, const PortOptions& options, const Context& context)
       : shield_(shield),
-        alphabet_(*shield.specification.alphabet),
-        signals_(alphabet_.signals()),
-        inputs_(alphabet_.input_count()),
-        program_(program_of(shield, options.status)),
-        names_(software_names(signals_, program_, options, NamePool(is_reserved_in_python))) {}
+        context_(context),
+        signals_(shield.specification.signals),
+        inputs_(shield.circuit.input_count),
+        circuit_(software_circuit(shield.circuit, options.status, kOneLimb, context)),
+        names_(software_names(signals_, circuit_.flags, options, NamePool(is_reserved_in_python))),
+        codes_(name_codes(signals_, starting_with_letter(options.module), pool_)),
+        code_(Language::python, circuit_, signals_, codes_, pool_, "_T", context) {}
 
   [[nodiscard]] std::string write() const {
     std::vector<std::string> lines = header_lines(shield_);
@@ -118,9 +126,8 @@ class PythonWriter {
       for (const std::string& value : type.names) {
         values.push_back(is_numeral(value) ? value : python_string(value));
       }
-      text += values.empty()
-                  ? fmt::format("    {}range({}, {})),\n", start, type.low, type.high + 1)
-                  : python_tuple(4, start, values, "),");
+      text += values.empty() ? fmt::format("    {}{}),\n", start, python_range(type))
+                             : python_tuple(4, start, values, "),");
     }
     return fmt::format("{}: tuple[Signal, ...] = ({}{})\n", name, text.empty() ? "" : "\n", text);
   }
@@ -133,12 +140,20 @@ class PythonWriter {
           fmt::format("{}: \"{}\"", python_string(signals_[i].name), names_.signals[i]));
     }
     std::vector<std::string> initial;
-    for (const Program::State& held : program_.registers) {
-      initial.push_back(std::to_string(held.initial));
+    for (const ir::Register* held : code_.layout().registers) {
+      initial.push_back(code_.phrases().literal(held->initial, 1).text);
     }
+    std::map<std::string, std::uint64_t> used_codes;
+    for (const ir::Id id : code_.layout().cone) {
+      const Bits* value = circuit_.module.constant(id);
+      const std::string& name = code_.layout().names[id];
+      if (value != nullptr && !name.empty()) used_codes[name] = value->word();
+    }
+    std::string constants;
+    for (const auto& [name, value] : used_codes) constants += fmt::format("{} = {}\n", name, value);
     return signal_list("INPUTS", 0, inputs_) + signal_list("OUTPUTS", inputs_, signals_.size()) +
            bracketed(0, "_RENAMED: dict[str, str] = {", renamed, ", ", "}") +
-           python_tuple(0, "_INITIAL: _Codes = ", initial);
+           python_tuple(0, "_INITIAL: _Codes = ", initial) + constants;
   }
 
   [[nodiscard]] std::string output_class() const {
@@ -147,7 +162,7 @@ class PythonWriter {
       fields +=
           fmt::format("    {}: {}\n", names_.corrected[i], python_type(signals_[inputs_ + i].type));
     }
-    for (const Program::Flag& flag : program_.flags) fields += "    " + flag.name + ": bool\n";
+    for (const std::string& flag : names_.flags) fields += "    " + flag + ": bool\n";
     return fmt::format("\n\nclass Output(NamedTuple):\n    \"\"\"The shield's answer.\"\"\"\n{}{}",
                        fields.empty() ? "" : "\n", fields);
   }
@@ -166,16 +181,17 @@ class PythonWriter {
       if (type.kind == TypeKind::boolean) {
         values.push_back(code + " != 0");
       } else if (type.is_signed()) {
-        values.push_back(fmt::format("({0} ^ {1}) - {1}", code, 1U << (type.width() - 1)));
-      } else if (type.kind == TypeKind::integer) {
+        values.push_back(
+            fmt::format("({0} ^ {1}) - {1}", code, (Bits(1) << (type.width() - 1)).decimal()));
+      } else if (type.names.empty()) {
         values.push_back(code);
       } else {
         lists += fmt::format("_VALUES_{0}: Sequence[Any] = OUTPUTS[{0}].values\n", output);
         values.push_back(fmt::format("_VALUES_{}[{}]", output, code));
       }
     }
-    for (std::size_t i = 0; i < program_.flags.size(); ++i) {
-      values.push_back(fmt::format("codes[{}] != 0", program_.corrected.size() + i));
+    for (std::size_t i = 0; i < names_.flags.size(); ++i) {
+      values.push_back(fmt::format("codes[{}] != 0", names_.corrected.size() + i));
     }
     return (lists.empty() ? "" : "\n\n" + lists) +
            "\n\ndef _encode(values: Sequence[object]) -> _Codes:\n" +
@@ -183,62 +199,54 @@ class PythonWriter {
            bracketed(4, "return Output(", values, ", ", ")");
   }
 
-  [[nodiscard]] static std::string statement(const Instruction& instruction, ValueId value) {
-    const std::vector<std::string> terms = index_terms(instruction, "");
-    std::string start = value_name(value) + " = ";
-    switch (instruction.kind) {
-      case Instruction::Kind::gather:
-        return bracketed(4, start + "(", terms, " | ", ")");
-      case Instruction::Kind::choice:
-        return python_tuple(4, start, value_names(instruction.options), "[" + terms[0] + "]");
-      case Instruction::Kind::lookup:
-        break;
-    }
-    if (instruction.first != 0) {
-      start += fmt::format("{0} if {0} < {1} else ", value_name(instruction.row.value()),
-                           instruction.first);
-    }
-    return bracketed(4, fmt::format("{}_T{}[", start, instruction.table), terms, " | ", "]");
+  /// Takes the letter and the state apart, and computes the words of `cone`.
+  [[nodiscard]] std::string statements(const std::vector<ir::Id>& cone) const {
+    const auto name = [&](ir::Id id) {
+      return std::ranges::binary_search(cone, id) ? code_.layout().names[id] : "_";
+    };
+    std::vector<std::string> letter;
+    std::vector<std::string> state;
+    for (const Limbs& signal : circuit_.signals) letter.push_back(name(signal[0]));
+    for (const ir::Register* held : code_.layout().registers) state.push_back(name(held->present));
+    return (letter.empty() ? "" : python_tuple(4, "", letter, " = letter")) +
+           (state.empty() ? "" : python_tuple(4, "", state, " = state")) + code_.statements(cone);
   }
 
-  [[nodiscard]] std::string statements(std::span<const ValueId> results) const {
-    const std::vector<bool> needed = program_.needed_for(results);
-    const auto unpacking = [&](std::size_t begin, std::size_t end, const char* from) {
-      std::vector<std::string> names;
-      for (auto value = static_cast<ValueId>(begin); value < end; ++value) {
-        names.push_back(needed[value] ? value_name(value) : "_");
-      }
-      return names.empty() ? "" : python_tuple(4, "", names, from);
-    };
-    std::string text = unpacking(0, signals_.size(), " = letter") +
-                       unpacking(signals_.size(), program_.first_result(), " = state");
-    ValueId value = program_.first_result();
-    for (const Instruction& instruction : program_.instructions) {
-      if (needed[value]) text += statement(instruction, value);
-      ++value;
-    }
-    return text;
+  /// A code that callers see is a number, never a `bool`.
+  [[nodiscard]] std::string plain_number(ir::Id id) const {
+    const ir::Word& word = circuit_.module[id];
+    const std::string text = code_.phrases().use(id).text;
+    return word.operands.empty() || word.op == ir::Op::table ? text : "int(" + text + ")";
   }
 
   [[nodiscard]] std::string functions() const {
-    const std::vector<ValueId> results = program_.step_results();
-    const std::size_t answered = results.size() - program_.registers.size();
-    return "\n\ndef _advance(state: _Codes, letter: Sequence[int]) -> tuple[_Codes, _Codes]:\n" +
-           statements(results) +
-           python_tuple(4, "answer = ", value_names(std::span(results).first(answered))) +
-           python_tuple(4, "return ", value_names(std::span(results).subspan(answered)),
-                        ", answer") +
-           "\n\ndef _allows(state: _Codes, letter: Sequence[int]) -> bool:\n" +
-           statements({&program_.allowed, 1}) +
-           fmt::format("    return {} != 0\n", value_name(program_.allowed));
+    std::string answer;
+    for (const ir::Id id : circuit_.ports()) answer += folded(plain_number(id) + ",", 8);
+    std::string next;
+    std::string about;
+    for (const ir::Register* held : code_.layout().registers) {
+      if (held->about != about) next += code_.comment(about = held->about, 8);
+      if (!held->holds.empty()) {
+        next += code_.comment(code_.layout().names[held->present] + ": " + held->holds, 8);
+      }
+      next += folded(plain_number(held->next) + ",", 8);
+    }
+    const auto tuple = [](const std::string& lines) {
+      return lines.empty() ? "()" : "(\n" + lines + "    )";
+    };
+    return fmt::format(
+        "\n\ndef _advance(state: _Codes, letter: Sequence[int]) -> tuple[_Codes, _Codes]:\n"
+        "{}    answer = {}\n    return {}, answer\n"
+        "\n\ndef _allows(state: _Codes, letter: Sequence[int]) -> bool:\n{}{}",
+        statements(code_.step_cone()), tuple(answer), tuple(next), statements(code_.allows_cone()),
+        python_statement("return ", "bool(" + code_.phrases().use(circuit_.allowed).text + ")"));
   }
 
   void append_tables(std::string& text) const {
     constexpr std::size_t kDigitsPerLine = 92;
-    for (std::size_t i = 0; i < program_.tables.size(); ++i) {
-      const Table& table = program_.tables[i];
-      const std::string digits = base64_of(table, alphabet_.context());
-      text += fmt::format("_T{} = _table(\"{}\", \"\"\"\n", i, " BH I"[table.entry_bytes]);
+    for (const auto& [name, table] : code_.arrays()) {
+      const std::string digits = base64_of(table, context_);
+      text += fmt::format("{} = _table(\"{}\", \"\"\"\n", name, " BH I"[table.entry_bytes]);
       for (std::size_t at = 0; at < digits.size(); at += kDigitsPerLine) {
         text.append(digits, at, kDigitsPerLine) += '\n';
       }
@@ -277,18 +285,22 @@ class PythonWriter {
                "The joint outputs that are not wrong in the true state."));
   }
 
-  const ExplicitShield& shield_;
-  const Alphabet& alphabet_;
+  const Shield& shield_;
+  const Context& context_;
   const std::vector<Signal>& signals_;
   std::size_t inputs_;
-  Program program_;
+  SoftwareCircuit circuit_;
   SoftwareNames names_;
+  NamePool pool_{is_reserved_in_step};
+  CodeNames codes_;
+  StepCode code_;
 };
 
 }  // namespace
 
-std::string emit_python_module(const ExplicitShield& shield, const PortOptions& options) {
-  std::string text = PythonWriter(shield, options).write();
+std::string emit_python_module(const Shield& shield, const PortOptions& options,
+                               const Context& context) {
+  std::string text = PythonWriter(shield, options, context).write();
   for (std::string_view part : {kActionsTemplate, kWrapperTemplate}) {
     text_before_stand_in(part);
     text += part;

@@ -11,11 +11,10 @@ constexpr std::size_t kWidestKey = 14;
 
 /// Where each link's reads end. A link costs as much as a share of the diagram's size in entries,
 /// so the tables stay within a small multiple of that size, and few.
-std::vector<std::uint32_t> link_ends(const Lookup& lookup) {
-  const std::size_t reads = static_cast<std::uint32_t>(lookup.reads.size());
+std::vector<std::uint32_t> link_ends(const ir::Table& lookup, std::size_t reads) {
   std::vector<std::int64_t> highest_parent(lookup.branches.size(), INT64_MAX);
   highest_parent[lookup.root] = -1;
-  for (const Lookup::Branch& branch : lookup.branches) {
+  for (const ir::Table::Branch& branch : lookup.branches) {
     for (const Node child : {branch.low, branch.high}) {
       if (is_leaf(child)) continue;
       highest_parent[child] = std::min<std::int64_t>(highest_parent[child], branch.read);
@@ -58,7 +57,7 @@ struct NodeLink {
 };
 
 /// Takes from `frontier` the nodes that get a row, and adds those that the rows lead to.
-void fill_link(NodeLink& link, const Lookup& lookup, std::uint32_t start,
+void fill_link(NodeLink& link, const ir::Table& lookup, std::uint32_t start,
                std::vector<Node>& frontier, const Context& context) {
   const std::size_t width = link.reads.size();
   const auto inside = [&](Node node) {
@@ -82,7 +81,7 @@ void fill_link(NodeLink& link, const Lookup& lookup, std::uint32_t start,
       if (link.entries.size() % 65536 == 0) context.check();
       Node node = row;
       while (inside(node)) {
-        const Lookup::Branch& branch = lookup.branches[node];
+        const ir::Table::Branch& branch = lookup.branches[node];
         node = ((key >> key_bit[branch.read - start]) & 1U) != 0 ? branch.high : branch.low;
       }
       link.entries.push_back(node);
@@ -113,13 +112,13 @@ std::vector<TableLink> numbered(std::vector<NodeLink> links, const std::vector<N
 
 }  // namespace
 
-std::vector<TableLink> table_chain(const Lookup& lookup, std::span<const std::uint64_t> place,
+std::vector<TableLink> table_chain(const ir::Table& lookup, std::span<const std::uint64_t> place,
                                    const Context& context) {
   if (is_leaf(lookup.root)) return {{.entries = {leaf_value(lookup.root)}}};
   std::vector<NodeLink> links;
   std::vector<Node> frontier{lookup.root};
   std::uint32_t start = 0;
-  for (const std::uint32_t end : link_ends(lookup)) {
+  for (const std::uint32_t end : link_ends(lookup, place.size())) {
     NodeLink& link = links.emplace_back();
     link.reads.resize(end - start);
     std::iota(link.reads.begin(), link.reads.end(), start);

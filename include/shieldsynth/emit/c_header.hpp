@@ -4,11 +4,11 @@
 #include <string>
 
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/coding/explicit_shield.hpp"
+#include "shieldsynth/synth/shield.hpp"
 
 namespace shieldsynth {
 
-/// Of the options it heeds `module`, `suffix` and `status`. Needs no netlist.
-std::string emit_c_header(const ExplicitShield& shield, const PortOptions& options);
+/// Of the options it heeds `module`, `suffix` and `status`.
+std::string emit_c_header(const Shield& shield, const PortOptions& options, const Context& context);
 
 }  // namespace shieldsynth

@@ -25,6 +25,8 @@ class Signal:
         self.name = name
         self.width = width
         self.values = values
+        # `len` cannot count the values of a wide signal.
+        self.count = values.stop - values.start if isinstance(values, range) else len(values)
         self._codes: dict[object, int] = {}
         if not isinstance(values, range):
             self._codes = {str(v): i for i, v in enumerate(values) if not isinstance(v, bool)}
@@ -98,9 +100,10 @@ def _allows(state: _Codes, letter: Sequence[int]) -> bool:
 
 @functools.lru_cache(maxsize=None)
 def _joint_codes() -> tuple[_Codes, ...]:
-    count = math.prod(len(signal.values) for signal in OUTPUTS)
+    count = math.prod(signal.count for signal in OUTPUTS)
     if count > MAX_ACTIONS:
-        raise ValueError(f"the outputs have {count} joint values, more than {MAX_ACTIONS}")
+        told = count if count < 1 << 64 else f"some 2^{count.bit_length() - 1}"
+        raise ValueError(f"the outputs have {told} joint values, more than {MAX_ACTIONS}")
     return tuple(itertools.product(*(map(signal.code, signal.values) for signal in OUTPUTS)))
 
 

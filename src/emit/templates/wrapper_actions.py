@@ -44,8 +44,9 @@ def _inputs_from(reader: Any, observation: Any) -> _Named:
 
 
 def _report(proposed: Any, taken: Any, deviating: bool, flags: Any) -> _Named:
-    report = {"proposed": _deepcopy(proposed), "action": _deepcopy(taken)}
-    report.update({"deviating": deviating, **dict(zip(_FLAGS, map(bool, flags)))})
+    report: _Named = {"proposed": None, "action": None, "deviating": deviating}
+    report.update(zip(_FLAGS, map(bool, flags)))
+    report.update(proposed=_deepcopy(proposed), action=_deepcopy(taken))  # Over any such latch.
     if report.get("assumption_broken"):
         _warn("an assumption is broken: only the fallback rules are sure to hold")
     return report
@@ -73,9 +74,9 @@ class _CountedActions:
             self.keys = [self._codes(outputs.values()) for outputs in self.listed]
             fits, has = self.sizes == [len(listed)], f"`actions` lists {len(listed)}"
         else:
-            self.counts = [len(signal.values) for signal in OUTPUTS]
+            self.counts = [signal.count for signal in OUTPUTS]
             fits = self.sizes in (self.counts, [_numpy.prod(self.counts, dtype=object)])
-            has = ", ".join(f"{s.name} has {len(s.values)} values" for s in OUTPUTS)
+            has = ", ".join(f"{s.name} has {s.count} values" for s in OUTPUTS)
         if not fits:
             raise ValueError(f"{space} does not fit the shield: {has}")
 
