@@ -45,7 +45,7 @@ class PortBinder {
         circuit_(std::move(circuit)),
         signals_(specification.alphabet->signals()),
         options_(options),
-        names_(port_names(signals_, options, !specification.assumptions.empty())),
+        names_(port_names(specification.source, options)),
         warnings_(warnings),
         images_(circuit_.input_names.size(), kLow) {}
 
@@ -244,7 +244,7 @@ std::string verilog_shield(const Source& source, const PortOptions& options, con
                 "other formats are made from",
                 {source.name});
   }
-  const std::string reset = port_names({}, options, false).reset;
+  const std::string reset = port_names({}, options).reset;
   return hdl::verilog_as_aiger(source,
                                {options.module, options.clock, reset, is_active_low(options.reset)},
                                context, warnings);

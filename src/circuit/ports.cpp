@@ -34,13 +34,34 @@ std::string reset_name(Reset reset) {
   return is_active_low(reset) ? "rst_n" : "rst";
 }
 
+std::vector<std::string> status_ports(const PortOptions& options, bool has_assumptions) {
+  if (!options.status) return {};
+  std::vector<std::string> names{std::string(kDeviating), std::string(kRecovering)};
+  if (has_assumptions) names.emplace_back(kAssumptionBroken);
+  return names;
+}
+
 std::vector<std::string> fixed_ports(const PortOptions& options, bool has_assumptions) {
-  std::vector<std::string> names;
+  std::vector<std::string> names = status_ports(options, has_assumptions);
   if (options.reset != Reset::none) names.push_back(reset_name(options.reset));
   if (options.enable) names.emplace_back("en");
-  if (options.status) names.insert(names.end(), {"deviating", "recovering"});
-  if (options.status && has_assumptions) names.emplace_back("assumption_broken");
   return names;
+}
+
+void name_flags(const Specification& specification, const PortOptions& options, PortNames& names) {
+  for (const std::string& name : status_ports(options, !specification.assumptions.empty())) {
+    names.flags[{Flag::Role::status, name}] = name;
+  }
+  std::vector<std::string> wanted;
+  for (const FaultLatch& latch : specification.latches) wanted.push_back(latch.name);
+  if (options.rule_flags) {
+    for (const Rule& rule : specification.rules) wanted.push_back(rule_flag_name(rule.name));
+  }
+  const std::vector<std::string> given = names.pool.take_all(wanted);
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    const Flag::Role role = i < specification.latches.size() ? Flag::Role::latch : Flag::Role::rule;
+    names.flags[{role, wanted[i]}] = given[i];
+  }
 }
 
 }  // namespace
@@ -74,17 +95,41 @@ bool is_verilog_keyword(std::string_view name) {
   return is_among(name, kKeywords);
 }
 
+std::string NamePool::key_of(std::string name) const {
+  if (spelling_ == Spelling::c) return name;
+  for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return name;
+}
+
+bool NamePool::is_well_formed(std::string_view name) const {
+  return is_identifier(name) &&
+         (spelling_ == Spelling::c ||
+          (!name.starts_with('_') && !name.ends_with('_') && name.find("__") == name.npos));
+}
+
+std::string NamePool::mended(std::string_view wanted) const {
+  if (spelling_ == Spelling::c) return as_identifier(wanted);
+  std::string name;
+  for (const char c : as_identifier(wanted)) {
+    if (c != '_' || (!name.empty() && name.back() != '_')) name += c;
+  }
+  if (name.ends_with('_')) name.pop_back();
+  return is_identifier(name) ? name : "s" + name;
+}
+
 bool NamePool::is_free(const std::string& name) const {
-  return is_identifier(name) && !taken_.contains(name) && !is_reserved_(name);
+  const std::string key = key_of(name);
+  return is_well_formed(name) && !taken_.contains(key) && !is_reserved_(key);
 }
 
 std::string NamePool::take(std::string_view wanted) {
-  const std::string base = is_identifier(wanted) ? std::string(wanted) : as_identifier(wanted);
-  std::string name = base;
-  for (unsigned attempt = 1; !is_free(name); ++attempt) {
-    name = fmt::format("{}_{}", as_identifier(base), attempt);
+  std::string name = is_well_formed(wanted) ? std::string(wanted) : mended(wanted);
+  if (!is_free(name)) {
+    const std::string base = mended(name);
+    unsigned& number = last_numbers_[key_of(base)];
+    while (!is_free(name)) name = fmt::format("{}_{}", base, ++number);
   }
-  taken_.insert(name);
+  taken_.insert(key_of(name));
   return name;
 }
 
@@ -102,7 +147,7 @@ std::string NamePool::free_prefix(std::string wanted) const {
   while (true) {
     const auto next = taken_.lower_bound(wanted);
     if (next == taken_.end() || !next->starts_with(wanted)) return wanted;
-    wanted += '_';
+    wanted += spelling_ == Spelling::c ? "_" : "x_";
   }
 }
 
@@ -122,13 +167,25 @@ void check_port_options(const PortOptions& options) {
                                            "letters, digits and underscores",
                                            in_quotes(options.suffix)));
   }
+  if (!options.init && options.reset == Reset::none) {
+    throw Error(
+        Status::error,
+        "--no-init does not go with --reset none: the registers would have no way to start");
+  }
 }
 
-PortNames port_names(const std::vector<Signal>& signals, const PortOptions& options,
-                     bool has_assumptions) {
+std::string PortNames::flag(Flag::Role role, const std::string& name) const {
+  const auto found = flags.find({role, name});
+  return found == flags.end() ? "" : found->second;
+}
+
+std::string rule_flag_name(std::string_view rule) { return fmt::format("breaks_{}", rule); }
+
+PortNames port_names(const Specification& specification, const PortOptions& options) {
+  const std::vector<Signal>& signals = specification.signals;
   check_port_options(options);
   PortNames names{.reset = reset_name(options.reset)};
-  names.pool.take_all(fixed_ports(options, has_assumptions));
+  names.pool.take_all(fixed_ports(options, !specification.assumptions.empty()));
   names.pool.take_all({options.module, options.clock, options.module + "_props"});
 
   // A corrected output keeps its name before a signal that happens to be called the same.
@@ -147,6 +204,7 @@ PortNames port_names(const std::vector<Signal>& signals, const PortOptions& opti
       names.corrected[i] = names.pool.take(names.signals[i] + options.suffix);
     }
   }
+  name_flags(specification, options, names);
   return names;
 }
 

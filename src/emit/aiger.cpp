@@ -4,6 +4,7 @@
 
 #include <iterator>
 
+#include "shieldsynth/circuit/lower.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
 
 namespace shieldsynth {
@@ -64,11 +65,9 @@ struct AigerPorts {
   std::string latch_prefix;
 };
 
-AigerPorts aiger_ports(const ExplicitShield& shield, const PortOptions& options) {
-  const Netlist& netlist = shield.netlist;
-  const std::vector<Signal>& signals = shield.specification.alphabet->signals();
-  ensure(netlist.widths.size() == signals.size(), "a shield to write as AIGER has gates");
-  const PortNames names = port_names(signals, options, !shield.specification.assumptions.empty());
+AigerPorts aiger_ports(const Shield& shield, const Netlist& netlist, const PortOptions& options) {
+  const std::vector<Signal>& signals = shield.specification.signals;
+  const PortNames names = port_names(shield.specification, options);
   AigerPorts ports{.latch_prefix = names.pool.free_prefix("r_")};
   for (std::size_t signal = 0; signal < signals.size(); ++signal) {
     const unsigned width = netlist.widths[signal];
@@ -80,7 +79,8 @@ AigerPorts aiger_ports(const ExplicitShield& shield, const PortOptions& options)
     }
   }
   for (const FlagNet& flag : netlist.flags) {
-    if (options.status) ports.outputs.emplace_back(flag.name, flag.value);
+    const std::string name = names.flag(flag.role, flag.name);
+    if (!name.empty()) ports.outputs.emplace_back(name, flag.value);
   }
   return ports;
 }
@@ -90,10 +90,10 @@ void append_varint(std::string& text, std::uint32_t value) {
   text += static_cast<char>(value);
 }
 
-std::string emit_aiger(const ExplicitShield& shield, const PortOptions& options, bool binary) {
-  const Context& context = shield.specification.alphabet->context();
-  const Netlist& netlist = shield.netlist;
-  const AigerPorts ports = aiger_ports(shield, options);
+std::string emit_aiger(const Shield& shield, const PortOptions& options, const Context& context,
+                       bool binary) {
+  const Netlist netlist = lower(shield.circuit, context);
+  const AigerPorts ports = aiger_ports(shield, netlist, options);
   const AndGraph graph(netlist, context);
   const auto number = [&](Literal literal) -> std::uint32_t { return graph.image(literal); };
 
@@ -142,12 +142,14 @@ std::string emit_aiger(const ExplicitShield& shield, const PortOptions& options,
 
 }  // namespace
 
-std::string emit_aiger_text(const ExplicitShield& shield, const PortOptions& options) {
-  return emit_aiger(shield, options, false);
+std::string emit_aiger_text(const Shield& shield, const PortOptions& options,
+                            const Context& context) {
+  return emit_aiger(shield, options, context, false);
 }
 
-std::string emit_aiger_binary(const ExplicitShield& shield, const PortOptions& options) {
-  return emit_aiger(shield, options, true);
+std::string emit_aiger_binary(const Shield& shield, const PortOptions& options,
+                              const Context& context) {
+  return emit_aiger(shield, options, context, true);
 }
 
 }  // namespace shieldsynth

@@ -3,174 +3,135 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-#include <bit>
-#include <iterator>
+#include <set>
+#include <utility>
+#include <vector>
 
-#include "shieldsynth/emit/guarantee.hpp"
-#include "verilog_ports.hpp"
+#include "shieldsynth/observe/observers.hpp"
+#include "verilog_body.hpp"
 
 namespace shieldsynth {
 namespace {
 
-class HarnessWriter {
- public:
-  HarnessWriter(const ExplicitShield& shield, const PortOptions& options)
-      : shield_(shield),
-        specification_(shield.specification),
-        alphabet_(*specification_.alphabet),
-        options_(options),
-        module_(options.module + "_props"),
-        names_(port_names(alphabet_.signals(), options, !specification_.assumptions.empty())) {
-    std::vector<std::string> wanted;
-    wanted.reserve(specification_.rules.size());
-    for (const CompiledRule& rule : specification_.rules) wanted.push_back(rule.name);
-    labels_ = names_.pool.take_all(wanted);
-    prefix_ = names_.pool.free_prefix("p_");
-  }
-
-  std::string write() {
-    const std::vector<VerilogPort> ports = verilog_ports(shield_, options_, names_);
-    text_ = verilog_header(shield_, options_, names_);
-    print(
-        "// |\n// | {} has the ports of {}, which it wraps, and asserts each rule in each step.\n",
-        module_, options_.module);
-    text_ += verilog_module_start(module_, ports);
-    std::vector<std::string> connections;
-    connections.reserve(ports.size());
-    for (const VerilogPort& port : ports)
-      connections.push_back(fmt::format(".{0}({0})", port.name));
-    print("  {} {}shield (\n      {}\n  );\n", options_.module, prefix_,
-          fmt::join(connections, ",\n      "));
-
-    std::vector<std::string> assumed;
-    for (const CompiledRule& assumption : specification_.assumptions) {
-      assumed.push_back(write_automaton(assumption, "Assumption"));
-    }
-    if (!assumed.empty()) write_assumed(assumed);
-    std::vector<std::string> conditions;
-    for (const CompiledRule& rule : specification_.rules) {
-      const std::string kept = write_automaton(rule, "Rule");
-      const bool always = assumed.empty() || std::ranges::count(shield_.fallback, rule.name) > 0;
-      conditions.push_back(always ? kept : fmt::format("!{}assumed || {}", prefix_, kept));
-    }
-    if (!on_step_.empty()) text_ += verilog_clocked_block(options_, names_, on_reset_, on_step_);
-    write_assertions(conditions);
-    return text_ + kVerilogModuleEnd;
-  }
-
- private:
-  template <class... Arguments>
-  void print(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    fmt::format_to(std::back_inserter(text_), format, std::forward<Arguments>(arguments)...);
-  }
-
-  /// One diagram over the bits of the state, highest first, and then the letter. A leaf is twice
-  /// the next state, plus 1 if the letter is allowed.
-  [[nodiscard]] Node moves_of(const Automaton& automaton, unsigned state_bits) const {
-    Diagrams& diagrams = alphabet_.diagrams();
-    std::vector<Node> level(std::size_t{1} << state_bits, leaf(0));
-    for (std::size_t state = 0; state < automaton.size(); ++state) {
-      level[state] = diagrams.map_leaves(automaton.shape(state), [&](Node end) {
-        return leaf(is_edge(end) ? 2 * automaton.targets(state)[edge_of(end)] + 1 : 0);
-      });
-    }
-    for (Variable variable = state_bits; variable-- > 0;) {
-      for (std::size_t n = 0; n < std::size_t{1} << variable; ++n) {
-        level[n] = diagrams.branch(variable, level[2 * n], level[2 * n + 1]);
-      }
-    }
-    return level[0];
-  }
-
-  [[nodiscard]] std::string letter_bit(Variable variable) const {
-    const SignalBit at = alphabet_.bit_of(variable);
-    const Signal& signal = alphabet_.signals()[at.signal];
-    const std::string& name = (signal.is_output() ? names_.corrected : names_.signals)[at.signal];
-    return signal.type.width() == 1 ? name : fmt::format("{}[{}]", name, at.bit);
-  }
-
-  /// Returns the net that is high when the automaton allows this step.
-  std::string write_automaton(const CompiledRule& rule, const char* noun) {
-    const std::string own = fmt::format("{}{}_", prefix_, automata_++);
-    const auto bits =
-        static_cast<unsigned>(std::bit_width(std::max<std::size_t>(rule.automaton.size(), 1) - 1));
-    print("\n  // {} {}: {}\n", noun, comment_text(rule.name), comment_text(rule.text));
-    if (bits > 0) print("  reg [{}:0] {}state = {}'d0;\n", bits - 1, own, bits);
-
-    Diagrams& diagrams = alphabet_.diagrams();
-    HashMap<std::uint32_t, std::size_t> numbers;
-    const auto net = [&](Node node) {
-      return is_leaf(node) ? fmt::format("{}'d{}", bits + 1, leaf_value(node))
-                           : own + std::to_string(numbers.at(node));
-    };
-    const Node moves = moves_of(rule.automaton, bits);
-    diagrams.walk({&moves, 1}, [&](Node node) {
-      if (is_leaf(node)) return;
-      if (numbers.size() % 4096 == 0) alphabet_.context().check(numbers.size());
-      numbers.emplace(node, numbers.size());
-      const Variable top = diagrams.variable(node);
-      print("  wire [{}:0] {} = {} ? {} : {};\n", bits, net(node),
-            top < bits ? fmt::format("{}state[{}]", own, bits - 1 - top) : letter_bit(top),
-            net(diagrams.high(node)), net(diagrams.low(node)));
-    });
-    print("  wire [{}:0] {}move = {};  // {}hether the step is allowed.\n", bits, own, net(moves),
-          bits > 0 ? "The next state, then w" : "W");
-    if (bits > 0) {
-      on_reset_ += fmt::format("      {}state <= {}'d0;\n", own, bits);
-      on_step_ += fmt::format("      {0}state <= {0}move[{1}:1];\n", own, bits);
-    }
-    return own + "move[0]";
-  }
-
-  void write_assumed(const std::vector<std::string>& kept) {
-    print(
-        "\n  // From the step that breaks an assumption, only the fallback rules are asserted.\n"
-        "  reg {0}assumed_so_far = 1'b1;\n  wire {0}assumed = {0}assumed_so_far && {1};\n",
-        prefix_, fmt::join(kept, " && "));
-    on_reset_ += fmt::format("      {}assumed_so_far <= 1'b1;\n", prefix_);
-    on_step_ += fmt::format("      {0}assumed_so_far <= {0}assumed;\n", prefix_);
-  }
-
-  void write_assertions(const std::vector<std::string>& conditions) {
-    std::string is_step = options_.enable ? "en" : "";
-    if (!names_.reset.empty()) {
-      is_step = (is_active_low(options_.reset) ? "" : "!") + names_.reset +
-                (options_.enable ? " && en" : "");
-    }
-    print("\n  wire {}step = {};\n  always @(posedge {})\n    if ({}step) begin\n", prefix_,
-          is_step.empty() ? "1'b1" : is_step, options_.clock, prefix_);
-    text_ += "`ifndef __ICARUS__\n";
-    for (std::size_t n = 0; n < conditions.size(); ++n) {
-      const std::string& name = specification_.rules[n].name;
-      print("      {}: assert ({});{}\n", labels_[n], conditions[n],
-            labels_[n] == name ? "" : "  // Renamed from " + comment_text(name));
-    }
-    text_ += "`else  // Icarus 11 reads no labels, so there a block carries the name.\n";
-    for (std::size_t n = 0; n < conditions.size(); ++n) {
-      print("      begin : {} assert ({}); end\n", labels_[n], conditions[n]);
-    }
-    text_ += "`endif\n    end\n";
-  }
-
-  const ExplicitShield& shield_;
-  const RuleAutomata& specification_;
-  const Alphabet& alphabet_;
-  const PortOptions& options_;
-  std::string module_;
-  PortNames names_;
-  std::vector<std::string> labels_;
-  std::string prefix_;
-  std::size_t automata_ = 0;
-  std::string on_reset_;
-  std::string on_step_;
-  std::string text_;
+struct Claims {
+  ir::Module module;
+  std::vector<ir::Id> sent;        ///< By signal, with the latches after the inputs.
+  std::vector<ir::Id> conditions;  ///< By rule: what is asserted in each step.
 };
+
+Claims claims_of(const Shield& shield, const Context& context) {
+  const Specification specification = with_latches_as_inputs(shield.specification);
+  Observers observers = observe(specification, context);
+  ir::Builder builder(std::move(observers.module));
+  Claims claims{.sent = observers.sent};
+
+  ir::Id excused = builder.truth(false);
+  if (!specification.assumptions.empty()) {
+    std::vector<ir::Id> breaches{builder.add_register(
+        {.name = "was_excused",
+         .about = "From the step that breaks an assumption, only the fallback rules are asserted."},
+        1)};
+    for (const Observer& assumption : observers.assumptions) breaches.push_back(assumption.breach);
+    excused = builder.named(builder.any(breaches), "excused");
+    builder.set_next(breaches[0], excused);
+  }
+  const std::set<std::string> fallback(shield.fallback.begin(), shield.fallback.end());
+  for (std::size_t i = 0; i < specification.rules.size(); ++i) {
+    const ir::Id kept = builder.invert(observers.rules[i].breach);
+    const bool always = fallback.contains(specification.rules[i].name);
+    claims.conditions.push_back(always ? kept : builder.either(excused, kept));
+  }
+  claims.module = std::move(builder).finish();
+  return claims;
+}
+
+/// The ports that the observers read, each as an input with their word for it.
+std::vector<HardwarePort> watched_ports(const Shield& shield, const PortNames& names,
+                                        const Claims& claims) {
+  const Specification& specification = shield.specification;
+  std::vector<HardwarePort> ports;
+  const auto watch = [&](const std::string& name, const Signal* signal) {
+    ports.push_back({.name = name, .signal = signal, .word = claims.sent.at(ports.size())});
+  };
+  const std::size_t inputs = specification.input_count();
+  for (std::size_t i = 0; i < inputs; ++i) watch(names.signals[i], &specification.signals[i]);
+  for (const FaultLatch& latch : specification.latches) {
+    watch(names.flag(Flag::Role::latch, latch.name), nullptr);
+  }
+  for (std::size_t i = inputs; i < specification.signals.size(); ++i) {
+    watch(names.corrected[i], &specification.signals[i]);
+  }
+  return ports;
+}
+
+void append_instance(std::string& text, const std::string& module, const std::string& name,
+                     const std::vector<HardwarePort>& ports) {
+  std::vector<std::string> connections;
+  connections.reserve(ports.size());
+  for (const HardwarePort& port : ports) connections.push_back(fmt::format(".{0}({0})", port.name));
+  text +=
+      fmt::format("  {} {} (\n      {}\n  );\n", module, name, fmt::join(connections, ",\n      "));
+}
+
+void append_assertions(std::string& text, const std::vector<Rule>& rules,
+                       const std::vector<std::string>& labels,
+                       const std::vector<std::string>& conditions) {
+  text += "`ifndef __ICARUS__\n";
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    const std::string note =
+        labels[i] == rules[i].name ? "" : "  " + remark("//", "Renamed from " + rules[i].name);
+    append_statement(text, 6, fmt::format("{}: assert ({});{}", labels[i], conditions[i], note));
+  }
+  text += "`else  // Icarus 11 reads no labels, so there a block carries the name.\n";
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    append_statement(text, 6, fmt::format("begin : {} assert ({}); end", labels[i], conditions[i]));
+  }
+  text += "`endif\n";
+}
 
 }  // namespace
 
-std::string emit_assertions(const ExplicitShield& shield, const PortOptions& options) {
-  return HarnessWriter(shield, options).write();
+std::string emit_assertions(const Shield& shield, const PortOptions& options,
+                            const Context& context) {
+  const Specification& specification = shield.specification;
+  const std::string module = options.module + "_props";
+  PortNames names = port_names(specification, options);
+  const std::vector<HardwarePort> ports = hardware_ports(shield, options, names);
+  std::vector<std::string> labels;
+  labels.reserve(specification.rules.size());
+  for (const Rule& rule : specification.rules) labels.push_back(rule.name);
+  labels = names.pool.take_all(labels);
+  const std::string instance = names.pool.take(names.pool.free_prefix("p_") + "shield");
+
+  const Claims claims = claims_of(shield, context);
+  const std::vector<HardwarePort> watched = watched_ports(shield, names, claims);
+  const HardwareWords words(claims.module, claims.conditions, specification.signals, watched,
+                            options.module, names.pool, verilog_needs_name);
+
+  std::string text = hardware_header(shield, ports, "//");
+  text += fmt::format(
+      "// |\n// | {} has the ports of {}, which it wraps, and asserts each rule in each step.\n",
+      module, options.module);
+  text += verilog_module_start(module, ports);
+  append_instance(text, options.module, instance, ports);
+  VerilogBody body(words, claims.conditions, options, names, context, text);
+  body.declare(specification.signals);
+  body.step();
+
+  std::vector<std::string> guards;
+  if (!names.reset.empty()) guards.push_back(body.in_reset(true));
+  if (options.enable) guards.emplace_back("en");
+  if (guards.empty()) guards.emplace_back("1'b1");
+  std::vector<std::string> conditions;
+  conditions.reserve(labels.size());
+  for (const ir::Id id : claims.conditions) conditions.push_back(body.phrases().of(id).text);
+  end_paragraph(text);
+  text += fmt::format("  always @(posedge {})\n    if ({}) begin\n", options.clock,
+                      fmt::join(guards, " && "));
+  append_assertions(text, specification.rules, labels, conditions);
+  text += "    end\n";
+  body.finish(true);
+  return text;
 }
 
 }  // namespace shieldsynth

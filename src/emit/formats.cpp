@@ -13,6 +13,7 @@
 #include "shieldsynth/emit/html.hpp"
 #include "shieldsynth/emit/python_module.hpp"
 #include "shieldsynth/emit/verilog.hpp"
+#include "shieldsynth/emit/vhdl.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -28,11 +29,11 @@ std::string from_tables(const Shield& shield, const PortOptions& options,
 
 std::span<const Format> formats() {
   static constexpr std::array kFormats = {
-      Format{"v", "a Verilog module", from_tables<emit_verilog>},
-      Format{"sv", "a harness that asserts each rule on the Verilog module",
-             from_tables<emit_assertions>},
-      Format{"aag", "an AIGER circuit, as text", from_tables<emit_aiger_text>},
-      Format{"aig", "an AIGER circuit, in binary", from_tables<emit_aiger_binary>},
+      Format{"v", "a Verilog module", emit_verilog},
+      Format{"vhd", "a VHDL-2008 entity", emit_vhdl},
+      Format{"sv", "a harness that asserts each rule on the Verilog module", emit_assertions},
+      Format{"aag", "an AIGER circuit, as text", emit_aiger_text},
+      Format{"aig", "an AIGER circuit, in binary", emit_aiger_binary},
       Format{"h", "a C header", emit_c_header},
       Format{"py", "a Python module", emit_python_module},
       Format{"hoa", "the minimal specification, as a HOA automaton", emit_hoa},

@@ -66,9 +66,10 @@ TEST_CASE("bad AIGER is refused at its line", "[aiger]") {
 }
 
 TEST_CASE("AIGER that is cut off or has a byte changed never crashes the checker", "[aiger]") {
-  const ExplicitShield shield = test::shield_of(test::parse({kHaltRule}));
+  const Shield shield = whole_shield(test::shield_of(test::parse({kHaltRule})));
   test::Dice dice(1);
-  for (const std::string& whole : {emit_aiger_text(shield, {}), emit_aiger_binary(shield, {})}) {
+  for (const std::string& whole :
+       {emit_aiger_text(shield, {}, Context()), emit_aiger_binary(shield, {}, Context())}) {
     const std::string file = whole.substr(0, whole.find("\nc\n") + 1);
     for (std::size_t at = 4; at < file.size(); ++at) {
       std::string changed = file;

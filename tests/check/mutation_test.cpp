@@ -4,9 +4,11 @@
 #include "shieldsynth/check/prove.hpp"
 #include "shieldsynth/emit/aiger.hpp"
 #include "shieldsynth/emit/verilog.hpp"
+#include "shieldsynth/ir/builder.hpp"
+#include "support/benches.hpp"
 #include "support/catch.hpp"
-#include "support/icarus.hpp"
 #include "support/plain_judge.hpp"
+#include "support/random_specs.hpp"
 #include "support/specs.hpp"
 
 namespace shieldsynth {
@@ -23,6 +25,38 @@ void mutate_one_gate(Netlist& netlist, test::Dice& dice) {
                 : static_cast<Literal>(dice.below(2 * (netlist.first_gate_net() + index)));
 }
 
+/// The shield whose circuit is the netlist, gate for gate.
+Shield as_its_gates(const ExplicitShield& tables) {
+  const Netlist& netlist = tables.netlist;
+  Shield shield = whole_shield(tables);
+  ShieldCircuit& circuit = shield.circuit = {.input_count = shield.circuit.input_count};
+  ir::Builder builder;
+  std::vector<ir::Id> nets{builder.truth(false)};
+  const auto word = [&](Literal literal) {
+    return is_inverted(literal) ? builder.invert(nets[net_of(literal)]) : nets[net_of(literal)];
+  };
+  for (const unsigned width : netlist.widths) {
+    circuit.corrected.push_back(builder.input("", width));
+    for (unsigned i = 0; i < width; ++i) nets.push_back(builder.bit(circuit.corrected.back(), i));
+  }
+  while (nets.size() < netlist.first_gate_net()) nets.push_back(builder.add_register({"r"}, 1));
+  for (const Gate& gate : netlist.gates) {
+    nets.push_back(builder.select(word(gate.select), word(gate.high), word(gate.low)));
+  }
+  std::size_t net = netlist.first_latch_net();
+  for (const Latch& latch : netlist.latches) builder.set_next(nets[net++], word(latch.next));
+  for (std::size_t i = circuit.input_count; i < circuit.corrected.size(); ++i) {
+    std::vector<ir::Id> bits;
+    for (const Literal literal : netlist.corrected[i]) bits.push_back(word(literal));
+    circuit.corrected[i] = builder.concat(bits);
+  }
+  for (const FlagNet& flag : netlist.flags) {
+    circuit.flags.push_back({flag.name, flag.role, word(flag.value)});
+  }
+  circuit.module = std::move(builder).finish();
+  return shield;
+}
+
 /// Runs the refutation in Icarus, and has the plain judge find its property failing, in its last
 /// step and no sooner.
 void replay(const ExplicitShield& mutant, const plain::Arena& arena, const Refutation& refutation,
@@ -33,18 +67,23 @@ void replay(const ExplicitShield& mutant, const plain::Arena& arena, const Refut
                                              {Property::fallback, Finding::wrong_for_fallback},
                                              {Property::recovery, Finding::late}};
   const test::Scratch scratch;
-  scratch.write("s.v", emit_verilog(mutant, {}));
-  std::vector<test::Stimulus> stimuli;
-  for (const Cycle& cycle : refutation.cycles) stimuli.push_back({cycle.design});
-  const test::IcarusRun run =
-      test::run_in_icarus(scratch, "s.v", mutant.specification, {}, stimuli);
+  std::vector<test::Bench> benches{{as_its_gates(mutant)}};
+  for (const Cycle& cycle : refutation.cycles) {
+    benches[0].stimuli.push_back({Values(cycle.design.begin(), cycle.design.end())});
+  }
+  const test::Waves waves =
+      test::run_in_icarus(scratch, test::write_benches(scratch, benches, "v"), benches).waves[0];
 
   plain::Monitor monitor(arena, false);
   test::PlainJudge judge(arena, monitor, max_k);
-  for (std::size_t n = 0; n < stimuli.size(); ++n) {
-    REQUIRE(run.answers[n].corrected == refutation.cycles[n].corrected);
-    REQUIRE(judge.step(stimuli[n].letter, run.answers[n].corrected) ==
-            (n + 1 == stimuli.size() ? findings.at(refutation.property) : Finding::none));
+  const std::size_t inputs = benches[0].shield.circuit.input_count;
+  for (std::size_t n = 0; n < waves.size(); ++n) {
+    const Cycle& cycle = refutation.cycles[n];
+    for (std::size_t i = inputs; i < cycle.corrected.size(); ++i) {
+      REQUIRE(waves[n].at(i - inputs).word() == cycle.corrected[i]);
+    }
+    REQUIRE(judge.step(cycle.design, cycle.corrected) ==
+            (n + 1 == waves.size() ? findings.at(refutation.property) : Finding::none));
   }
   const bool is_wrong =
       refutation.property == Property::correctness || refutation.property == Property::fallback;
@@ -94,9 +133,10 @@ TEST_CASE("the checker refutes exactly the mutants that the plain solver does", 
       REQUIRE(length_of(verdict) == expected);
       REQUIRE(verdict.status == (expected ? Status::refuted : Status::ok));
 
-      const std::string file = mutants % 20 == 0  ? emit_verilog(mutant, {})
-                               : mutants % 2 == 0 ? emit_aiger_text(mutant, {})
-                                                  : emit_aiger_binary(mutant, {});
+      const std::string file = mutants % 20 == 0 ? emit_verilog(as_its_gates(mutant), {}, Context())
+                               : mutants % 2 == 0
+                                   ? emit_aiger_text(as_its_gates(mutant), {}, Context())
+                                   : emit_aiger_binary(as_its_gates(mutant), {}, Context());
       REQUIRE(length_of(prove(specification, through_file(mutant, file),
                               {max_k, LetterMethod::truth_tables})) == expected);
       if (verdict.refutation) replay(mutant, arena, *verdict.refutation, max_k);

@@ -2,14 +2,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cstdlib>
 #include <set>
 #include <sstream>
 
+#include "hardware_support.hpp"
 #include "subjects.hpp"
 #include "support/catch.hpp"
 #include "support/paths.hpp"
 #include "support/random_specs.hpp"
+#include "support/skip.hpp"
 #include "support/specs.hpp"
 
 namespace shieldsynth::test {
@@ -22,9 +23,9 @@ struct Family {
   /// False if there is no such shield.
   bool add(const SpecTexts& spec, Kind kind, std::uint64_t seed) {
     try {
-      ExplicitSynthesis synthesis = synthesize_explicitly(parse(spec), {.kind = kind});
+      Synthesis synthesis = synthesize(read_specification(spec), {.kind = kind}, Context());
       if (!synthesis.shield) return false;
-      std::vector<Letter> trace = random_trace(*synthesis.shield, 600, seed);
+      std::vector<Values> trace = random_trace(*synthesis.shield, 600, seed);
       subjects.push_back({fmt::format("s{}_seed{}", subjects.size(), seed),
                           std::move(*synthesis.shield), std::move(trace)});
       texts.push_back(spec);
@@ -41,10 +42,8 @@ struct Family {
   }
 };
 
-/// `SHIELDSYNTH_SEED` moves on to other specifications.
 Family make_family() {
-  const char* first = std::getenv("SHIELDSYNTH_SEED");
-  std::uint64_t seed = first != nullptr ? std::stoull(first) : 0;
+  std::uint64_t seed = first_seed();
   Family family;
   for (const Kind kind : {Kind::admissible, Kind::k_stabilizing, Kind::permissive}) {
     for (const auto generate :
@@ -78,9 +77,9 @@ void simulate_all(const Scratch& scratch, const Family& family, const std::strin
     std::vector<std::string> cells;
     for (const Signal& signal : subject.signals()) cells.push_back(signal.name);
     std::string csv = fmt::format("{}\n", fmt::join(cells, ","));
-    for (const Letter& letter : subject.trace) {
+    for (const Values& letter : subject.trace) {
       for (std::size_t s = 0; s < cells.size(); ++s) {
-        cells[s] = subject.signals()[s].type.text(letter[s]);
+        cells[s] = subject.signals()[s].type.wide_text(letter[s]);
       }
       csv += fmt::format("{}\n", fmt::join(cells, ","));
     }
@@ -183,25 +182,15 @@ TEST_CASE("Python modules agree with the evaluator, and are typed", "[agreement]
   succeed(scratch, "mypy --strict" + sample);
 }
 
-TEST_CASE("Verilog and both forms of AIGER agree with the evaluator", "[agreement][aiger]") {
-  const Family& family = the_family();
-  const Scratch scratch;
-  const std::string extension = GENERATE("v", "aag", "aig");
-  write_subjects(scratch, family.subjects, extension);
-  std::string modules = family.files(".v");
-  if (extension != "v") {
-    std::string script;
-    for (const Subject& subject : family.subjects) {
-      script += fmt::format("read_aiger -clk_name clk -module_name {0} {0}.{1}\n", subject.name,
-                            extension);
-    }
-    scratch.write("convert.ys", script + "write_verilog -noattr all.v\n");
-    succeed(scratch, "yosys -q convert.ys");
-    modules = " all.v";
+TEST_CASE("Verilog, VHDL and both forms of AIGER agree with the evaluator", "[agreement][aiger]") {
+  const std::string extension = GENERATE("v", "vhd", "aag", "aig");
+  if (extension == "vhd" && !need_tool("ghdl")) return;
+  std::vector<Bench> benches;
+  for (const Subject& subject : the_family().subjects) {
+    benches.push_back({subject.shield, {.module = subject.name, .reset = Reset::none}});
+    for (const Values& letter : subject.trace) benches.back().stimuli.push_back({letter});
   }
-  scratch.write("run.v", verilog_driver(family.subjects, extension != "v"));
-  succeed(scratch, "iverilog -o run run.v" + modules + " && vvp -n run");
-  check_answers(scratch, family.subjects, false);
+  check_benches(benches, extension);
 }
 
 TEST_CASE("ABC reads the binary AIGER, with its symbols", "[agreement][aiger]") {

@@ -1,11 +1,11 @@
 // The harness of assertions, simulated in Icarus and proved by the commands of docs/verify.md.
 #include "shieldsynth/emit/assertions.hpp"
 
+#include "hardware_support.hpp"
 #include "shieldsynth/emit/verilog.hpp"
 #include "support/catch.hpp"
-#include "support/icarus.hpp"
 #include "support/paths.hpp"
-#include "support/specs.hpp"
+#include "support/random_specs.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -30,33 +30,29 @@ std::string documented_proof() {
 }  // namespace
 
 TEST_CASE("the harness passes its own shield and names the rule that another breaks", "[harness]") {
-  const ExplicitShield whole = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
-  const ExplicitShield lax = test::shield_of(test::parse({kBusSignals, kExclusive}));
+  const Shield whole = test::whole_shield_of({kBusSignals, kExclusive, kServe});
+  const Shield lax = test::whole_shield_of({kBusSignals, kExclusive});
   for (PortOptions options : {PortOptions{}, PortOptions{.reset = Reset::async_low, .enable = true},
                               PortOptions{.reset = Reset::none, .status = false}}) {
     const test::Scratch scratch;
-    scratch.write("props.sv", emit_assertions(whole, options));
-    const std::string right = emit_verilog(whole, options);
-    const std::string wrong = emit_verilog(lax, options);
+    scratch.write("props.sv", emit_assertions(whole, options, Context()));
+    const std::string right = emit_verilog(whole, options, Context());
+    const std::string wrong = emit_verilog(lax, options, Context());
     options.module = "shield_props";
     // A request is left waiting; then comes whatever a faulty design does, and a reset.
-    std::vector<test::Stimulus> run(3, {{1, 0, 0, 0}});
-    test::Dice dice(7);
-    for (const test::Stimulus& stimulus : test::faulty_run(whole, dice, 300, 20)) {
-      run.push_back({stimulus.letter, dice.percent(8), dice.percent(90)});
-    }
+    test::Bench bench = test::random_bench(whole, options, 7);
+    bench.stimuli.insert(bench.stimuli.begin(), 3, {{1, 0, 0, 0}});
 
     scratch.write("shield.v", right);
     const std::string sources = "-g2012 shield.v props.sv";
-    CHECK_EMPTY(test::run_in_icarus(scratch, sources, whole.specification, options, run).messages);
+    CHECK_EMPTY(test::run_in_icarus(scratch, sources, {bench}).messages);
     CHECK_CONTAINS(scratch.shell(documented_proof()).out, "Property proved");
     const test::Outcome lint =
         scratch.shell("verilator --lint-only -Wall --assert shield.v props.sv");
     CHECK_EMPTY(lint.out + lint.err);
 
     scratch.write("shield.v", wrong);
-    const std::string messages =
-        test::run_in_icarus(scratch, sources, whole.specification, options, run).messages;
+    const std::string messages = test::run_in_icarus(scratch, sources, {bench}).messages;
     CHECK_CONTAINS(messages, "device.serve");
     CHECK(messages.find("exclusive") == std::string::npos);
     CHECK_CONTAINS(scratch.shell(documented_proof()).out, "was asserted in frame");
@@ -65,8 +61,8 @@ TEST_CASE("the harness passes its own shield and names the rule that another bre
 
 TEST_CASE("the harness has one assertion for each rule, under its name", "[harness]") {
   const test::Scratch scratch;
-  const ExplicitShield shield = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
-  scratch.write("props.sv", emit_assertions(shield, {}));
+  const Shield shield = test::whole_shield_of({kBusSignals, kExclusive, kServe});
+  scratch.write("props.sv", emit_assertions(shield, {}, Context()));
   const test::Outcome listed = scratch.shell(
       "yosys -q -p 'read_verilog -formal props.sv; tee -o /dev/stdout select -list t:$assert' | "
       "sort");
@@ -75,15 +71,14 @@ TEST_CASE("the harness has one assertion for each rule, under its name", "[harne
 
 TEST_CASE("after a broken assumption the harness still asserts the fallback rules", "[harness]") {
   const test::Scratch scratch;
-  const ExplicitShield shield = test::shield_of(test::parse({kBusSignals, kExclusive, kServe}));
-  scratch.write("props.sv", emit_assertions(shield, {}));
-  scratch.write("shield.v", emit_verilog(test::shield_of(test::parse({kBusSignals})), {}));
+  const Shield shield = test::whole_shield_of({kBusSignals, kExclusive, kServe});
+  scratch.write("props.sv", emit_assertions(shield, {}, Context()));
+  scratch.write("shield.v", emit_verilog(test::whole_shield_of({kBusSignals}), {}, Context()));
   const std::vector<test::Stimulus> run{
       {{1, 0, 0, 0}}, {{0, 0, 0, 0}}, {{0, 0, 0, 0}}, {{1, 1, 1, 1}}};
-  const std::string messages =
-      test::run_in_icarus(scratch, "-g2012 shield.v props.sv", shield.specification,
-                          {.module = "shield_props"}, run)
-          .messages;
+  const std::string messages = test::run_in_icarus(scratch, "-g2012 shield.v props.sv",
+                                                   {{shield, {.module = "shield_props"}, run}})
+                                   .messages;
   CHECK_CONTAINS(messages, "device.exclusive");
   CHECK(messages.find("serve") == std::string::npos);
 }
@@ -92,12 +87,11 @@ TEST_CASE("the harness is proved for random rules", "[harness]") {
   int proved = 0;
   for (std::uint64_t seed = 100; proved < 5; ++seed) {
     INFO("seed " << seed);
-    const auto shield =
-        test::shield_if_any(test::parse(test::random_language_spec(seed)), Kind::admissible);
+    const auto shield = test::whole_shield_if_any(test::random_language_spec(seed), {});
     if (!shield) continue;
     const test::Scratch scratch;
-    scratch.write("props.sv", emit_assertions(*shield, {}));
-    scratch.write("shield.v", emit_verilog(*shield, {}));
+    scratch.write("props.sv", emit_assertions(*shield, {}, Context()));
+    scratch.write("shield.v", emit_verilog(*shield, {}, Context()));
     CHECK_CONTAINS(scratch.shell(documented_proof()).out, "Property proved");
     ++proved;
   }

@@ -6,73 +6,48 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "shieldsynth/circuit/evaluator.hpp"
 #include "shieldsynth/emit/formats.hpp"
 #include "support/catch.hpp"
 #include "support/paths.hpp"
-#include "support/random_specs.hpp"
 #include "support/skip.hpp"
 
 namespace shieldsynth::test {
 
 std::vector<std::string> Subject::flags() const {
-  std::vector<std::string> names{"deviating", "recovering"};
-  if (shield.circuit.assumption_broken) names.emplace_back("assumption_broken");
+  std::vector<std::string> names;
+  names.reserve(shield.circuit.flags.size());
+  for (const Flag& flag : shield.circuit.flags) names.push_back(flag.name);
   return names;
 }
 
 std::string Subject::answers(bool allowed) const {
-  Evaluator evaluator(shield.circuit);
-  const std::size_t inputs = shield.specification.alphabet->input_count();
+  CircuitRunner runner(shield.circuit);
   std::string text;
-  for (const Letter& letter : trace) {
-    const Answer& answer = evaluator.step(letter);
-    for (std::size_t i = inputs; i < letter.size(); ++i) {
-      text += " " + std::to_string(answer.corrected[i]);
+  for (const Values& letter : trace) {
+    const Values& sent = runner.step(letter);
+    for (std::size_t i = shield.circuit.input_count; i < sent.size(); ++i) {
+      text += " " + sent[i].decimal();
     }
-    text += answer.deviating ? " 1" : " 0";
-    text += answer.recovering ? " 1" : " 0";
-    if (shield.circuit.assumption_broken) text += answer.assumption_broken ? " 1" : " 0";
-    if (allowed) text += answer.allowed ? " 1" : " 0";
+    for (const Flag& flag : shield.circuit.flags) {
+      text += runner.interpreter().holds(flag.value) ? " 1" : " 0";
+    }
+    if (allowed) text += runner.allowed() ? " 1" : " 0";
     text += '\n';
   }
   return text;
 }
 
-std::vector<Letter> random_trace(const ExplicitShield& shield, std::size_t steps,
-                                 std::uint64_t seed) {
-  Dice dice(seed);
-  Evaluator evaluator(shield.circuit);
-  std::vector<Letter> trace;
-  bool recovering = false;
-  while (trace.size() < steps) {
-    const std::size_t quarter = 4 * trace.size() / steps;
-    const bool may_err = dice.percent(quarter < 2 ? 20 : 50) && (quarter > 0 || !recovering);
-    const Evaluator::State before = evaluator.state();
-    Letter letter;
-    for (int attempt = 0; attempt < 30; ++attempt) {
-      letter.clear();
-      for (const Signal& signal : shield.specification.alphabet->signals()) {
-        letter.push_back(dice.below(std::size_t{1} << signal.type.width()));
-      }
-      evaluator.set_state(before);
-      const Answer& answer = evaluator.step(letter);
-      recovering = answer.recovering;
-      if (quarter == 3 || (!answer.assumption_broken && (may_err || !answer.misstep))) break;
-    }
-    trace.push_back(letter);
-  }
-  return trace;
-}
-
 void write_subjects(const Scratch& scratch, const std::vector<Subject>& subjects,
                     const std::string& extension) {
   for (const Subject& subject : subjects) {
-    scratch.write(subject.name + "." + extension,
-                  format_named(extension).emit(whole_shield(subject.shield),
-                                               {.module = subject.name}, Context()));
+    scratch.write(
+        subject.name + "." + extension,
+        format_named(extension).emit(subject.shield, {.module = subject.name}, Context()));
     std::string lines;
-    for (const Letter& letter : subject.trace) lines += fmt::format("{}\n", fmt::join(letter, " "));
+    for (const Values& letter : subject.trace) {
+      for (const Bits& code : letter)
+        lines += code.decimal() + (&code == &letter.back() ? "\n" : " ");
+    }
     scratch.write(subject.name + ".trace", lines);
   }
 }
@@ -121,58 +96,6 @@ static void run_{0}(void) {{
     calls += fmt::format("  run_{}();\n", subject.name);
   }
   return text + "int main(void) {\n" + calls + "}\n";
-}
-
-std::string verilog_driver(const std::vector<Subject>& subjects, bool from_aiger) {
-  std::string text;
-  for (const Subject& subject : subjects) {
-    std::string declarations;
-    std::vector<std::string> ports;
-    if (!from_aiger || !subject.shield.netlist.latches.empty()) ports.emplace_back(".clk(clk)");
-    if (!from_aiger) ports.emplace_back(".rst(1'b0)");
-    std::string reads;
-    std::string prints;
-    const auto connect = [&](const char* kind, const std::string& name, unsigned width) {
-      declarations += fmt::format("  {} [{}:0] p_{};\n", kind, width - 1, name);
-      if (!from_aiger || width == 1) {
-        ports.push_back(fmt::format(".{0}(p_{0})", name));
-        return;
-      }
-      for (unsigned bit = 0; bit < width; ++bit) {
-        ports.push_back(fmt::format(".\\{0}[{1}] (p_{0}[{1}])", name, bit));
-      }
-    };
-    const auto watch = [&](const std::string& name, unsigned width) {
-      connect("wire", name, width);
-      prints += fmt::format("      $fwrite(answers, \" %0d\", p_{});\n", name);
-    };
-    for (const Signal& signal : subject.signals()) {
-      connect("reg", signal.name, signal.type.width());
-      reads += fmt::format("      got = $fscanf(trace, \"%d\", p_{});\n", signal.name);
-      if (signal.is_output()) watch(signal.name + "_safe", signal.type.width());
-    }
-    for (const std::string& flag : subject.flags()) watch(flag, 1);
-    text += fmt::format(R"(module run_{0};
-  reg clk = 0;
-  integer trace, answers, got;
-{2}  {0} shield({3});
-  initial begin
-    trace = $fopen("{0}.trace", "r");
-    answers = $fopen("{0}.answers", "w");
-    repeat ({1}) begin
-{4}      #1;
-{5}      $fwrite(answers, "\n");
-      clk = 1;
-      #1 clk = 0;
-    end
-    $fclose(answers);
-  end
-endmodule
-)",
-                        subject.name, subject.trace.size(), declarations, fmt::join(ports, ", "),
-                        reads, prints);
-  }
-  return text;
 }
 
 void check_answers(const Scratch& scratch, const std::vector<Subject>& subjects, bool allowed) {

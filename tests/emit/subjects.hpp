@@ -4,29 +4,22 @@
 #include <string>
 #include <vector>
 
-#include "shieldsynth/coding/explicit_shield.hpp"
+#include "support/benches.hpp"
 #include "support/scratch.hpp"
 
 namespace shieldsynth::test {
 
 struct Subject {
   std::string name;  ///< Of its module and its files.
-  ExplicitShield shield;
-  std::vector<Letter> trace;
+  Shield shield;
+  std::vector<Values> trace;
 
-  [[nodiscard]] const std::vector<Signal>& signals() const {
-    return shield.specification.alphabet->signals();
-  }
+  [[nodiscard]] const std::vector<Signal>& signals() const { return shield.specification.signals; }
   [[nodiscard]] std::vector<std::string> flags() const;
-  /// The evaluator's answers, a line for each step: the corrected codes, the flags, and with
+  /// The interpreter's answers, a line for each step: the corrected codes, the flags, and with
   /// `allowed` that flag too. Each number has a space before it.
   [[nodiscard]] std::string answers(bool allowed) const;
 };
-
-/// Random codes, valid or not. The run goes from mostly right to wild, so that much of it comes
-/// before fail-safe mode or a broken assumption.
-std::vector<Letter> random_trace(const ExplicitShield& shield, std::size_t steps,
-                                 std::uint64_t seed);
 
 /// Writes `NAME.EXTENSION` for each subject, and `NAME.trace` with a line of codes for each step.
 void write_subjects(const Scratch& scratch, const std::vector<Subject>& subjects,
@@ -34,10 +27,8 @@ void write_subjects(const Scratch& scratch, const std::vector<Subject>& subjects
 
 /// One C program that holds all the subjects' headers. It writes `NAME.answers` for each.
 std::string c_driver(const std::vector<Subject>& subjects);
-/// The same as a Verilog testbench. Modules made from AIGER have no reset, and a port for each bit.
-std::string verilog_driver(const std::vector<Subject>& subjects, bool from_aiger);
 
-/// Checks each `NAME.answers` against the evaluator, and removes it.
+/// Checks each `NAME.answers` against the interpreter, and removes it.
 void check_answers(const Scratch& scratch, const std::vector<Subject>& subjects, bool allowed);
 
 /// Runs a command that must succeed, and gives its standard output.

@@ -1,7 +1,8 @@
 // Flattening into tables, on diagrams that are deeper and more ragged than small shields give.
+#include "shieldsynth/ir/tables.hpp"
+
 #include <fmt/format.h>
 
-#include "shieldsynth/circuit/simplify.hpp"
 #include "subjects.hpp"
 #include "support/catch.hpp"
 #include "support/random_specs.hpp"
@@ -11,17 +12,18 @@ namespace shieldsynth::test {
 namespace {
 
 /// A diagram over all bits of the signals and the register, with edges that skip many of them.
-Lookup ragged_lookup(const Circuit& circuit, WordId result, Dice& dice) {
-  Bus bits;
-  for (const WordId word : {WordId{0}, WordId{1}, WordId{2}}) {
-    for (std::uint32_t bit = 0; bit < circuit.widths[word]; ++bit) {
-      bits.insert(bits.begin() + dice.below(bits.size() + 1), {word, bit});
+ir::Id ragged_table(ir::Builder& builder, const std::vector<ir::Id>& words, unsigned width,
+                    Dice& dice) {
+  std::vector<ir::Id> bits;
+  for (const ir::Id word : words) {
+    for (unsigned bit = 0; bit < builder.width(word); ++bit) {
+      bits.insert(bits.begin() + dice.below(bits.size() + 1), builder.bit(word, bit));
     }
   }
   Diagrams diagrams{Context()};
   std::vector<Node> nodes;
   for (int i = dice.between(2, 300); i > 0; --i) {
-    nodes.push_back(leaf(dice.below(std::size_t{1} << circuit.widths[result])));
+    nodes.push_back(leaf(dice.below(std::size_t{1} << width)));
   }
   std::size_t level = 0;  // Where the nodes of the last variable begin.
   for (auto variable = static_cast<Variable>(bits.size()); variable-- > 0;) {
@@ -35,27 +37,23 @@ Lookup ragged_lookup(const Circuit& circuit, WordId result, Dice& dice) {
     }
     level = below;
   }
-  Lookup lookup{.result = result};
-  set_diagram(lookup, diagrams, nodes.back(), [&](Variable variable) { return bits[variable]; });
-  return lookup;
+  return ir::add_table(builder, diagrams, nodes.back(), width, "ragged",
+                       [&](Variable variable) { return bits[variable]; });
 }
 
-/// The words are `a`, `b`, a register, its next value, `b_safe`, and one for every flag.
-Circuit ragged_circuit(Dice& dice) {
-  Circuit circuit{.widths = {12, 18, 9, 9, 18, 1}};
-  const auto bus = [&](std::uint32_t word) {
-    Bus bits;
-    for (std::uint32_t bit = 0; bit < circuit.widths[word]; ++bit)
-      bits.push_back({WordId{word}, bit});
-    return bits;
-  };
-  circuit.signals = {bus(0), bus(1)};
-  circuit.corrected = {{}, bus(4)};
-  circuit.registers = {{.present = WordId{2}, .next = WordId{3}, .initial = 5}};
-  for (const std::uint32_t word : {3, 4, 5}) {
-    circuit.lookups.push_back(ragged_lookup(circuit, WordId{word}, dice));
+/// A table each for a register's next value, for `b_safe`, and for every flag.
+ShieldCircuit ragged_circuit(Dice& dice) {
+  ir::Builder builder;
+  const std::vector words{builder.input("a", 12), builder.input("b", 18),
+                          builder.add_register({.name = "held", .initial = 5}, 9)};
+  builder.set_next(words[2], ragged_table(builder, words, 9, dice));
+  ShieldCircuit circuit{.input_count = 1,
+                        .corrected = {words[0], ragged_table(builder, words, 18, dice)},
+                        .allowed = ragged_table(builder, words, 1, dice)};
+  for (const std::string_view name : {kDeviating, kRecovering}) {
+    circuit.flags.push_back({std::string(name), Flag::Role::status, circuit.allowed});
   }
-  circuit.deviating = circuit.recovering = circuit.allowed = WordId{5};
+  circuit.module = std::move(builder).finish();
   return circuit;
 }
 
@@ -65,9 +63,9 @@ TEST_CASE("chains of tables equal the random diagrams that they are made from", 
   std::vector<Subject> subjects;
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     Dice dice(seed);
-    ExplicitShield shield = shield_of(parse({"input a : 0..4095\noutput b : 0..262143\n"}));
+    Shield shield = whole_shield(shield_of(parse({"input a : 0..4095\noutput b : 0..262143\n"})));
     shield.circuit = ragged_circuit(dice);
-    std::vector<Letter> trace = random_trace(shield, 2000, seed);
+    std::vector<Values> trace = random_trace(shield, 2000, seed);
     subjects.push_back({fmt::format("ragged{}", seed), std::move(shield), std::move(trace)});
   }
   const Scratch scratch;

@@ -2,11 +2,15 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <set>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
-#include "shieldsynth/signals/signal.hpp"
+#include "shieldsynth/circuit/shield_circuit.hpp"
+#include "shieldsynth/spec/specification.hpp"
 
 namespace shieldsynth {
 
@@ -30,7 +34,8 @@ struct PortOptions {
   bool init = true;  ///< Whether registers have power-on values.
 };
 
-/// Throws `Status::error` unless the module, clock and suffix make valid and distinct names.
+/// Throws `Status::error` unless the module, clock and suffix make valid and distinct names, and
+/// the registers have some way to start.
 void check_port_options(const PortOptions& options);
 
 /// Hands out distinct identifiers of letters, digits and underscores.
@@ -38,7 +43,12 @@ class NamePool {
  public:
   using IsReserved = bool (*)(std::string_view);
 
-  explicit NamePool(IsReserved is_reserved) : is_reserved_(is_reserved) {}
+  /// With `vhdl`, letter case tells no names apart, and an underscore stands only between two
+  /// letters or digits. `is_reserved` is then asked in small letters.
+  enum class Spelling : std::uint8_t { c, vhdl };
+
+  explicit NamePool(IsReserved is_reserved, Spelling spelling = Spelling::c)
+      : is_reserved_(is_reserved), spelling_(spelling) {}
 
   [[nodiscard]] bool is_free(const std::string& name) const;
   /// `wanted` if it is free, else a free name much like it.
@@ -49,8 +59,14 @@ class NamePool {
   [[nodiscard]] std::string free_prefix(std::string wanted) const;
 
  private:
+  [[nodiscard]] std::string key_of(std::string name) const;
+  [[nodiscard]] bool is_well_formed(std::string_view name) const;
+  [[nodiscard]] std::string mended(std::string_view wanted) const;
+
   IsReserved is_reserved_;
+  Spelling spelling_;
   std::set<std::string> taken_;
+  std::map<std::string, unsigned> last_numbers_;  ///< By the key of a name that was in demand.
 };
 
 /// True for the keywords of Verilog and SystemVerilog, and words that the usual tools claim.
@@ -61,10 +77,17 @@ struct PortNames {
   std::vector<std::string> signals;    ///< By signal.
   std::vector<std::string> corrected;  ///< By signal; empty for an input.
   NamePool pool{is_verilog_keyword};   ///< Holds all the ports, for naming more.
+  std::map<std::pair<Flag::Role, std::string>, std::string> flags;
+
+  /// The port of the `Flag` with this role and name. Empty if the options leave it out.
+  [[nodiscard]] std::string flag(Flag::Role role, const std::string& name) const;
 };
 
+/// The `Flag::name` of a rule's flag.
+std::string rule_flag_name(std::string_view rule);
+
 /// Each signal keeps its name, unless that is a keyword, is another port's or is no identifier.
-PortNames port_names(const std::vector<Signal>& signals, const PortOptions& options,
-                     bool has_assumptions);
+/// Latches and the flags of rules do so too, and give way to the signals.
+PortNames port_names(const Specification& specification, const PortOptions& options);
 
 }  // namespace shieldsynth

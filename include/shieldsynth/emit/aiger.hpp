@@ -4,14 +4,16 @@
 #include <string>
 
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/coding/explicit_shield.hpp"
+#include "shieldsynth/synth/shield.hpp"
 
 namespace shieldsynth {
 
-/// The `.aag` form. Needs the shield's netlist, and is linear in its gates.
-std::string emit_aiger_text(const ExplicitShield& shield, const PortOptions& options);
+/// The `.aag` form. It has no clock, reset or enable. Linear in the shield's gates.
+std::string emit_aiger_text(const Shield& shield, const PortOptions& options,
+                            const Context& context);
 
 /// The `.aig` form of the same graph.
-std::string emit_aiger_binary(const ExplicitShield& shield, const PortOptions& options);
+std::string emit_aiger_binary(const Shield& shield, const PortOptions& options,
+                              const Context& context);
 
 }  // namespace shieldsynth

@@ -4,12 +4,13 @@
 #include <string>
 
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/coding/explicit_shield.hpp"
+#include "shieldsynth/synth/shield.hpp"
 
 namespace shieldsynth {
 
-/// The module `NAME_props`, with the shield's own ports. It is made from each rule's automaton as
-/// read, and owes nothing to the shield's logic. Linear in their transitions.
-std::string emit_assertions(const ExplicitShield& shield, const PortOptions& options);
+/// The module `NAME_props`, with the shield's own ports. It is made from each rule's observer,
+/// and owes nothing to the shield's logic.
+std::string emit_assertions(const Shield& shield, const PortOptions& options,
+                            const Context& context);
 
 }  // namespace shieldsynth

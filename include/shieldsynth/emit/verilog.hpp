@@ -4,11 +4,11 @@
 #include <string>
 
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/coding/explicit_shield.hpp"
+#include "shieldsynth/synth/shield.hpp"
 
 namespace shieldsynth {
 
-/// Needs the shield's netlist. Linear in its gates.
-std::string emit_verilog(const ExplicitShield& shield, const PortOptions& options);
+/// Words stay words, and only a table becomes gates. Linear in both.
+std::string emit_verilog(const Shield& shield, const PortOptions& options, const Context& context);
 
 }  // namespace shieldsynth
