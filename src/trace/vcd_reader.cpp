@@ -21,7 +21,7 @@ enum VcdControl : std::uint8_t { kVcdClock, kVcdReset, kVcdEnable, kVcdOtherRese
 
 std::vector<VcdSought> sought_in_dump(const std::vector<Signal>& signals,
                                       const PortOptions& ports) {
-  const PortNames names = port_names(signals, ports, false);
+  const PortNames names = port_names({.signals = signals}, ports);
   std::vector<VcdSought> sought;
   sought.reserve(signals.size() + 4);
   for (std::size_t i = 0; i < signals.size(); ++i) {
