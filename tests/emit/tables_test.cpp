@@ -71,7 +71,7 @@ TEST_CASE("chains of tables equal the random diagrams that they are made from", 
   const Scratch scratch;
   write_subjects(scratch, subjects, "h");
   // Some link is skipped, and some table has the widest entries.
-  succeed(scratch, "grep -q ' ? v[0-9]* : ragged' *.h && grep -q 'const uint32_t ragged' *.h");
+  succeed(scratch, "grep -q 'row[0-9]* < [0-9]*u) ?' *.h && grep -q 'const uint32_t ragged' *.h");
   scratch.write("main.c", c_driver(subjects));
   succeed(scratch, "gcc -fsanitize=undefined -fno-sanitize-recover main.c && ./a.out");
   check_answers(scratch, subjects, true);
