@@ -71,10 +71,11 @@ struct Request {
 /// What a simulation runs on: one of `trace_file`, `trace_text` and `random_steps`.
 struct Stimulus {
   std::optional<std::string> trace_file;
-  std::optional<Text> trace_text;  ///< In CSV.
+  std::optional<Text> trace_text;  ///< In CSV or VCD.
   std::optional<std::uint64_t> random_steps;
   double error_rate = 0.05;
   std::uint64_t seed = 1;
+  std::string scope;  ///< Where a VCD has the signals; empty to find it.
 };
 
 struct Result {

@@ -68,6 +68,7 @@ shieldsynth::Stimulus stimulus_of(const Stimulus& stimulus) {
   result.steps = stimulus.random_steps.value_or(0);
   result.error_rate = stimulus.error_rate;
   result.seed = stimulus.seed;
+  result.scope = stimulus.scope;
   if (const auto& text = stimulus.trace_text)
     result.text = decode_source(text->name, text->content);
   return result;

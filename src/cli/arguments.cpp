@@ -98,9 +98,12 @@ CLI::Option* add_count(CLI::App& app, const std::string& name, std::uint64_t& co
 
 void add_simulate(CLI::App& app, Arguments& arguments) {
   Stimulus& stimulus = arguments.stimulus;
-  CLI::Option* trace =
-      app.add_option("--trace", stimulus.trace, "The inputs and the design's outputs, as CSV")
-          ->type_name("FILE");
+  CLI::Option* trace = app.add_option("--trace", stimulus.trace,
+                                      "The inputs and the design's outputs, as CSV or VCD")
+                           ->type_name("FILE");
+  app.add_option("--scope", stimulus.scope, "Where a VCD has the signals, such as tb.dut")
+      ->type_name("PATH")
+      ->needs(trace);
   CLI::Option* random = add_count(app, "--random", stimulus.steps, "Run a random design instead")
                             ->type_name("STEPS")
                             ->excludes(trace);

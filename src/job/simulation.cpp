@@ -7,6 +7,7 @@
 #include "run_output.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/explain/random_design.hpp"
+#include "shieldsynth/trace/vcd_reader.hpp"
 #include "stages.hpp"
 
 namespace shieldsynth {
@@ -30,6 +31,8 @@ class Replay {
     for (const auto& output : outputs_) output->write(step, row);
     return step;
   }
+
+  void reset() { simulator_.reset(); }
 
   void finish(JobResult& result) {
     const SimulationCounts& counts = simulator_.counts();
@@ -56,12 +59,41 @@ std::optional<ExplicitShield> shield_to_run(const RuleAutomata& specification, c
                              {.kind = report.kind, .max_k = job.max_k, .gates = false}, report);
 }
 
+void replay_dump(const RuleAutomata& specification, const Job& job, const std::string& scope,
+                 TextStream& stream, JobResult& result) {
+  const std::vector<Signal>& signals = specification.alphabet->signals();
+  VcdReader dump(stream, signals, job.ports, scope, specification.alphabet->context(),
+                 result.report.diagnostics);
+  const std::optional<ExplicitShield> shield = shield_to_run(specification, job, result.report);
+  if (!shield) return;
+  std::vector<TraceReader::Column> columns = {
+      {dump.time_unit().empty() ? "time" : "time_" + dump.time_unit()}};
+  while (specification.alphabet->find(columns[0].name)) columns[0].name += '_';
+  for (const Signal& signal : signals) columns.push_back({signal.name, columns.size() - 1});
+  Replay replay(*shield, job, columns);
+  Letter letter(signals.size());
+  while (const VcdStep* step = dump.next()) {
+    if (step->after_reset) replay.reset();
+    std::ranges::transform(step->values, letter.begin(),
+                           [](const Bits& value) { return static_cast<Code>(value.word()); });
+    const std::string_view time = step->time;
+    replay.step(letter, {&time, 1});
+  }
+  replay.finish(result);
+}
+
 void replay_trace(const RuleAutomata& specification, const Job& job, const Stimulus& stimulus,
                   JobResult& result) {
   // The header comes first, so that a wrong one does not have to wait for the solver.
   const Context& context = specification.alphabet->context();
-  CsvReader csv =
-      stimulus.text ? CsvReader(*stimulus.text, context) : CsvReader(stimulus.trace, context);
+  auto stream = stimulus.text ? std::make_unique<TextStream>(*stimulus.text)
+                              : std::make_unique<TextStream>(stimulus.trace, context);
+  if (is_vcd(stream->peek()))
+    return replay_dump(specification, job, stimulus.scope, *stream, result);
+  if (!stimulus.scope.empty()) {
+    throw Error(Status::error, "--scope is for a VCD, and this trace is none", {stream->name()});
+  }
+  CsvReader csv(std::move(stream), context);
   TraceReader trace(csv, specification.alphabet->signals());
   const std::optional<ExplicitShield> shield = shield_to_run(specification, job, result.report);
   if (!shield) return;

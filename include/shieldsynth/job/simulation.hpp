@@ -11,11 +11,12 @@ namespace shieldsynth {
 
 /// Where a simulation's letters come from.
 struct Stimulus {
-  std::string trace;  ///< A CSV file; `-` is standard input. Empty for a random design.
+  std::string trace;  ///< CSV or VCD; `-` is standard input. Empty for a random design.
   std::uint64_t steps = 0;
   double error_rate = 0.05;
   std::uint64_t seed = 1;
-  std::optional<Source> text;  ///< A CSV trace that is in no file, in place of `trace`.
+  std::optional<Source> text;  ///< A trace that is in no file, in place of `trace`.
+  std::string scope;           ///< Of a VCD; empty to find it.
 };
 
 /// Builds the job's shield and runs it. The job's outputs have the formats `csv`, `vcd`, `html` and
