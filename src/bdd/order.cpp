@@ -6,6 +6,7 @@
 #include <list>
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "shieldsynth/bdd/circuits.hpp"
 
@@ -23,7 +24,7 @@ bool is_source(const ir::Word& word) {
 class Orderer {
  public:
   Orderer(const ir::Module& module, std::span<const ir::Id> roots, ir::Reach reach,
-          std::span<const ir::Id> together)
+          std::span<const std::vector<ir::Id>> together)
       : module_(module),
         reach_(reach),
         leader_(module.words.size()),
@@ -34,7 +35,9 @@ class Orderer {
     std::iota(leader_.begin(), leader_.end(), 0U);
     const std::vector<ir::Id> cone = cone_of(module, roots, reach);
     join_data(cone);
-    for (const ir::Id word : together) join(word, together[0]);
+    for (const std::vector<ir::Id>& words : together) {
+      for (const ir::Id word : words) join(word, words[0]);
+    }
     form_groups(cone, together);
     for (const ir::Id root : roots) place_root(root);
   }
@@ -82,7 +85,7 @@ class Orderer {
     }
   }
 
-  void form_groups(const std::vector<ir::Id>& cone, std::span<const ir::Id> together) {
+  void form_groups(const std::vector<ir::Id>& cone, std::span<const std::vector<ir::Id>> together) {
     std::map<std::uint32_t, Group> joined;
     for (const ir::Id id : cone) {
       if (!is_source(module_[id])) continue;
@@ -90,6 +93,8 @@ class Orderer {
       group.words.push_back(id);
       group.width = std::max(group.width, module_.width(id));
     }
+    std::set<std::uint32_t> wanted;
+    for (const std::vector<ir::Id>& words : together) wanted.insert(find(words[0]));
     const auto add = [&](const Group& group) {
       for (const ir::Id word : group.words) {
         group_of_[word] = static_cast<std::uint32_t>(groups_.size());
@@ -98,7 +103,7 @@ class Orderer {
     };
     for (const auto& [leader, group] : joined) {
       if (group.width >= kDataBits || group.words.size() <= kInterleavedWordsPerBit * group.width ||
-          (!together.empty() && leader == find(together[0]))) {
+          wanted.contains(leader)) {
         add(group);
       } else {
         for (const ir::Id word : group.words) add({{word}, module_.width(word)});
@@ -192,7 +197,8 @@ class Orderer {
 }  // namespace
 
 std::vector<WordBit> variable_order(const ir::Module& module, std::span<const ir::Id> roots,
-                                    ir::Reach reach, std::span<const ir::Id> together) {
+                                    ir::Reach reach,
+                                    std::span<const std::vector<ir::Id>> together) {
   return Orderer(module, roots, reach, together).order();
 }
 

@@ -92,6 +92,8 @@ class Manager final : public Session {
 
   [[nodiscard]] std::uint64_t effort() const override { return steps_; }
 
+  void allow(std::uint64_t steps) override { allowed_ = steps; }
+
   bool within(std::uint64_t steps, const std::function<void()>& work) override {
     const std::uint64_t outer = allowed_;
     if (steps < outer - std::min(outer, steps_)) allowed_ = steps_ + steps;

@@ -118,6 +118,8 @@ class Session {
   virtual void allow_sifting(const std::vector<unsigned>& blocks = {}) = 0;
   /// The steps so far, of some 50 ns each.
   [[nodiscard]] virtual std::uint64_t effort() const = 0;
+  /// Past this many steps in all, operations throw `TooLarge`.
+  virtual void allow(std::uint64_t steps) = 0;
   /// Runs `work`, and says whether it ended within `steps` more and within `kMaxNodes`.
   virtual bool within(std::uint64_t steps, const std::function<void()>& work) = 0;
 

@@ -20,9 +20,10 @@ struct WordBit {
 
 /// An order for the bits of the inputs and registers that `roots` depend on. Words that are
 /// compared, added or copied into one another are interleaved, the top bit first, and so are those
-/// of `together`. A register lies beside what drives it, and control above its data.
+/// of each list of `together`. A register lies beside what drives it, and control above its data.
 std::vector<WordBit> variable_order(const ir::Module& module, std::span<const ir::Id> roots,
-                                    ir::Reach reach, std::span<const ir::Id> together = {});
+                                    ir::Reach reach,
+                                    std::span<const std::vector<ir::Id>> together = {});
 
 /// The functions of some nets. `source` gives that of an input's or a latch's net. Each gate's
 /// diagram is dropped after its last use.

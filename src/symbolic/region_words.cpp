@@ -1,0 +1,115 @@
+#include "region_words.hpp"
+
+#include <algorithm>
+
+#include "zones.hpp"
+
+namespace shieldsynth::symbolic {
+namespace {
+
+constexpr std::size_t kMostInvariantZones = 256;
+/// Zones are taken for tests while they have no more atoms than this, or than a table has branches.
+constexpr std::size_t kFewAtoms = 16;
+
+class RegionWriter {
+ public:
+  RegionWriter(ir::Builder& builder, Arena& arena, Backward& backward)
+      : builder_(builder), arena_(arena), layout_(arena.layout), backward_(backward) {}
+
+  WinningRegion write() {
+    if (!winning().is_true()) {
+      Bdd traps = find_traps();
+      if (!traps.is_false() && backward_.cut_to_invariant(kSideEffort)) traps = find_traps();
+      if (!traps.is_false()) write_tests(traps);
+      write_invariant();
+    }
+    ir::Numbers numbers(builder_);
+    for (const Layout::Register& held : layout_.registers) {
+      if (!held.is_counter()) continue;
+      const ir::Id bound =
+          numbers.at_most(numbers.spelled(held.word, false), numbers.constant(held.top));
+      if (!builder_.is(bound, 1)) region_.invariant.push_back(bound);
+    }
+    return std::move(region_);
+  }
+
+ private:
+  [[nodiscard]] const Bdd& winning() const { return backward_.winning(); }
+
+  /// The steps that break no rule, and yet lead from a winning state to a losing one.
+  Bdd find_traps() {
+    const Bdd traps = arena_.sound(winning() - arena_.steps_into(winning()));
+    return traps.is_false() ? traps : traps & arena_.in_range();
+  }
+
+  ir::Id table_of(const Bdd& states, const char* about) {
+    return bdd::add_table(builder_, states, about, [&](bdd::Variable variable) {
+      const bdd::WordBit& bit = layout_.variables[variable].bit;
+      return builder_.bit(bit.word, bit.bit);
+    });
+  }
+
+  void write_tests(Bdd traps) {
+    Bdd test = winning();
+    arena_.session.within(kSideEffort, [&] {
+      if (const Forward* forward = backward_.forward()) {
+        test = simplified(test, forward->image(winning()));
+      }
+      test = simplified(test, arena_.in_range());
+    });
+    std::vector<Zone> zones;
+    arena_.session.within(2 * kSideEffort, [&] {
+      const std::size_t most_atoms = std::max(kFewAtoms, test.size());
+      for (std::size_t atoms = 0; !traps.is_false();) {
+        const bdd::Point state = layout_.successor(traps.witness());
+        zones.push_back(zone_around(layout_, state, winning(), backward_.groups()));
+        atoms += zones.back().atoms.size();
+        if (atoms > most_atoms) break;
+        traps -= arena_.steps_into(zones.back().states);
+      }
+    });
+    if (traps.is_false()) {
+      for (const Zone& zone : zones) {
+        region_.tests.push_back(word_against(builder_, layout_, zone.atoms));
+        stated_ -= zone.states;
+      }
+    } else {
+      region_.tests = {table_of(test, "whether the rules can be kept from here on")};
+      stated_ = test;
+    }
+    region_.invariant = region_.tests;
+  }
+
+  void write_invariant() {
+    stated_ &= arena_.in_range();
+    std::vector<Zone> zones;
+    Bdd rest = stated_ - winning();
+    arena_.session.within(kSideEffort, [&] {
+      while (!rest.is_false() && zones.size() < kMostInvariantZones) {
+        zones.push_back(zone_around(layout_, rest.witness(), winning(), backward_.groups()));
+        rest -= zones.back().states;
+      }
+    });
+    for (const Zone& zone : zones) {
+      region_.invariant.push_back(word_against(builder_, layout_, zone.atoms));
+    }
+    if (rest.is_false()) return;
+    region_.invariant.push_back(
+        table_of(simplified(winning(), winning() | rest), "whether a shield may be here"));
+  }
+
+  ir::Builder& builder_;
+  Arena& arena_;
+  const Layout& layout_;
+  Backward& backward_;
+  WinningRegion region_;
+  Bdd stated_{true};  ///< What the invariant says so far.
+};
+
+}  // namespace
+
+WinningRegion words_of_region(ir::Builder& builder, Arena& arena, Backward& backward) {
+  return RegionWriter(builder, arena, backward).write();
+}
+
+}  // namespace shieldsynth::symbolic

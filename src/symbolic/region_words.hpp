@@ -1,0 +1,11 @@
+// The winning states as words: the few tests that a shield needs, and the invariant.
+#pragma once
+
+#include "backward.hpp"
+
+namespace shieldsynth::symbolic {
+
+/// The contest must be won, and `builder` be that of the arena's module.
+WinningRegion words_of_region(ir::Builder& builder, Arena& arena, Backward& backward);
+
+}  // namespace shieldsynth::symbolic
