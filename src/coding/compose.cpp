@@ -7,6 +7,7 @@
 #include "shieldsynth/automata/product.hpp"
 #include "shieldsynth/automata/safety_game.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/observe/assumption_flaws.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -26,7 +27,7 @@ Automaton conjoin(const Alphabet& alphabet, std::span<const CompiledRule* const>
   return all;
 }
 
-enum class Flaw : std::uint8_t { none, reads_output, no_legal_input };
+using Flaw = AssumptionFlaw;
 
 Flaw flaw_of(const Alphabet& alphabet, const Automaton& assumptions) {
   Diagrams& diagrams = alphabet.diagrams();
@@ -39,42 +40,21 @@ Flaw flaw_of(const Alphabet& alphabet, const Automaton& assumptions) {
   return flaw;
 }
 
-[[noreturn]] void refuse_assumptions(const Alphabet& alphabet,
-                                     std::vector<const CompiledRule*> at_fault, Flaw flaw) {
-  for (std::size_t i = at_fault.size(); i-- > 0;) {
-    std::vector<const CompiledRule*> fewer;
-    for (const CompiledRule* assumption : at_fault) {
-      if (assumption != at_fault[i]) fewer.push_back(assumption);
-    }
-    if (flaw_of(alphabet, conjoin(alphabet, fewer)) == flaw) at_fault = fewer;
-  }
-  std::vector<std::string> names;
-  names.reserve(at_fault.size());
-  for (const CompiledRule* assumption : at_fault) names.push_back(in_quotes(assumption->name));
-  const std::string subject =
-      fmt::format("the assumption{} {}", names.size() == 1 ? "" : "s", listed(names));
-  Diagnostics diagnostics{
-      {Severity::error, at_fault[0]->where,
-       flaw == Flaw::reads_output
-           ? fmt::format("a breach of {} can depend on the same step's output, which the "
-                         "environment has not seen; speak of earlier outputs, with next or prev",
-                         subject)
-           : fmt::format("after some steps, {} can leave the environment no legal input",
-                         subject)}};
-  for (const CompiledRule* assumption : std::span(at_fault).subspan(1)) {
-    diagnostics.push_back({Severity::note, assumption->where, "together with this assumption"});
-  }
-  throw Error(Status::error, diagnostics);
-}
-
 }  // namespace
 
 Automaton environment_of(const RuleAutomata& specification) {
   const Alphabet& alphabet = *specification.alphabet;
   const std::vector<const CompiledRule*> assumptions = addresses(specification.assumptions);
   const Automaton all = conjoin(alphabet, assumptions);
-  if (const Flaw flaw = flaw_of(alphabet, all); flaw != Flaw::none) {
-    refuse_assumptions(alphabet, assumptions, flaw);
+  if (flaw_of(alphabet, all) != Flaw::none) {
+    const std::vector<Rule> written(specification.assumptions.begin(),
+                                    specification.assumptions.end());
+    refuse_flawed(written, [&](const std::vector<std::size_t>& indices) {
+      std::vector<const CompiledRule*> some;
+      some.reserve(indices.size());
+      for (const std::size_t index : indices) some.push_back(assumptions[index]);
+      return flaw_of(alphabet, conjoin(alphabet, some));
+    });
   }
   Diagrams& diagrams = alphabet.diagrams();
   const Diagrams::Operation mark = diagrams.new_operation();
