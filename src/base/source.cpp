@@ -9,26 +9,48 @@
 #include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth {
+namespace {
+
+Locator::Position advanced(Locator::Position from, std::string_view text, std::size_t offset) {
+  const std::string_view passed = text.substr(from.offset, offset - from.offset);
+  const std::size_t line_start = passed.rfind('\n') + 1;
+  return {offset, from.line + static_cast<std::size_t>(std::ranges::count(passed, '\n')),
+          (line_start == 0 ? from.column : 1) + character_count(passed.substr(line_start))};
+}
+
+Location location_at(const Source& source, Locator::Position at, std::size_t length) {
+  constexpr std::size_t kMargin = 100;
+  const std::string_view all = source.text;
+  std::size_t from = at.offset - std::min(at.offset, kMargin);
+  from += all.substr(from, at.offset - from).rfind('\n') + 1;
+  const std::string_view ahead = all.substr(at.offset, kMargin);
+  std::size_t to = at.offset + std::min(ahead.find('\n'), ahead.size());
+  while (from > 0 && is_utf8_continuation(source.text[from])) --from;
+  while (to < all.size() && is_utf8_continuation(all[to])) ++to;
+  return {.file = source.name,
+          .line = at.line,
+          .column = at.column,
+          .length = character_count(all.substr(at.offset, std::min(length, to - at.offset))),
+          .quote = std::string(all.substr(from, to - from)),
+          .quote_column = at.column - character_count(all.substr(from, at.offset - from))};
+}
+
+}  // namespace
+
+Locator::Locator(const Source& source) : source_(&source), positions_(1) {
+  for (std::size_t offset = kStride; offset <= source.text.size(); offset += kStride) {
+    positions_.push_back(advanced(positions_.back(), source.text, offset));
+  }
+}
+
+Location Locator::locate(std::string_view part) const {
+  const auto offset = static_cast<std::size_t>(part.data() - source_->text.data());
+  return location_at(*source_, advanced(positions_.at(offset / kStride), source_->text, offset),
+                     part.size());
+}
 
 Location Source::locate(std::size_t offset, std::size_t length) const {
-  constexpr std::size_t kMargin = 100;
-  const std::string_view all = text;
-  offset = std::min(offset, all.size());
-  const std::size_t line_start = all.substr(0, offset).rfind('\n') + 1;
-  const std::size_t line_end = std::min(all.find('\n', offset), all.size());
-  std::size_t from = offset - std::min(offset - line_start, kMargin);
-  std::size_t to = std::min(line_end, offset + kMargin);
-  while (from > line_start && is_utf8_continuation(all[from])) --from;
-  while (to < line_end && is_utf8_continuation(all[to])) ++to;
-  const auto column_of = [&](std::size_t at) {
-    return character_count(all.substr(line_start, at - line_start)) + 1;
-  };
-  return {.file = name,
-          .line = static_cast<std::size_t>(std::ranges::count(all.substr(0, offset), '\n')) + 1,
-          .column = column_of(offset),
-          .length = character_count(all.substr(offset, std::min(length, to - offset))),
-          .quote = std::string(all.substr(from, to - from)),
-          .quote_column = column_of(from)};
+  return location_at(*this, advanced({}, text, std::min(offset, text.size())), length);
 }
 
 Location Source::locate(std::string_view part) const {

@@ -1,6 +1,7 @@
 // What a reader makes of a file before the signals of all files are known.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,25 @@ struct Draft {
   /// In order, the indices of the signals of which the file does not say who drives them.
   std::vector<std::size_t> undirected;
   std::vector<std::string> parameters;  ///< The defines that a Verilog module has taken.
+};
+
+/// A statement needs a signal to go one way.
+struct DirectionDemand {
+  std::string signal;
+  Direction direction = Direction::input;
+  Diagnostic error;
+};
+
+/// What the files of the language say together. The members are those of `Specification`.
+struct SharedDraft {
+  std::vector<ComputedVariable> variables;
+  std::vector<FaultLatch> latches;
+  std::vector<Preference> preferences;
+  std::vector<std::string> priority;
+  bool priority_in_order = false;  ///< The other outputs follow, as they are declared.
+  std::optional<Kind> kind;
+  bool split = false;
+  std::vector<DirectionDemand> demands;
 };
 
 }  // namespace shieldsynth

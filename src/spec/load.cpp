@@ -43,8 +43,8 @@ Source read_specification_file(const std::string& path, const Context& context) 
 }
 
 /// A draft for each source.
-std::vector<Draft> read_drafts(const std::vector<Source>& sources, const LoadOptions& options,
-                               const Context& context, Diagnostics& warnings) {
+LanguageDrafts read_drafts(const std::vector<Source>& sources, const LoadOptions& options,
+                           const Context& context, Diagnostics& warnings) {
   ErrorCollector errors;
   std::vector<Draft> drafts(sources.size());
   std::vector<const Source*> written;
@@ -61,12 +61,12 @@ std::vector<Draft> read_drafts(const std::vector<Source>& sources, const LoadOpt
     });
   }
   errors.throw_if_any();
-  std::vector<Draft> rest = read_language(written, foreign, parameters, options, context, warnings);
-  for (std::size_t i = 0; i < rest.size(); ++i) {
-    drafts[written[i] - sources.data()] = std::move(rest[i]);
+  LanguageDrafts rest = read_language(written, foreign, parameters, options, context, warnings);
+  for (std::size_t i = 0; i < rest.files.size(); ++i) {
+    drafts[written[i] - sources.data()] = std::move(rest.files[i]);
   }
   direct_signals(drafts, options.outputs);
-  return drafts;
+  return {std::move(drafts), std::move(rest.shared)};
 }
 
 /// A rule that is named after its file gives way, with `_2`, `_3` and so on.
@@ -152,6 +152,30 @@ void check_signals(const std::vector<Signal>& signals, const Source& first) {
   }
 }
 
+/// The signals must be settled.
+void adopt_shared(SharedDraft shared, Specification& specification) {
+  std::map<std::string_view, Direction> directions;
+  for (const Signal& signal : specification.signals)
+    directions.emplace(signal.name, signal.direction);
+  for (const DirectionDemand& demand : shared.demands) {
+    if (directions.at(demand.signal) != demand.direction)
+      throw Error(Status::error, {demand.error});
+  }
+  if (shared.priority_in_order) {
+    const std::set<std::string> named(shared.priority.begin(), shared.priority.end());
+    for (const Signal& signal : specification.signals) {
+      if (signal.is_output() && !named.contains(signal.name))
+        shared.priority.push_back(signal.name);
+    }
+  }
+  specification.variables = std::move(shared.variables);
+  specification.latches = std::move(shared.latches);
+  specification.preferences = std::move(shared.preferences);
+  specification.priority = std::move(shared.priority);
+  specification.kind = shared.kind;
+  specification.split = shared.split;
+}
+
 }  // namespace
 
 Specification parse_specification(std::vector<Source> sources, const LoadOptions& options,
@@ -161,7 +185,7 @@ Specification parse_specification(std::vector<Source> sources, const LoadOptions
   Specification specification;
   specification.sources = std::make_shared<const std::vector<Source>>(std::move(sources));
   const std::vector<Source>& kept = *specification.sources;
-  std::vector<Draft> drafts = read_drafts(kept, options, context, warnings);
+  auto [drafts, shared] = read_drafts(kept, options, context, warnings);
   std::vector<std::string>& files = specification.files;
   for (const Source& source : kept) files.push_back(source.name);
   for (const Draft& draft : drafts) {
@@ -172,6 +196,7 @@ Specification parse_specification(std::vector<Source> sources, const LoadOptions
 
   specification.signals = merge_signals(drafts, warnings);
   check_signals(specification.signals, kept[0]);
+  adopt_shared(std::move(shared), specification);
   specification.rules = type_rules(specification);
   make_names_distinct(drafts, specification.rules);
   for (Draft& draft : drafts) {

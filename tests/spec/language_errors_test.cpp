@@ -51,8 +51,8 @@ TEST_CASE("each fault gets its place and its cause", "[language][errors]") {
        "1:13: error: expected a name or a value after '->'; '#' starts a comment, and a delay is "
        "'next[n]'"},
       {"input [3:0] duty",
-       "1:7: error: expected a signal's name, not '['; a bus is a range of numbers, as in 'x : "
-       "0..15'"},
+       "1:7: error: expected a signal's name, not '['; a bus is written 'x : bits[4]', or as "
+       "numbers, 'x : 0..15'"},
       {"rule r: $fell(a)",
        "1:9: error: expected a name or a value, not '$'; 'rose', 'fell', 'stable' and 'prev' have "
        "no '$'"},
@@ -165,10 +165,10 @@ TEST_CASE("a state with no way in or out gets a warning", "[language][errors]") 
 
 TEST_CASE("what is past a limit is refused", "[language][errors]") {
   const auto [text, cause] = GENERATE(table<std::string, std::string>({
-      {"rule r: within[4000000000] b", "the bound 4000000000 is past"},
-      {"rule r: x < 99999999999999999999999", "this number is past"},
-      {"rule r: 999999999999999 * x > 0", "this product can pass"},
-      {"rule r: next[600000] next[600000] b", "looks ahead more steps"},
+      {"rule r: within[0x1000000000001] b", "the bound 281474976710657 is past"},
+      {"rule r: x < 0x10000000000000000000000001", "this number is past"},
+      {"rule r: 0x8000000000000000000000000 * x > 0", "this product can pass"},
+      {"rule r: next[0x800000000001] next[0x800000000000] b", "looks ahead more steps"},
       {"rule r: " + std::string(100'000, '('), "nesting is deeper"},
       {"rule r: " + std::string(100'000, '!'), "nesting is deeper"},
       {"rule r: " + many("a -> ", 1000) + "b", "nesting is deeper"},
@@ -177,9 +177,9 @@ TEST_CASE("what is past a limit is refused", "[language][errors]") {
       {"rule r: " + many("(", 60) + "a" + many(" in 0..1)", 60), "more parts"},
       {"rule r: " + many("(", 60) + "a" + many(" in {{0, 1}})", 60), "more parts"},
       {many("const C{0} = C{1}\n", 1000), "constants are nested deeper"},
-      {many("rule r{0}: a\n", 10'001), "more rules"},
-      {"input wide : 0..4000000000", "needs 32 bits"},
-      {many("input w{0} : 0..65535\n", 129), "more bits than"},
+      {many("rule r{0}: a\n", 100'001), "more rules"},
+      {"input wide : -1..0x8000000000000000", "needs 65 bits"},
+      {"input w[257] : bits[4096]", "more bits than"},
       {"map m { waypoints 1..4000000000 }", "more waypoints"},
       {"map m {\nwaypoints 1..9999\n1..9999 -- 1..9999\n}", "more legs"},
   }));

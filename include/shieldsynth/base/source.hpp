@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "shieldsynth/base/context.hpp"
 #include "shieldsynth/base/diagnostics.hpp"
@@ -21,6 +22,27 @@ struct Source {
   [[nodiscard]] Location locate(std::size_t offset, std::size_t length = 1) const;
   /// The place of `part`, which must be a view into `text`.
   [[nodiscard]] Location locate(std::string_view part) const;
+};
+
+/// Finds many places in one source, each in constant time. The source must outlive it.
+class Locator {
+ public:
+  /// Where in the text a byte stands.
+  struct Position {
+    std::size_t offset = 0;
+    std::size_t line = 1;
+    std::size_t column = 1;
+  };
+
+  explicit Locator(const Source& source);
+  /// As `Source::locate`.
+  [[nodiscard]] Location locate(std::string_view part) const;
+
+ private:
+  static constexpr std::size_t kStride = 128;
+
+  const Source* source_;
+  std::vector<Position> positions_;  ///< Of every `kStride`th byte.
 };
 
 /// Takes UTF-8, UTF-16 and Windows-1252, with any line ends. Throws if `bytes` are not text.

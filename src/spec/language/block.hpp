@@ -27,7 +27,6 @@ void parse_block(Cursor& cursor, Line&& line) {
     if (cursor.previous() == "}") break;
   }
   if (!sound) throw Abandoned{};
-  expect_line_end(cursor);
 }
 
 }  // namespace shieldsynth::language

@@ -19,32 +19,8 @@ const Zone* zone_named(const DeclaredSignal& named, std::string_view name) {
 
 }  // namespace
 
-const DeclaredSignal* StepResolver::named_type(const Expression& expression) const {
-  if (expression.form == Form::prev) return named_type(expression.operands[0]);
-  if (expression.form != Form::name) return nullptr;
-  const DeclaredSignal* declared = scope_.find(unquoted(expression.mark));
-  return declared != nullptr && declared->values != nullptr ? declared : nullptr;
-}
-
-bool StepResolver::mentions_signal(const Expression& expression) const {
-  if (expression.form == Form::name) return scope_.find(unquoted(expression.mark)) != nullptr;
-  return std::ranges::any_of(expression.operands,
-                             [&](const Expression& operand) { return mentions_signal(operand); });
-}
-
-/// A value hides a signal of its name, so that `mode == busy` reads well beside `input busy`.
-bool StepResolver::is_value_of(const Expression& expression, const DeclaredSignal& named) const {
-  if (!mentions_signal(expression)) return true;
-  if (expression.form != Form::name || !named.values->find(unquoted(expression.mark))) return false;
-  if (const DeclaredSignal* signal = named_type(expression);
-      signal != nullptr && signal->values->names() == named.values->names()) {
-    reporter_.fail(expression.mark, fmt::format("{} could be the signal or the value; rename one",
-                                                in_quotes(unquoted(expression.mark))));
-  }
-  return true;
-}
-
-Term StepResolver::comparison(const Expression& left, Span relation, const Expression& right) {
+Term StepResolver::comparison(const Expression& left, Span relation, const Expression& right,
+                              Span whole) {
   const bool is_order = relation != "==" && relation != "!=";
   const DeclaredSignal* left_type = named_type(left);
   const DeclaredSignal* right_type = named_type(right);
@@ -53,6 +29,11 @@ Term StepResolver::comparison(const Expression& left, Span relation, const Expre
   const bool by_code =
       type != nullptr && (!is_order || (type->signal.type.kind == TypeKind::enumeration &&
                                         !number_in_name(type->values->names().front())));
+  if (by_code && (left.form == Form::choice || right.form == Form::choice) &&
+      (!type->values->first_number() || (has_type_of(left, *type) && has_type_of(right, *type)))) {
+    Term first = code_of(left, *type);
+    return related(std::move(first), relation, code_of(right, *type));
+  }
   if (by_code && left_type != nullptr && is_value_of(right, *left_type)) {
     if (const Span name = unquoted(right.text); zone_named(*left_type, name) != nullptr &&
                                                 !left_type->values->find(name) &&
@@ -66,37 +47,43 @@ Term StepResolver::comparison(const Expression& left, Span relation, const Expre
     return related(constant_term(right_type->values->code(left)), relation, typed(right).term);
   }
   if (by_code && left_type != nullptr && right_type != nullptr) {
-    if (left_type->values->names() == right_type->values->names()) {
+    if (left_type->values->has_names_of(*right_type->values)) {
       return related(typed(left).term, relation, typed(right).term);
     }
     if (!left_type->values->first_number() || !right_type->values->first_number()) {
-      reporter_.fail(cover(left.text, right.text),
+      reporter_.fail(whole,
                      fmt::format("{} cannot be compared with {}", type_text(left_type->signal.type),
                                  type_text(right_type->signal.type)));
     }
   }
-  Term first = number(left).term;
-  return related(std::move(first), relation, number(right).term);
+  return plain_comparison(left, relation, right);
+}
+
+const Zone& StepResolver::zone(const Expression& item, const DeclaredSignal& named) {
+  const Reporter::Inside inside(reporter_, item.use);
+  if (item.form == Form::sum && zone_named(named, item.text) != nullptr) {
+    reporter_.fail(item.text, needs_quotes(item.text));
+  }
+  if (item.form != Form::name) reporter_.fail(item.text, "expected the name of a zone");
+  const std::string name = constants_.value(item).text();
+  if (const Zone* found = zone_named(named, name)) return *found;
+  if (named.values->find(name)) {
+    reporter_.fail(item.text,
+                   fmt::format("{} is a waypoint, not a zone; compare with '=='", in_quotes(name)));
+  }
+  std::vector<std::string_view> known;
+  for (const Zone& other : named.signal.type.map->zones) known.push_back(other.name);
+  constants_.fail_unknown(item, "zone", known);
 }
 
 /// The codes of a zone, a value or a range of values; or nothing, if `item` is not constant.
 std::optional<std::vector<Code>> StepResolver::listed_codes(const Expression& item,
                                                             const DeclaredSignal& named,
                                                             bool in_set) {
-  const Map* map = named.signal.type.map.get();
-  if (map != nullptr && item.form == Form::name) {
+  if (named.signal.type.map != nullptr && item.form == Form::name) {
     const std::string name = constants_.value(item).text();
-    const Zone* zone = zone_named(named, name);
-    const bool is_waypoint = in_set && named.values->find(name);
-    if (zone != nullptr && !is_waypoint) return zone->waypoints;
-    if (!in_set && named.values->find(name)) {
-      reporter_.fail(item.text, fmt::format("{} is a waypoint, not a zone; compare with '=='",
-                                            in_quotes(name)));
-    }
-    if (!in_set) {
-      std::vector<std::string_view> known;
-      for (const Zone& other : map->zones) known.push_back(other.name);
-      constants_.fail_unknown(item.mark, "zone", known);
+    if (!in_set || (zone_named(named, name) != nullptr && !named.values->find(name))) {
+      return zone(item, named).waypoints;
     }
   }
   const bool is_constant = item.form != Form::range ? is_value_of(item, named)
@@ -106,7 +93,25 @@ std::optional<std::vector<Code>> StepResolver::listed_codes(const Expression& it
   return named.values->codes(item);
 }
 
-Term StepResolver::member(const Expression& left, const Expression& right) {
+Term StepResolver::between(const Term& tested, Term low, Term high, Span place) {
+  return make_term(Op::conjunction, 0, related(copy(tested, place), ">=", std::move(low)),
+                   related(copy(tested, place), "<=", std::move(high)));
+}
+
+Term StepResolver::among_codes(const Term& tested, std::vector<Code> codes, Span place) {
+  Term choices{Op::disjunction};
+  sort_unique(codes);
+  for (std::size_t first = 0, last = 0; first < codes.size(); first = ++last) {
+    while (last + 1 < codes.size() && codes[last + 1] == codes[last] + 1) ++last;
+    choices.operands.push_back(
+        between(tested, constant_term(codes[first]), constant_term(codes[last]), place));
+  }
+  return choices;
+}
+
+Term StepResolver::member(const Expression& expression) {
+  const Expression& left = expression.operands[0];
+  const Expression& right = expression.operands[1];
   const Typed value = typed(left);
   const bool in_set = right.form == Form::set;
   const bool may_be_zone =
@@ -121,11 +126,6 @@ Term StepResolver::member(const Expression& left, const Expression& right) {
                    "signal's map");
   }
   Term choices{Op::disjunction};
-  const auto add_between = [&](const Term& tested, Term low, Term high) {
-    choices.operands.push_back(make_term(Op::conjunction, 0,
-                                         related(copy(tested, left.text), ">=", std::move(low)),
-                                         related(copy(tested, left.text), "<=", std::move(high))));
-  };
   std::vector<Code> codes;
   for (const Expression& item : in_set ? std::span(right.operands) : std::span(&right, 1)) {
     if (const auto more =
@@ -136,15 +136,15 @@ Term StepResolver::member(const Expression& left, const Expression& right) {
       Typed low = number(item.operands[0]);
       Typed high = number(item.operands[1]);
       if (!mentions_signal(item)) constants_.range(item);
-      add_between(as_number(value, left).term, std::move(low.term), std::move(high.term));
+      choices.operands.push_back(between(as_number(value, left).term, std::move(low.term),
+                                         std::move(high.term), left.text));
     } else {
-      choices.operands.push_back(comparison(left, "==", item));
+      choices.operands.push_back(comparison(left, "==", item, expression.text));
     }
   }
-  sort_unique(codes);
-  for (std::size_t first = 0, last = 0; first < codes.size(); first = ++last) {
-    while (last + 1 < codes.size() && codes[last + 1] == codes[last] + 1) ++last;
-    add_between(value.term, constant_term(codes[first]), constant_term(codes[last]));
+  Term listed = among_codes(value.term, std::move(codes), left.text);
+  for (Term& more : listed.operands) {
+    choices.operands.push_back(std::move(more));
   }
   return choices;
 }

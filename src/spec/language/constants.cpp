@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <cstdlib>
+#include <algorithm>
+#include <utility>
 
 #include "expression_parser.hpp"
 #include "limits.hpp"
@@ -13,39 +14,47 @@ namespace shieldsynth::language {
 
 std::string ConstantValue::text() const {
   if (form == Form::truth) return number != 0 ? "true" : "false";
-  return form == Form::number ? std::to_string(number) : std::string(name);
+  if (form == Form::wide_number) return "0x" + wide.hexadecimal();
+  return form == Form::number ? fmt::to_string(number) : std::string(name);
 }
 
 Constants::Constants(std::span<const FileSyntax> files,
                      const std::map<std::string, std::string>& defines, Reporter& reporter,
                      const Context& context)
-    : reporter_(reporter) {
+    : files_(files), reporter_(reporter), context_(context) {
   for (const FileSyntax& file : files) {
     doubtful_.insert(file.doubtful.begin(), file.doubtful.end());
-    for (const ConstantSyntax& constant : file.constants) {
+    for (const ConstantSyntax& constant : file.block.constants) {
       entries_.emplace(unquoted(constant.name), Entry{constant.name, &constant.value});
     }
   }
-  for (const auto& [name, text] : defines) define(name, text, context);
-  for (const FileSyntax& file : files) {
-    for (const ConstantSyntax& constant : file.constants) {
-      context.check();
-      Entry& entry = entries_.at(unquoted(constant.name));
-      attempt([&] {
-        const ConstantValue first = value_of(entry, constant.name);
-        if (entry.is_overridden || entry.expression == &constant.value) return;
-        if (const ConstantValue second = value(constant.value); second != first) {
-          reporter_.fail(constant.name,
-                         fmt::format("{} is {} here, but has another value already",
-                                     in_quotes(unquoted(constant.name)), second.text()),
-                         entry.place, fmt::format("it is {} here", first.text()));
-        }
-      });
+  for (const auto& [name, text] : defines) define(name, text);
+}
+
+void Constants::settle(Expand expand) {
+  expand_ = std::move(expand);
+  settle_clock();
+  for (const FileSyntax& file : files_) {
+    for (const ConstantSyntax& constant : file.block.constants) {
+      context_.check();
+      attempt([&] { check_agreement(constant); });
     }
   }
 }
 
-void Constants::define(const std::string& name, const std::string& text, const Context& context) {
+void Constants::check_agreement(const ConstantSyntax& constant) {
+  Entry& entry = entries_.at(unquoted(constant.name));
+  const ConstantValue first = value_of(entry, constant.name);
+  if (entry.is_overridden || entry.expression == &constant.value) return;
+  if (const ConstantValue second = value(expand_(constant.value)); second != first) {
+    reporter_.fail(constant.name,
+                   fmt::format("{} is {} here, but has another value already",
+                               in_quotes(unquoted(constant.name)), second.text()),
+                   entry.place, fmt::format("it is {} here", first.text()));
+  }
+}
+
+void Constants::define(const std::string& name, const std::string& text) {
   const auto found = entries_.find(name);
   if (found == entries_.end()) {
     if (doubtful_.contains(name)) return;
@@ -60,7 +69,7 @@ void Constants::define(const std::string& name, const std::string& text, const C
   reporter_.watch(source);
   entry.is_overridden = true;
   const bool read = attempt([&] {
-    Cursor cursor(source.text, reporter_, context);
+    Cursor cursor(source.text, reporter_, context_);
     entry.expression = &define_values_.emplace_back(parse_formula(cursor));
     if (!cursor.at(TokenKind::text_end)) cursor.fail_expected("the end of the value");
   });
@@ -86,7 +95,7 @@ ConstantValue Constants::value_of(Entry& entry, Span use) {
   }
   if (entry.stage == Stage::waiting) {
     entry.stage = Stage::begun;
-    const bool known = attempt([&] { entry.value = value(*entry.expression); });
+    const bool known = attempt([&] { entry.value = value(expand_(*entry.expression)); });
     entry.stage = known ? Stage::done : Stage::failed;
   }
   if (entry.stage == Stage::failed) throw Abandoned{};
@@ -94,6 +103,7 @@ ConstantValue Constants::value_of(Entry& entry, Span use) {
 }
 
 ConstantValue Constants::value(const Expression& expression) {
+  const Reporter::Inside inside(reporter_, expression.use);
   if (++depth_ > kMaxNesting) {
     reporter_.refuse(expression.mark,
                      fmt::format("constants are nested deeper than the limit of {}", kMaxNesting));
@@ -105,50 +115,38 @@ ConstantValue Constants::value(const Expression& expression) {
   return result;
 }
 
-ConstantValue Constants::compute(const Expression& expression) {
-  switch (expression.form) {
-    case Form::number:
-    case Form::truth:
-      return {expression.form, expression.value};
-    case Form::name: {
-      const auto found = entries_.find(unquoted(expression.mark));
-      if (found == entries_.end()) return {Form::name, 0, unquoted(expression.mark)};
-      return value_of(found->second, expression.mark);
-    }
-    case Form::minus:
-      return {Form::number, -number(expression.operands[0])};
-    case Form::sum:
-    case Form::product: {
-      const bool adds = expression.form == Form::sum;
-      std::int64_t total = adds ? 0 : 1;
-      for (const Expression& operand : expression.operands) {
-        total = adds ? sum(total, number(operand), expression.text)
-                     : product(total, number(operand), expression.text);
-      }
-      return {Form::number, total};
-    }
-    default:
-      reporter_.fail(expression.text,
-                     "expected a constant: a number, which may be computed with '+', '-' and '*', "
-                     "'true', 'false', or a name");
-  }
-}
-
-std::int64_t Constants::number(const Expression& expression) {
+Integer Constants::number(const Expression& expression) {
+  const Reporter::Inside inside(reporter_, expression.use);
   const ConstantValue found = value(expression);
   if (found.form == Form::number) return found.number;
+  if (found.form == Form::wide_number) {
+    reporter_.refuse(expression.text,
+                     fmt::format("this number is past the limit of {}; a larger one can only be "
+                                 "compared with bits, by '==' or '!='",
+                                 kMaxNumberText));
+  }
   if (expression.form != Form::name) reporter_.fail(expression.text, "expected a number");
-  const auto entry = entries_.find(unquoted(expression.mark));
-  if (entry == entries_.end()) fail_unknown(expression.mark, "constant", names());
+  const auto entry = entries_.find(expression.name());
+  if (entry == entries_.end()) fail_unknown(expression, "constant", names());
   reporter_.fail(expression.mark,
                  fmt::format("expected a number, but {} is {}", in_quotes(entry->first),
                              in_quotes(found.text())),
                  entry->second.expression->text, "it gets that value here");
 }
 
-std::pair<std::int64_t, std::int64_t> Constants::range(const Expression& expression) {
-  const std::int64_t low = number(expression.operands[0]);
-  const std::int64_t high = number(expression.operands[1]);
+bool Constants::truth(const Expression& expression) {
+  const Reporter::Inside inside(reporter_, expression.use);
+  const ConstantValue found = value(expression);
+  if (found.form == Form::truth) return found.number != 0;
+  if (expression.form == Form::name && !place(expression.name())) {
+    fail_unknown(expression, "constant", names());
+  }
+  reporter_.fail(expression.text, "expected 'true' or 'false'");
+}
+
+std::pair<Integer, Integer> Constants::range(const Expression& expression) {
+  const Integer low = number(expression.operands[0]);
+  const Integer high = number(expression.operands[1]);
   if (low > high) {
     reporter_.fail(expression.text,
                    fmt::format("the range {}..{} is empty; the lower end comes first", low, high));
@@ -156,25 +154,41 @@ std::pair<std::int64_t, std::int64_t> Constants::range(const Expression& express
   return {low, high};
 }
 
-std::int64_t Constants::sum(std::int64_t a, std::int64_t b, Span place) const {
-  if (std::abs(a + b) > kMaxNumber) {
-    reporter_.refuse(place, fmt::format("this sum can pass the limit of {}", kMaxNumber));
+Integer Constants::bound(const Expression& expression) {
+  const Reporter::Inside inside(reporter_, expression.use);
+  const Integer steps = number(expression);
+  if (steps < 0) {
+    reporter_.fail(expression.text,
+                   fmt::format("a bound cannot be negative, and this is {}", steps));
   }
-  return a + b;
+  if (steps > kMaxBound) {
+    reporter_.refuse(expression.text,
+                     fmt::format("the bound {} is past the limit of {}", steps, kMaxBoundText));
+  }
+  return steps;
 }
 
-std::int64_t Constants::product(std::int64_t a, std::int64_t b, Span place) const {
-  if (a != 0 && std::abs(b) > kMaxNumber / std::abs(a)) {
-    reporter_.refuse(place, fmt::format("this product can pass the limit of {}", kMaxNumber));
-  }
-  return a * b;
+Integer Constants::divisor(const Expression& expression) {
+  const Reporter::Inside inside(reporter_, expression.use);
+  const Integer found = number(expression);
+  if (found > 0) return found;
+  reporter_.fail(expression.text, fmt::format("a divisor must be positive, and this is {}", found));
 }
 
-void Constants::fail_unknown(Span name, std::string_view what,
+bool Constants::is_doubtful(const Expression& name) const {
+  std::string_view stem = name.name();
+  while (!doubtful_.contains(stem)) {
+    if (name.spelling.empty() || stem.rfind('_') == std::string_view::npos) return false;
+    stem = stem.substr(0, stem.rfind('_'));
+  }
+  return true;
+}
+
+void Constants::fail_unknown(const Expression& name, std::string_view what,
                              std::span<const std::string_view> known) const {
-  if (doubtful_.contains(unquoted(name))) throw Abandoned{};
-  reporter_.fail(name, fmt::format("unknown {} {}{}", what, in_quotes(unquoted(name)),
-                                   did_you_mean(unquoted(name), known)));
+  if (is_doubtful(name)) throw Abandoned{};
+  reporter_.fail(name.mark, fmt::format("unknown {} {}{}", what, in_quotes(name.name()),
+                                        did_you_mean(name.name(), known)));
 }
 
 }  // namespace shieldsynth::language

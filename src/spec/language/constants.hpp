@@ -2,32 +2,47 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <map>
+#include <optional>
 #include <set>
 #include <span>
 #include <string>
 
+#include "numerals.hpp"
 #include "shieldsynth/base/context.hpp"
 #include "syntax.hpp"
 
 namespace shieldsynth::language {
 
 struct ConstantValue {
-  Form form = Form::number;  ///< `number`, `truth`, or `name` for a waypoint, a zone or the like.
-  std::int64_t number = 0;
+  /// `number`, `wide_number`, `truth`, or `name` for a waypoint, a zone or the like.
+  Form form = Form::number;
+  Integer number = 0;
   std::string_view name;
+  Bits wide;
 
   bool operator==(const ConstantValue&) const = default;
   /// As a specification writes it.
   [[nodiscard]] std::string text() const;
 };
 
+/// `dividend / divisor`, rounded down. The divisor is positive.
+constexpr Integer floor_quotient(Integer dividend, Integer divisor) {
+  return dividend / divisor - (dividend % divisor < 0 ? 1 : 0);
+}
+
 /// Members that take an expression report its errors and abandon the statement.
 class Constants {
  public:
+  /// Writes out the defs and the like in the value of a constant.
+  using Expand = std::function<Expression(const Expression&)>;
+
   /// The files must outlive it.
   Constants(std::span<const FileSyntax> files, const std::map<std::string, std::string>& defines,
             Reporter& reporter, const Context& context);
+  /// Computes the clock and every constant, and reports their errors. It comes before all else.
+  void settle(Expand expand);
 
   /// Where the constant is declared, if there is one of that name.
   [[nodiscard]] std::optional<Span> place(std::string_view name) const;
@@ -35,18 +50,26 @@ class Constants {
 
   /// A name that is no constant's stands for itself.
   ConstantValue value(const Expression& expression);
-  std::int64_t number(const Expression& expression);
+  Integer number(const Expression& expression);
+  bool truth(const Expression& expression);
+  /// True if it is made of numbers and truths alone.
+  bool is_known(const Expression& expression);
   /// The ends of a range that is not empty.
-  std::pair<std::int64_t, std::int64_t> range(const Expression& expression);
+  std::pair<Integer, Integer> range(const Expression& expression);
+  /// A number of steps.
+  Integer bound(const Expression& expression);
+  Integer divisor(const Expression& expression);
 
   /// `a + b` and `a * b`, refused at `place` if they pass the limit of numbers.
-  [[nodiscard]] std::int64_t sum(std::int64_t a, std::int64_t b, Span place) const;
-  [[nodiscard]] std::int64_t product(std::int64_t a, std::int64_t b, Span place) const;
+  [[nodiscard]] Integer sum(Integer a, Integer b, Span place) const;
+  [[nodiscard]] Integer product(Integer a, Integer b, Span place) const;
 
   /// Reports that `name` is no known `what`, unless a broken declaration may have been its own.
-  [[noreturn]] void fail_unknown(Span name, std::string_view what,
+  [[noreturn]] void fail_unknown(const Expression& name, std::string_view what,
                                  std::span<const std::string_view> known) const;
   void doubt(std::string_view name) { doubtful_.insert(name); }
+  /// True if a broken declaration may have been that of `name`, or of its array.
+  [[nodiscard]] bool is_doubtful(const Expression& name) const;
 
  private:
   enum class Stage : std::uint8_t { waiting, begun, done, failed };
@@ -58,11 +81,27 @@ class Constants {
     ConstantValue value;
   };
 
-  void define(const std::string& name, const std::string& text, const Context& context);
+  void define(const std::string& name, const std::string& text);
+  void check_agreement(const ConstantSyntax& constant);
   ConstantValue value_of(Entry& entry, Span use);
-  ConstantValue compute(const Expression& expression);
 
+  // constant_operators.cpp
+  ConstantValue compute(const Expression& expression);
+  Integer compute_number(const Expression& expression);
+  bool compute_comparison(const Expression& expression);
+
+  // clock.cpp
+  Fraction steps_per_second(const ClockSyntax& clock);
+  void settle_clock();
+  Integer steps_in(const Expression& time);
+
+  std::span<const FileSyntax> files_;
   Reporter& reporter_;
+  const Context& context_;
+  Expand expand_;
+  const ClockSyntax* clock_ = nullptr;
+  std::optional<Fraction> steps_per_second_;
+  Stage clock_stage_ = Stage::waiting;
   std::map<std::string_view, Entry> entries_;
   std::set<std::string_view> doubtful_;
   std::deque<Source> define_sources_;

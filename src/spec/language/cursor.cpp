@@ -26,7 +26,7 @@ std::string hint_for(Span previous, Span token) {
     return "; a number has no width, as in 5, 0b101 or 0x5";
   }
   if (token == "[" && (previous == "input" || previous == "output")) {
-    return "; a bus is a range of numbers, as in 'x : 0..15'";
+    return "; a bus is written 'x : bits[4]', or as numbers, 'x : 0..15'";
   }
   if (token == "$") return "; 'rose', 'fell', 'stable' and 'prev' have no '$'";
   if (previous == "not") return "; for 'not', write '!'";
@@ -37,6 +37,10 @@ std::string hint_for(Span previous, Span token) {
 }
 
 }  // namespace
+
+bool is_statement_word(std::string_view word) {
+  return std::ranges::find(kStatementWords, word) != kStatementWords.end();
+}
 
 Cursor::Cursor(Span text, Reporter& reporter, const Context& context)
     : text_(text),
@@ -50,10 +54,15 @@ Token Cursor::after(const Token& token) const {
 }
 
 bool Cursor::starts_statement(const Token& token) const {
-  if (std::ranges::find(kStatementWords, token.text) == kStatementWords.end()) return false;
+  const auto word = std::ranges::find(kStatementWords, token.text);
+  if (word == kStatementWords.end()) return false;
   const Token name = after(token);
-  return name.kind == TokenKind::quoted ||
-         (name.kind == TokenKind::word && name.text != "in" && name.text != "until");
+  if (token.text == "clock" && name.kind == TokenKind::number) return true;
+  if (name.kind != TokenKind::word) return name.kind == TokenKind::quoted;
+  if (is_among(name.text, " in until since crosses ")) return false;
+  // The later keywords may be names at the start of any line that carries on a statement.
+  return word - kStatementWords.begin() < kOldStatementWords ||
+         !is_among(name.text, " from safe at when otherwise length around ");
 }
 
 Span Cursor::take() {
@@ -96,7 +105,7 @@ void Cursor::skip_line_ends() {
 }
 
 void Cursor::skip_line() {
-  open_brackets_ = 0;
+  close_brackets();
   while (!at_line_end()) take();
 }
 

@@ -2,14 +2,20 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 
 #include "lexer.hpp"
 #include "shieldsynth/base/context.hpp"
 
 namespace shieldsynth::language {
 
-inline constexpr std::array<std::string_view, 7> kStatementWords{
-    "const", "input", "output", "rule", "assume", "automaton", "map"};
+/// The first `kOldStatementWords` are those of release 1.0.
+inline constexpr auto kStatementWords = std::to_array<std::string_view>(
+    {"const", "input", "output", "rule", "assume", "automaton", "map", "clock", "kind", "split",
+     "def", "var", "for", "prefer", "priority", "latch"});
+inline constexpr std::ptrdiff_t kOldStatementWords = 7;
+
+bool is_statement_word(std::string_view word);
 
 class Cursor {
  public:
@@ -25,6 +31,10 @@ class Cursor {
   [[nodiscard]] bool at(TokenKind kind) const { return token_.kind == kind; }
   [[nodiscard]] bool at_line_end() const {
     return at(TokenKind::line_end) || at(TokenKind::text_end);
+  }
+  /// True at the end of a line, and at the brace that ends a loop.
+  [[nodiscard]] bool at_statement_end() const {
+    return at_line_end() || (open_loops_ > 0 && at("}"));
   }
   /// True at a statement's keyword that a name follows, which no formula can hold.
   [[nodiscard]] bool at_statement() const { return starts_statement(token_); }
@@ -43,6 +53,12 @@ class Cursor {
   /// Takes an opening bracket. Until it is closed, line ends count as spaces.
   Span open(std::string_view bracket);
   Span close(Span opening, std::string_view bracket);
+  /// Forgets the open brackets, after an error.
+  void close_brackets() { open_brackets_ = 0; }
+
+  void enter_loop() { ++open_loops_; }
+  void leave_loop() { --open_loops_; }
+  [[nodiscard]] unsigned open_loops() const { return open_loops_; }
 
   /// Reports that `expected` is missing here, and abandons the statement.
   [[noreturn]] void fail_expected(std::string_view expected) const;
@@ -57,6 +73,7 @@ class Cursor {
   Token token_;
   Span previous_;
   unsigned open_brackets_ = 0;
+  unsigned open_loops_ = 0;
   std::size_t taken_ = 0;
 };
 

@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
+#include <array>
+#include <span>
 
 #include "limits.hpp"
+#include "numerals.hpp"
 #include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth::language {
@@ -17,6 +19,7 @@ enum class Level : std::uint8_t {
   arrow,
   until,
   next,
+  choice,
   disjunction,
   conjunction,
   negation,
@@ -45,10 +48,12 @@ constexpr std::array<Operator, 8> kPrefixOperators{{
     {"-", Form::minus, Level::operand},
 }};
 
-constexpr std::array<Operator, 15> kInfixOperators{{
+constexpr std::array<Operator, 20> kInfixOperators{{
     {"->", Form::implication, Level::arrow},
     {"<->", Form::equivalence, Level::arrow},
     {"until", Form::until, Level::until},
+    {"since", Form::since, Level::until},
+    {"?", Form::choice, Level::choice},
     {"||", Form::disjunction, Level::disjunction},
     {"&&", Form::conjunction, Level::conjunction},
     {"==", Form::comparison, Level::comparison},
@@ -58,18 +63,47 @@ constexpr std::array<Operator, 15> kInfixOperators{{
     {">", Form::comparison, Level::comparison},
     {">=", Form::comparison, Level::comparison},
     {"in", Form::member, Level::comparison},
+    {"crosses", Form::crosses, Level::comparison},
     {"+", Form::sum, Level::sum},
     {"-", Form::sum, Level::sum},
     {"*", Form::product, Level::product},
+    {"/", Form::quotient, Level::product},
+    {"%", Form::remainder, Level::product},
 }};
 
+struct Function {
+  std::string_view name;
+  Form form;
+  std::size_t operands;  ///< 0 for two or more.
+};
+
 /// Not reserved: without a bracket after them, these are names.
-constexpr std::array<Operator, 4> kFunctions{{
-    {"prev", Form::prev, Level::operand},
-    {"rose", Form::rose, Level::operand},
-    {"fell", Form::fell, Level::operand},
-    {"stable", Form::stable, Level::operand},
+constexpr std::array<Function, 13> kFunctions{{
+    {"prev", Form::prev, 1},
+    {"rose", Form::rose, 1},
+    {"fell", Form::fell, 1},
+    {"stable", Form::stable, 1},
+    {"abs", Form::magnitude, 1},
+    {"min", Form::least, 0},
+    {"max", Form::greatest, 0},
+    {"design", Form::design, 1},
+    {"leg", Form::leg, 1},
+    {"distance", Form::distance, 2},
+    {"sum", Form::gathering, 3},
+    {"any", Form::gathering, 3},
+    {"all", Form::gathering, 3},
 }};
+
+const Function* function_named(std::string_view word) {
+  const auto found = std::ranges::find(kFunctions, word, &Function::name);
+  return found == kFunctions.end() ? nullptr : &*found;
+}
+
+bool can_start_operand(const Token& token) {
+  if (token.kind == TokenKind::word) return token.text != "in" && token.text != "until";
+  return token.kind == TokenKind::quoted || token.kind == TokenKind::number || token.text == "(" ||
+         token.text == "!";
+}
 
 /// Precedence climbing. An error abandons the parser along with the statement.
 class ExpressionParser {
@@ -95,7 +129,7 @@ class ExpressionParser {
     if (!cursor_.at("{")) return value_or_range();
     Expression set{.form = Form::set, .mark = cursor_.open("{")};
     while (!cursor_.at("}") && !cursor_.at_line_end()) {
-      set.operands.push_back(value_or_range());
+      set.add(value_or_range(), reporter_);
       if (!cursor_.accept(",")) break;
     }
     if (!cursor_.at("}") && !cursor_.at_line_end()) cursor_.fail_expected("',' or '}'");
@@ -118,15 +152,15 @@ class ExpressionParser {
     return found == operators.end() ? nullptr : &*found;
   }
 
-  static Expression started(Form form, Expression first) {
+  [[nodiscard]] Expression started(Form form, Expression first) const {
     Expression result{.form = form, .text = first.text, .mark = first.text};
-    result.operands.push_back(std::move(first));
+    result.add(std::move(first), reporter_);
     return result;
   }
 
   void add_operand(Expression& parent, Level level) {
     cursor_.go_on();
-    parent.operands.push_back(expression(level));
+    parent.add(expression(level), reporter_);
     parent.text = cover(parent.text, cursor_.previous());
   }
 
@@ -135,7 +169,7 @@ class ExpressionParser {
     std::optional<Expression> bound;
     if (cursor_.at("[")) {
       const Span opening = cursor_.open("[");
-      bound = expression(Level::sum);
+      bound = expression(Level::choice);
       cursor_.close(opening, "]");
     }
     const bool endless = parent.form == Form::always || parent.form == Form::never;
@@ -148,7 +182,7 @@ class ExpressionParser {
       reporter_.fail(parent.mark, fmt::format("'{0}' needs a bound, as in '{0}[5]'", parent.mark));
     }
     add_operand(parent, level);
-    if (bound) parent.operands.push_back(std::move(*bound));
+    if (bound) parent.add(std::move(*bound), reporter_);
   }
 
   Expression infix_expression(const Operator& infix, Expression left) {
@@ -156,6 +190,16 @@ class ExpressionParser {
     result.mark = cursor_.take();
     if (infix.level == Level::arrow) {
       add_operand(result, infix.level);
+    } else if (infix.form == Form::since) {
+      if (cursor_.at("["))
+        reporter_.fail(result.mark, "'since' takes no bound; see 'once[n]' and 'held[n]'");
+      add_operand(result, infix.level);
+    } else if (infix.form == Form::choice) {
+      add_operand(result, Level::always);
+      cursor_.expect(":");
+      add_operand(result, infix.level);
+    } else if (infix.form == Form::quotient || infix.form == Form::remainder) {
+      add_operand(result, Level::operand);
     } else if (infix.level == Level::until) {
       add_bounded_operand(result, infix.level);
     } else if (infix.level == Level::comparison) {
@@ -169,7 +213,7 @@ class ExpressionParser {
   void finish_comparison(Expression& comparison) {
     if (comparison.form == Form::member) {
       cursor_.go_on();
-      comparison.operands.push_back(values());
+      comparison.add(values(), reporter_);
       comparison.text = cover(comparison.text, cursor_.previous());
     } else {
       add_operand(comparison, Level::sum);
@@ -192,32 +236,26 @@ class ExpressionParser {
   }
 
   Expression operand() {
-    const Span first = cursor_.token().text;
-    Expression result{.text = first, .mark = first};
-    if (const Operator* prefix = ahead(kPrefixOperators)) {
-      cursor_.take();
-      result.form = prefix->form;
-      if (prefix->level <= Level::next) {
-        add_bounded_operand(result, prefix->level);
-      } else {
-        add_operand(result, prefix->level);
-      }
-    } else if (cursor_.at("(")) {
-      result = bracketed();
-    } else if (const Operator* function = ahead(kFunctions);
-               function != nullptr && cursor_.following().text == "(") {
-      cursor_.take();
-      result.form = function->form;
-      result.operands.push_back(bracketed());
-      result.text = cover(first, cursor_.previous());
-    } else if (cursor_.at("true") || cursor_.at("false")) {
+    const Operator* prefix = ahead(kPrefixOperators);
+    if (prefix == nullptr) return with_selects(primary());
+    Expression result{.form = prefix->form, .text = cursor_.token().text, .mark = cursor_.take()};
+    if (prefix->level <= Level::next) {
+      add_bounded_operand(result, prefix->level);
+    } else {
+      add_operand(result, prefix->level);
+    }
+    return result;
+  }
+
+  Expression primary() {
+    if (cursor_.at("(")) return bracketed();
+    if (cursor_.at(TokenKind::number)) return number();
+    Expression result{.text = cursor_.token().text, .mark = cursor_.token().text};
+    if (cursor_.at("true") || cursor_.at("false")) {
       result.form = Form::truth;
       result.value = cursor_.take() == "true" ? 1 : 0;
-    } else if (cursor_.at(TokenKind::number)) {
-      result.form = Form::number;
-      result.value = number(cursor_.take());
-    } else {
-      cursor_.expect_name("a name or a value");
+    } else if (cursor_.expect_name("a name or a value") != "not" && cursor_.at("(")) {
+      finish_call(result);
     }
     return result;
   }
@@ -229,19 +267,76 @@ class ExpressionParser {
     return inner;
   }
 
-  std::int64_t number(Span text) {
-    const int base = text.starts_with("0x") ? 16 : text.starts_with("0b") ? 2 : 10;
-    const char* end = text.data() + text.size();
-    std::int64_t value = 0;
-    const auto [stop, problem] =
-        std::from_chars(text.data() + (base == 10 ? 0 : 2), end, value, base);
-    if (stop != end || problem == std::errc::invalid_argument) {
-      reporter_.fail(text, fmt::format("{} is not a whole number", in_quotes(text)));
+  void finish_call(Expression& call) {
+    const Function* function = function_named(call.mark);
+    call.form = function == nullptr ? Form::call : function->form;
+    const Span opening = cursor_.open("(");
+    if (call.form == Form::gathering) {
+      if (cursor_.following().text != "in") {
+        reporter_.fail(call.mark, fmt::format("'{0}' needs an index, as in '{0}(i in 0..7: x[i])'",
+                                              call.mark));
+      }
+      call.add({.text = cursor_.token().text, .mark = cursor_.expect_name("an index")}, reporter_);
+      cursor_.take();
+      call.add(values(), reporter_);
+      cursor_.expect(":");
+      add_operand(call, Level::always);
+    } else {
+      do {
+        add_operand(call, Level::always);
+      } while (cursor_.accept(","));
     }
-    if (problem == std::errc::result_out_of_range || value > kMaxNumber) {
-      reporter_.refuse(text, fmt::format("this number is past the limit of {}", kMaxNumber));
+    call.text = cover(call.mark, cursor_.close(opening, ")"));
+    const std::size_t given = call.operands.size();
+    if (function == nullptr || (function->operands == 0 ? given > 1 : given == function->operands))
+      return;
+    reporter_.fail(call.text,
+                   fmt::format("'{}' takes {}, not {}", call.mark,
+                               function->operands == 0 ? "2 or more operands"
+                                                       : counted(function->operands, "operand"),
+                               given));
+  }
+
+  Expression with_selects(Expression whole) {
+    while (cursor_.at("[")) {
+      whole = started(Form::select, std::move(whole));
+      whole.mark = cursor_.open("[");
+      add_operand(whole, Level::choice);
+      if (cursor_.accept(":")) add_operand(whole, Level::choice);
+      whole.text = cover(whole.text, cursor_.close(whole.mark, "]"));
+      if (is_past_window(whole)) return past_window(std::move(whole));
     }
-    return value;
+    return whole;
+  }
+
+  /// `once[n]` is an operator where an operand follows, and else an element of `once`.
+  [[nodiscard]] bool is_past_window(const Expression& select) const {
+    const Span name = select.operands[0].text;
+    const bool is_infix =
+        (cursor_.at("since") || cursor_.at("crosses")) && can_start_operand(cursor_.following());
+    return (name == "once" || name == "held") && select.operands.size() == 2 &&
+           can_start_operand(cursor_.token()) && !is_infix;
+  }
+
+  Expression past_window(Expression select) {
+    const Span name = select.operands[0].text;
+    Expression window{.form = name == "once" ? Form::once : Form::held, .text = name, .mark = name};
+    add_operand(window, Level::next);
+    window.add(std::move(select.operands[1]), reporter_);
+    return window;
+  }
+
+  Expression number() {
+    const Span text = cursor_.take();
+    auto [digits, unit] = split_unit(text);
+    if (unit.empty() && seconds_in(cursor_.token().text)) unit = cursor_.take();
+    if (seconds_in(unit)) {
+      return {.form = Form::time, .text = cover(text, unit), .mark = digits, .spelling = unit};
+    }
+    const Bits bits = whole_number(text, reporter_);
+    if (bits > Bits::of(kMaxNumber, 127))
+      return {.form = Form::wide_number, .text = text, .mark = text};
+    return {.form = Form::number, .text = text, .mark = text, .value = bits.integer(127, false)};
   }
 
   Cursor& cursor_;
@@ -250,6 +345,8 @@ class ExpressionParser {
 };
 
 }  // namespace
+
+bool is_function(std::string_view word) { return function_named(word) != nullptr; }
 
 Expression parse_formula(Cursor& cursor) {
   cursor.go_on();

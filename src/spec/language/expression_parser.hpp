@@ -8,6 +8,9 @@ namespace shieldsynth::language {
 
 Expression parse_formula(Cursor& cursor);
 
+/// True for `prev`, `min` and the like, which are operators where a bracket follows.
+bool is_function(std::string_view word);
+
 /// A value or a range of values, such as `red` or `1..N - 1`; or a set of those in braces.
 Expression parse_values(Cursor& cursor);
 

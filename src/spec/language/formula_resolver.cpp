@@ -11,7 +11,7 @@ struct Surroundings {
   bool may_hold = true;   ///< The formula may need the part to hold,
   bool may_fail = false;  ///< or to fail; then this is the operator that asks for it.
   Span negator;
-  std::int64_t steps_ahead = 0;
+  Integer steps_ahead = 0;
 
   [[nodiscard]] Surroundings negated_by(Span mark) const {
     return {may_fail, may_hold, may_hold ? mark : negator, steps_ahead};
@@ -21,10 +21,11 @@ struct Surroundings {
 
 class FormulaResolver {
  public:
-  FormulaResolver(const Scope& scope, Constants& constants, Reporter& reporter)
-      : step_(scope, constants, reporter), constants_(constants), reporter_(reporter) {}
+  explicit FormulaResolver(Names& names)
+      : step_(names), constants_(names.constants), reporter_(names.reporter) {}
 
   Term formula(const Expression& expression, const Surroundings& around) {
+    const Reporter::Inside inside(reporter_, expression.use);
     if (const std::optional<Op> op = connective(expression.form)) {
       return connected(*op, expression, around);
     }
@@ -89,23 +90,25 @@ class FormulaResolver {
     Term term =
         of_each_operand(bounded ? Op::until : Op::weak_until, expression, 2,
                         [&](const Expression& operand) { return formula(operand, around); });
-    if (bounded) term.value = bound(expression.operands[2]);
+    if (bounded) term.value = constants_.bound(expression.operands[2]);
     return term;
   }
 
   Term next(const Expression& expression, Surroundings around) {
-    const std::int64_t steps = expression.operands.size() > 1 ? bound(expression.operands[1]) : 1;
+    const Integer steps =
+        expression.operands.size() > 1 ? constants_.bound(expression.operands[1]) : 1;
     around.steps_ahead += steps;
     if (around.steps_ahead > kMaxBound) {
-      reporter_.refuse(expression.mark,
-                       fmt::format("this looks ahead more steps than the limit of {}", kMaxBound));
+      reporter_.refuse(
+          expression.mark,
+          fmt::format("this looks ahead more steps than the limit of {}", kMaxBoundText));
     }
     return make_term(Op::next, steps, formula(expression.operands[0], around));
   }
 
   Term window(const Expression& expression, const Surroundings& around) {
-    std::optional<std::int64_t> steps;
-    attempt([&] { steps = bound(expression.operands[1]); });
+    std::optional<Integer> steps;
+    attempt([&] { steps = constants_.bound(expression.operands[1]); });
     Term operand = formula(expression.operands[0], around);
     if (!steps) throw Abandoned{};
     const auto within = [&](Term goal) {
@@ -115,19 +118,6 @@ class FormulaResolver {
     return negated(within(negated(std::move(operand))));
   }
 
-  std::int64_t bound(const Expression& expression) {
-    const std::int64_t steps = constants_.number(expression);
-    if (steps < 0) {
-      reporter_.fail(expression.text,
-                     fmt::format("a bound cannot be negative, and this is {}", steps));
-    }
-    if (steps > kMaxBound) {
-      reporter_.refuse(expression.text,
-                       fmt::format("the bound {} is past the limit of {}", steps, kMaxBound));
-    }
-    return steps;
-  }
-
   StepResolver step_;
   Constants& constants_;
   Reporter& reporter_;
@@ -135,9 +125,8 @@ class FormulaResolver {
 
 }  // namespace
 
-Term resolve_formula(const Expression& formula, const Scope& scope, Constants& constants,
-                     Reporter& reporter) {
-  return FormulaResolver(scope, constants, reporter).formula(formula, {});
+Term resolve_formula(const Expression& formula, Names& names) {
+  return FormulaResolver(names).formula(formula, {});
 }
 
 }  // namespace shieldsynth::language

@@ -9,11 +9,12 @@ namespace shieldsynth::language {
 namespace {
 
 constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+constexpr std::string_view kMicroseconds = "\u00B5s";
 /// Longest first. `|->`, `|=>`, `=>` and `//` belong to no statement, but are read whole to be
 /// explained.
 constexpr std::array<std::string_view, 14> kLongSymbols{
     "|->", "|=>", "<->", "->", "--", "..", "&&", "||", "==", "!=", "<=", ">=", "=>", "//"};
-constexpr std::string_view kShortSymbols = "()[]{},:=<>!+-*";
+constexpr std::string_view kShortSymbols = "()[]{},:=<>!+-*/%?";
 
 bool is_decimal_digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -60,6 +61,8 @@ Token first_token(Span rest) {
   if (rest.empty()) return {TokenKind::text_end, rest};
   if (rest[0] == '\n') return {TokenKind::line_end, rest.substr(0, 1)};
   if (starts_letter(rest[0])) return {TokenKind::word, rest.substr(0, past_word(rest, 0))};
+  if (rest.starts_with(kMicroseconds))
+    return {TokenKind::word, rest.substr(0, kMicroseconds.size())};
   if (is_decimal_digit(rest[0])) {
     std::size_t end = past_word(rest, 0);
     if (end + 1 < rest.size() && rest[end] == '.' && is_decimal_digit(rest[end + 1])) {
@@ -86,17 +89,16 @@ bool is_reserved(std::string_view word) {
   return std::ranges::find(kWords, word) != kWords.end();
 }
 
-std::string on_one_line(Span text) {
+std::string on_one_line(Span text, const Respelling& respelled) {
   std::string line;
-  const char* last_end = text.data();
-  for (Token token = first_token(text); token.kind != TokenKind::text_end;
-       token = first_token(text)) {
-    text.remove_prefix(cover(text, token.text).size());
-    if (token.kind == TokenKind::line_end) continue;
-    if (token.text.data() != last_end && !line.empty()) line += ' ';
-    line += token.text;
-    last_end = text.data();
-  }
+  Token last{TokenKind::line_end, text.substr(0, 0)};
+  for_each_token(text, [&](Token token) {
+    if (token.kind == TokenKind::line_end) return;
+    if (token.text.data() != last.text.data() + last.text.size() && !line.empty()) line += ' ';
+    const bool is_unit = last.kind == TokenKind::number;
+    line += respelled && !is_unit ? respelled(token.text) : token.text;
+    last = token;
+  });
   return line;
 }
 

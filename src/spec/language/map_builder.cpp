@@ -145,7 +145,7 @@ class MapBuilder {
 
   double metres(const Expression& written, std::string_view what, std::int64_t least,
                 std::int64_t most) {
-    const std::int64_t number = constants_.number(written);
+    const Integer number = constants_.number(written);
     if (number < least || number > most) {
       reporter_.fail(written.text, fmt::format("a {} is from {} to {} metres, not {}", what, least,
                                                most, number));

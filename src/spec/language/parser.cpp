@@ -9,6 +9,7 @@
 #include "shieldsynth/base/machine.hpp"
 #include "shieldsynth/base/suggestion.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "statement_parsers.hpp"
 
 namespace shieldsynth::language {
 namespace {
@@ -21,28 +22,76 @@ class FileParser {
   }
 
   FileSyntax parse() && {
-    for (cursor_.skip_line_ends(); !cursor_.at(TokenKind::text_end); cursor_.skip_line_ends()) {
-      const Span first = cursor_.token().text;
-      if (!attempt([&] { statement(); })) recover(first);
-    }
+    statements(file_.block);
     return std::move(file_);
   }
 
  private:
-  void statement() {
-    if (cursor_.accept("const")) {
-      constant();
-    } else if (cursor_.at("input") || cursor_.at("output")) {
-      signals(cursor_.take() == "input" ? Direction::input : Direction::output);
-    } else if (cursor_.at("rule") || cursor_.at("assume")) {
-      rule(cursor_.take() == "assume");
-    } else if (cursor_.accept("automaton")) {
-      automaton(false);
-    } else if (cursor_.accept("map")) {
-      file_.maps.push_back(parse_map(cursor_));
-    } else {
-      fail_unknown_statement();
+  [[nodiscard]] bool at_block_end() const {
+    return cursor_.at(TokenKind::text_end) || (cursor_.open_loops() > 0 && cursor_.at("}"));
+  }
+
+  void statements(Block& block) {
+    for (cursor_.skip_line_ends(); !at_block_end(); cursor_.skip_line_ends()) {
+      const Span first = cursor_.token().text;
+      if (!attempt([&] { statement(block); })) recover(first);
     }
+  }
+
+  /// Keeps what has been read, if the statement ends here.
+  template <class List, class Item>
+  void keep(List& list, Item item) {
+    if (!cursor_.at_statement_end()) cursor_.fail_expected("the end of the line");
+    list.push_back({std::move(item)});
+  }
+
+  void statement(Block& block) {
+    const Span word = cursor_.token().text;
+    if (!is_statement_word(word)) fail_unknown_statement();
+    cursor_.take();
+    std::vector<Statement>& list = block.statements;
+    if (word == "const") return keep(block.constants, parse_constant(cursor_));
+    if (word == "def") return keep(block.defs, parse_def(cursor_));
+    if (word == "input") return keep(list, parse_signals(cursor_, Direction::input));
+    if (word == "output") return keep(list, parse_signals(cursor_, Direction::output));
+    if (word == "var") return keep(list, parse_variable(cursor_));
+    if (word == "latch") return keep(list, parse_latch(cursor_));
+    if (word == "rule") return keep(list, parse_rule(cursor_, false));
+    if (word == "assume") return keep(list, parse_rule(cursor_, true));
+    if (word == "automaton") return keep(list, parse_automaton(cursor_, false));
+    if (word == "prefer") return keep(list, parse_prefer(cursor_));
+    if (word == "priority") return keep(list, parse_priority(cursor_));
+    if (word == "for") return keep(list, loop());
+    if (cursor_.open_loops() > 0) {
+      reporter_.fail(word, fmt::format("'{}' cannot be repeated; move it out of the 'for'", word));
+    }
+    setting(word);
+  }
+
+  /// A statement about the whole specification.
+  void setting(Span word) {
+    if (word == "map") return keep(file_.maps, parse_map(cursor_));
+    if (word == "clock") return keep(file_.clocks, parse_clock(cursor_));
+    if (word == "kind") return keep(file_.kinds, parse_kind_setting(cursor_));
+    expect_line_end(cursor_);
+    if (word == "split") file_.split = true;
+  }
+
+  LoopSyntax loop() {
+    LoopSyntax result{cursor_.expect_name("the name of an index")};
+    cursor_.expect("in");
+    result.values = parse_values(cursor_);
+    cursor_.go_on();
+    const Span opening = cursor_.expect("{");
+    if (cursor_.open_loops() == kMaxNesting) {
+      reporter_.refuse(opening,
+                       fmt::format("loops are nested deeper than the limit of {}", kMaxNesting));
+    }
+    cursor_.enter_loop();
+    statements(result.block);
+    cursor_.leave_loop();
+    if (!cursor_.accept("}")) reporter_.fail(opening, "this '{' is never closed");
+    return result;
   }
 
   [[noreturn]] void fail_unknown_statement() {
@@ -56,8 +105,7 @@ class FileParser {
       reporter_.fail(first, fmt::format("a formula needs a name: 'rule NAME: {} ...'", first));
     }
     if (cursor_.previous().empty()) refuse_map_file(*file_.source, first);
-    constexpr std::string_view kExpected =
-        "'const', 'input', 'output', 'rule', 'assume', 'automaton' or 'map'";
+    constexpr std::string_view kExpected = "a statement such as 'input', 'output' or 'rule'";
     const std::string hint = did_you_mean(first, kStatementWords);
     if (hint.empty()) cursor_.fail_expected(kExpected);
     reporter_.fail(first, fmt::format("unknown statement {}{}", in_quotes(first), hint));
@@ -65,102 +113,28 @@ class FileParser {
 
   /// Goes to the next statement. What a broken declaration may have meant to declare is doubtful.
   void recover(Span first) {
-    do {
-      cursor_.skip_line();
-      cursor_.skip_line_ends();
-    } while (!cursor_.at(TokenKind::text_end) && !cursor_.at_statement());
-    if (first == "rule" || first == "assume" || first == "automaton") return;
-    for (Span rest = cover(first, cursor_.previous()); !rest.empty();) {
-      const Token token = first_token(rest);
+    // A loop whose head is broken is passed whole, as its statements mean nothing without it.
+    const bool is_loop = first == "for";
+    int braces = 0;
+    const auto count = [&](Span token) {
+      braces += static_cast<int>(token == "{") - static_cast<int>(token == "}");
+    };
+    if (cursor_.token().text.data() != first.data()) {
+      for_each_token(cover(first, cursor_.previous()), [&](Token token) { count(token.text); });
+    }
+    cursor_.close_brackets();
+    for (bool new_line = false; !cursor_.at(TokenKind::text_end);) {
+      if (braces <= 0 && at_block_end()) break;
+      if (new_line && cursor_.at_statement() && (!is_loop || braces <= 0)) break;
+      new_line = cursor_.at_line_end();
+      count(cursor_.take());
+    }
+    if (first == "rule" || first == "assume" || first == "automaton" || first == "prefer") return;
+    for_each_token(cover(first, cursor_.previous()), [&](Token token) {
       if (token.kind == TokenKind::word || token.kind == TokenKind::quoted) {
         file_.doubtful.push_back(unquoted(token.text));
       }
-      rest.remove_prefix(cover(rest, token.text).size());
-    }
-  }
-
-  void constant() {
-    ConstantSyntax constant{cursor_.expect_name("the constant's name")};
-    cursor_.expect("=");
-    constant.value = parse_formula(cursor_);
-    expect_line_end(cursor_);
-    file_.constants.push_back(std::move(constant));
-  }
-
-  void signals(Direction direction) {
-    SignalSyntax signals{direction, {cursor_.expect_name("a signal's name")}};
-    while (cursor_.accept(",")) {
-      cursor_.go_on();
-      signals.names.push_back(cursor_.expect_name("a signal's name"));
-    }
-    if (cursor_.accept(":")) signals.type = parse_values(cursor_);
-    if (cursor_.accept("from")) signals.from = parse_formula(cursor_);
-    if (!signals.type && !signals.from && !cursor_.at_line_end()) {
-      cursor_.fail_expected("',', ':' or the end of the line");
-    }
-    expect_line_end(cursor_);
-    file_.signals.push_back(std::move(signals));
-  }
-
-  void rule(bool is_assumption) {
-    const Span keyword = cursor_.previous();
-    const bool named = cursor_.following().text == ":";
-    if (!named && cursor_.accept("automaton")) return automaton(is_assumption);
-    if (!named && (cursor_.at(":") || is_reserved(cursor_.token().text))) {
-      reporter_.fail(cursor_.token().text,
-                     fmt::format("the formula needs a name: '{} NAME: ...'", keyword));
-    }
-    RuleSyntax rule{take_label("a name"), is_assumption};
-    cursor_.expect(":");
-    rule.formula = parse_formula(cursor_);
-    if (!cursor_.at_line_end()) cursor_.fail_expected("an operator or the end of the line");
-    file_.rules.push_back(std::move(rule));
-  }
-
-  /// A name that no formula mentions, so that a keyword will do.
-  Span take_label(std::string_view what) {
-    return cursor_.at(TokenKind::word) ? cursor_.take() : cursor_.expect_name(what);
-  }
-
-  Span state() {
-    return cursor_.at(TokenKind::number) ? cursor_.take() : take_label("a state's name");
-  }
-
-  void automaton(bool is_assumption) {
-    RuleSyntax rule{take_label("the automaton's name"), is_assumption};
-    parse_block(cursor_, [&] {
-      if (!cursor_.at("initial") || cursor_.following().text == "->") {
-        rule.edges.push_back(edge());
-        return;
-      }
-      cursor_.take();
-      const Span initial = state();
-      if (!rule.initial.empty()) {
-        reporter_.fail(initial, "an automaton has one initial state", rule.initial,
-                       "the first is named here");
-      }
-      rule.initial = initial;
     });
-    if (rule.initial.empty()) {
-      reporter_.fail(rule.name, "the automaton needs a line 'initial STATE'");
-    }
-    file_.rules.push_back(std::move(rule));
-  }
-
-  EdgeSyntax edge() {
-    EdgeSyntax edge{.from = state()};
-    cursor_.expect("->");
-    cursor_.go_on();
-    edge.to = state();
-    if (cursor_.accept("when")) {
-      edge.guard = parse_formula(cursor_);
-    } else if (cursor_.accept("otherwise")) {
-      edge.is_otherwise = true;
-    } else if (!cursor_.at_line_end() && !cursor_.at("}")) {
-      cursor_.fail_expected("'when' or 'otherwise'");
-    }
-    edge.text = cover(edge.from, cursor_.previous());
-    return edge;
   }
 
   Cursor cursor_;

@@ -1,124 +1,130 @@
 #include "reader.hpp"
 
-#include <fmt/format.h>
+#include <set>
+#include <utility>
 
-#include "lexer.hpp"
-#include "limits.hpp"
 #include "parser.hpp"
-#include "resolver.hpp"
-#include "shieldsynth/base/text.hpp"
-#include "slips.hpp"
-#include "written_automaton.hpp"
+#include "statement_reader.hpp"
+#include "variable_order.hpp"
 
 namespace shieldsynth::language {
 namespace {
 
-class RuleReader {
+/// Takes the statements through one pass after another. One with an error is left out of its later
+/// rounds and passes, so that the error is told once.
+class Passes {
  public:
-  RuleReader(const Scope& scope, Constants& constants, Reporter& reporter, Overlap overlap)
-      : scope_(scope), constants_(constants), reporter_(reporter), overlap_(overlap) {}
+  Passes(Reporter& reporter, const Context& context) : reporter_(reporter), context_(context) {}
 
-  void add(const RuleSyntax& syntax, const Source& source, Draft& draft) {
-    attempt([&] { claim(syntax.name); });
-    RuleDraft rule{.is_assumption = syntax.is_assumption};
-    rule.rule.name = unquoted(syntax.name);
-    rule.rule.where = reporter_.locate(syntax.name);
-    if (syntax.formula) {
-      read_formula(*syntax.formula, rule);
-      warn_of_slips(syntax, reporter_);
-    } else {
-      read_automaton(syntax, source, rule);
+  std::vector<Placed>& statements() { return statements_; }
+
+  template <class Step, class Skip>
+  void run(const Step& step, const Skip& skipped) {
+    for (const Placed& placed : statements_) {
+      context_.check();
+      const Reporter::Inside inside(reporter_, placed.use());
+      if (failed_.contains(placed.statement) || attempt([&] { step(placed); })) continue;
+      failed_.insert(placed.statement);
+      skipped(*placed.statement);
     }
-    draft.rules.push_back(std::move(rule));
   }
 
  private:
-  void claim(Span name) {
-    const auto [first, added] = names_.emplace(unquoted(name), name);
-    if (names_.size() > kMaxRules) {
-      reporter_.refuse(name, fmt::format("there are more rules than the limit of {}", kMaxRules));
-    }
-    if (added) return;
-    reporter_.fail(name, fmt::format("the name {} is taken", in_quotes(first->first)),
-                   first->second, "it is given here first");
-  }
-
-  void read_formula(const Expression& formula, RuleDraft& rule) {
-    Term term = resolve_formula(formula, scope_, constants_, reporter_);
-    rule.rule.text = on_one_line(formula.text);
-    add_triggers(term, false, rule.rule.triggers);
-    rule.rule.body = std::make_shared<const RuleBody>(std::move(term));
-  }
-
-  void add_triggers(const Term& term, bool under_always, std::vector<Trigger>& triggers) const {
-    constexpr std::size_t kMostTriggers = 256;
-    if (term.op == Op::conjunction) {
-      for (const Term& operand : term.operands) add_triggers(operand, under_always, triggers);
-    } else if (term.op == Op::weak_until && term.operands[1].op == Op::constant) {
-      add_triggers(term.operands[0], true, triggers);
-    } else if (term.op == Op::implication && under_always && !is_temporal(term.operands[0]) &&
-               triggers.size() < kMostTriggers) {
-      triggers.push_back({reporter_.locate(term.place), term.operands[0]});
-    }
-  }
-
-  void read_automaton(const RuleSyntax& syntax, const Source& source, RuleDraft& rule) {
-    WrittenAutomaton written = resolve_automaton(syntax, source, scope_, constants_, reporter_);
-    written.overlap = overlap_;
-    rule.rule.text = "an automaton of " + counted(written.states.size(), "state");
-    rule.rule.body = std::make_shared<const RuleBody>(std::move(written));
-  }
-
-  const Scope& scope_;
-  Constants& constants_;
   Reporter& reporter_;
-  Overlap overlap_;
-  std::map<std::string_view, Span> names_;
+  const Context& context_;
+  std::vector<Placed> statements_;
+  std::set<const Statement*> failed_;
 };
+
+void read_settings(std::span<const FileSyntax> files, Reporter& reporter, SharedDraft& shared) {
+  Span first_kind;
+  for (const FileSyntax& file : files) {
+    shared.split |= file.split;
+    for (const KindSyntax& setting : file.kinds) {
+      if (shared.kind && shared.kind != setting.kind) {
+        attempt([&] {
+          reporter.fail(setting.text, "there is another kind already", first_kind,
+                        "it is given here");
+        });
+      } else {
+        shared.kind = setting.kind;
+        first_kind = setting.text;
+      }
+    }
+  }
+}
+
+/// The signals and the map files of a file.
+Draft draft_of(const FileSyntax& file, const Scope& scope) {
+  Draft draft{scope.declared_in(file)};
+  for (const MapSyntax& map : file.maps) {
+    for (const Span name : map.files) draft.files.push_back(map_path(name, *file.source));
+  }
+  return draft;
+}
+
+LanguageDrafts read_files(std::span<const FileSyntax> files, std::span<const Signal> foreign,
+                          const LoadOptions& options, Reporter& reporter, const Context& context) {
+  Constants constants(files, options.defines, reporter, context);
+  Arrays arrays(reporter);
+  Expander expander(files, arrays, constants, reporter, context);
+  constants.settle([&](const Expression& value) { return expander.expanded(value, nullptr); });
+
+  Unroller unroller(expander, arrays, constants, reporter, context);
+  Passes passes(reporter, context);
+  for (const FileSyntax& file : files) unroller.unroll(file, passes.statements());
+
+  Scope scope(files, foreign, expander, arrays, constants, reporter, context);
+  passes.run(
+      [&](const Placed& placed) {
+        const auto* signals = std::get_if<SignalSyntax>(&placed.statement->syntax);
+        if (signals != nullptr) scope.declare(unroller.written_out(*signals, placed), *placed.file);
+      },
+      [&](const Statement& statement) {
+        for (const Expression& name : std::get<SignalSyntax>(statement.syntax).names)
+          constants.doubt(name.name());
+      });
+
+  LanguageDrafts drafts;
+  for (const FileSyntax& file : files) drafts.files.push_back(draft_of(file, scope));
+  Names names{scope, constants, reporter};
+  StatementReader reader(names, expander, arrays, options.overlap, drafts.shared);
+  passes.run(
+      [&](const Placed& placed) {
+        reader.read(placed, drafts.files[static_cast<std::size_t>(placed.file - files.data())]);
+      },
+      [](const Statement&) {});
+  drafts.shared.variables = in_computing_order(std::move(drafts.shared.variables), reporter);
+  drafts.shared.demands = std::move(names.demands);
+  read_settings(files, reporter, drafts.shared);
+  reporter.throw_if_any();
+  return drafts;
+}
 
 }  // namespace
 }  // namespace shieldsynth::language
 
 namespace shieldsynth {
 
-std::vector<Draft> read_language(std::span<const Source* const> sources,
-                                 std::span<const Signal> foreign,
-                                 std::span<const std::string> parameters,
-                                 const LoadOptions& options, const Context& context,
-                                 Diagnostics& warnings) {
+LanguageDrafts read_language(std::span<const Source* const> sources,
+                             std::span<const Signal> foreign,
+                             std::span<const std::string> parameters, const LoadOptions& options,
+                             const Context& context, Diagnostics& warnings) {
   language::Reporter reporter(warnings);
   std::vector<language::FileSyntax> files;
   for (const Source* source : sources) {
     reporter.watch(*source);
     files.push_back(language::parse_file(*source, reporter, context));
   }
-  std::map<std::string, std::string> defines = options.defines;
-  for (const std::string& name : parameters) defines.erase(name);
+  LoadOptions own = options;
+  for (const std::string& name : parameters) own.defines.erase(name);
   for (const language::FileSyntax& file : files) {
-    for (const language::ConstantSyntax& constant : file.constants) {
+    for (const language::ConstantSyntax& constant : file.block.constants) {
       const auto given = options.defines.find(std::string(language::unquoted(constant.name)));
-      if (given != options.defines.end()) defines.insert(*given);
+      if (given != options.defines.end()) own.defines.insert(*given);
     }
   }
-  language::Constants constants(files, defines, reporter, context);
-  const language::Scope scope(files, foreign, constants, reporter, context);
-  language::RuleReader rules(scope, constants, reporter, options.overlap);
-  std::vector<Draft> drafts;
-  for (const language::FileSyntax& file : files) {
-    Draft draft{scope.declared_in(drafts.size())};
-    for (const language::MapSyntax& map : file.maps) {
-      for (const language::Span name : map.files) {
-        draft.files.push_back(language::map_path(name, *file.source));
-      }
-    }
-    for (const language::RuleSyntax& rule : file.rules) {
-      context.check();
-      language::attempt([&] { rules.add(rule, *file.source, draft); });
-    }
-    drafts.push_back(std::move(draft));
-  }
-  reporter.throw_if_any();
-  return drafts;
+  return language::read_files(files, foreign, own, reporter, context);
 }
 
 }  // namespace shieldsynth

@@ -7,13 +7,17 @@
 
 namespace shieldsynth {
 
+struct LanguageDrafts {
+  std::vector<Draft> files;
+  SharedDraft shared;
+};
+
 /// A draft for each source; the sources share their names, and must outlive the drafts. `foreign`
 /// holds the signals of files in other formats, and `parameters` the defines that they have taken.
 /// Throws one `Error` with all the errors found.
-std::vector<Draft> read_language(std::span<const Source* const> sources,
-                                 std::span<const Signal> foreign,
-                                 std::span<const std::string> parameters,
-                                 const LoadOptions& options, const Context& context,
-                                 Diagnostics& warnings);
+LanguageDrafts read_language(std::span<const Source* const> sources,
+                             std::span<const Signal> foreign,
+                             std::span<const std::string> parameters, const LoadOptions& options,
+                             const Context& context, Diagnostics& warnings);
 
 }  // namespace shieldsynth

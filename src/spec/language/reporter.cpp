@@ -1,8 +1,13 @@
 #include "reporter.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <functional>
+#include <iterator>
 #include <tuple>
+
+#include "lexer.hpp"
+#include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth::language {
 namespace {
@@ -11,18 +16,35 @@ constexpr std::size_t kMostReports = 50;
 
 }  // namespace
 
+void Reporter::watch(const Source& source) {
+  sources_.push_back(&source);
+  locators_.emplace(source.text.data(), source);
+}
+
 Location Reporter::locate(Span place) const {
-  for (const Source* source : sources_) {
-    const char* start = source->text.data();
-    if (std::less_equal{}(start, place.data()) &&
-        std::less_equal{}(place.data(), start + source->text.size())) {
-      return source->locate(place);
+  const auto after = locators_.upper_bound(place.data());
+  ensure(after != locators_.begin(), "a place lies in a source");
+  return std::prev(after)->second.locate(place);
+}
+
+void Reporter::add_uses(Diagnostics& error) const {
+  constexpr std::size_t kMostNotes = 10;
+  const Location at = error[0].where;
+  for (const Use* use = use_; use != nullptr && error.size() <= kMostNotes; use = use->outer) {
+    Location where = locate(use->place);
+    const std::string name = in_quotes(unquoted(use->name));
+    if (!use->value.empty()) {
+      error.push_back({Severity::note, std::move(where),
+                       fmt::format("in the round where {} is {}", name, printable(use->value))});
+    } else if (where.file != at.file || where.line != at.line || at.column < where.column ||
+               at.column >= where.column + where.length) {
+      error.push_back({Severity::note, std::move(where), name + " is used here"});
     }
   }
-  throw Error(Status::internal, "a place lies in no source");
 }
 
 void Reporter::report(Diagnostics error) {
+  add_uses(error);
   errors_.push_back(std::move(error));
   if (errors_.size() < kMostReports) return;
   Diagnostics all = sorted_errors();
@@ -46,13 +68,15 @@ void Reporter::fail(Span place, std::string message, Span other, std::string not
 }
 
 void Reporter::refuse(Span place, const std::string& message) const {
-  throw Error(Status::limit, message, locate(place));
+  Diagnostics error{{Severity::error, locate(place), message}};
+  add_uses(error);
+  throw Error(Status::limit, std::move(error));
 }
 
 void Reporter::warn(Span place, std::string message) {
-  if (++warned_ > kMostReports) return;
+  if (warned_.size() == kMostReports || !warned_.insert(place.data()).second) return;
   warnings_.push_back({Severity::warning, locate(place), std::move(message)});
-  if (warned_ == kMostReports) {
+  if (warned_.size() == kMostReports) {
     warnings_.push_back({Severity::note, {}, "further warnings of the language are left out"});
   }
 }

@@ -1,8 +1,11 @@
 // Gathers the errors of the language, so that one run reports many.
 #pragma once
 
+#include <map>
+#include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "shieldsynth/base/source.hpp"
@@ -31,12 +34,34 @@ bool attempt(Step&& step) {
   }
 }
 
+/// A use of a def, or a round of a loop.
+struct Use {
+  const Use* outer = nullptr;
+  Span place;         ///< The use, or the loop's index.
+  Span name;          ///< The def's where it is declared, or the index's.
+  std::string value;  ///< Of the index. Empty for a def.
+};
+
 class Reporter {
  public:
+  /// While it lives, each error gets a note for `use` and for each around that.
+  class Inside {
+   public:
+    Inside(Reporter& reporter, const Use* use)
+        : reporter_(reporter), outer_(std::exchange(reporter.use_, use)) {}
+    Inside(const Inside&) = delete;
+    Inside& operator=(const Inside&) = delete;
+    ~Inside() { reporter_.use_ = outer_; }
+
+   private:
+    Reporter& reporter_;
+    const Use* outer_;
+  };
+
   explicit Reporter(Diagnostics& warnings) : warnings_(warnings) {}
 
   /// `source` must outlive the reporter.
-  void watch(const Source& source) { sources_.push_back(&source); }
+  void watch(const Source& source);
   [[nodiscard]] const std::vector<const Source*>& sources() const { return sources_; }
   [[nodiscard]] Location locate(Span place) const;
 
@@ -48,6 +73,7 @@ class Reporter {
   [[noreturn]] void fail(Span place, std::string message, Span other, std::string note);
   /// Throws `Status::limit`.
   [[noreturn]] void refuse(Span place, const std::string& message) const;
+  /// Once for each place, however often a loop comes by.
   void warn(Span place, std::string message);
   [[nodiscard]] Diagnostics& warnings() { return warnings_; }
 
@@ -56,11 +82,14 @@ class Reporter {
 
  private:
   [[nodiscard]] Diagnostics sorted_errors() const;
+  void add_uses(Diagnostics& error) const;
 
   std::vector<const Source*> sources_;
+  std::map<const char*, Locator> locators_;  ///< By the start of the text.
+  const Use* use_ = nullptr;
   std::vector<Diagnostics> errors_;
   Diagnostics& warnings_;
-  std::size_t warned_ = 0;
+  std::set<const char*> warned_;
 };
 
 }  // namespace shieldsynth::language

@@ -1,123 +1,112 @@
 #include "scope.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
-#include "lexer.hpp"
+#include "limits.hpp"
 #include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth::language {
 
-std::string type_text(const SignalType& type) {
-  if (type.kind == TypeKind::boolean) return "a Boolean";
-  if (type.kind == TypeKind::integer) return fmt::format("a number in {}..{}", type.low, type.high);
-  if (type.kind == TypeKind::waypoint) return "a waypoint of " + in_quotes(type.map->name);
-  return "one of " + in_quotes(fmt::format("{{{}}}", fmt::join(type.names, ", ")));
-}
-
 Scope::Scope(std::span<const FileSyntax> files, std::span<const Signal> foreign,
-             Constants& constants, Reporter& reporter, const Context& context)
-    : constants_(constants), reporter_(reporter) {
-  for (const Signal& signal : foreign) signals_.emplace(signal.name, DeclaredSignal{signal});
+             const Expander& expander, const Arrays& arrays, Constants& constants,
+             Reporter& reporter, const Context& context)
+    : expander_(expander),
+      arrays_(arrays),
+      constants_(constants),
+      reporter_(reporter),
+      context_(context) {
+  for (const Signal& signal : foreign) {
+    signals_.emplace(signal.name, DeclaredSignal{.signal = signal, .is_foreign = true});
+  }
   for (const FileSyntax& file : files) {
+    declared_.try_emplace(&file);
     for (const MapSyntax& map : file.maps) {
-      if (attempt([&] { declare_map(map, *file.source, context); })) continue;
+      if (attempt([&] { declare_map(map, *file.source); })) continue;
       constants.doubt(unquoted(map.name));
     }
   }
-  for (const FileSyntax& file : files) {
-    declared_.emplace_back();
-    for (const SignalSyntax& syntax : file.signals) {
-      context.check();
-      DeclaredSignal declared;
-      const bool typed = attempt([&] { declared = with_type(syntax); });
-      if (typed && syntax.from) {
-        attempt([&] { declared.signal.from = value_before(*syntax.from, declared); });
-      }
-      declared.file = &file;
-      for (const Span name : syntax.names) {
-        if (typed && attempt([&] { declare_signal(name, declared); })) continue;
-        constants.doubt(unquoted(name));
-      }
-    }
-  }
 }
 
-void Scope::declare_map(const MapSyntax& syntax, const Source& source, const Context& context) {
+void Scope::declare_map(const MapSyntax& syntax, const Source& source) {
   const std::string_view name = unquoted(syntax.name);
   if (const auto known = maps_.find(name); known != maps_.end()) {
     reporter_.fail(syntax.name, fmt::format("there is a map {} already", in_quotes(name)),
                    known->second.first, "it is declared here");
   }
   maps_.emplace(name,
-                std::pair(syntax.name, build_map(syntax, source, constants_, reporter_, context)));
+                std::pair(syntax.name, build_map(syntax, source, constants_, reporter_, context_)));
 }
 
-DeclaredSignal Scope::with_type(const SignalSyntax& syntax) {
-  DeclaredSignal declared{{.direction = syntax.direction}};
-  if (!syntax.type) return declared;
-  const Expression& written = *syntax.type;
-  SignalType& type = declared.signal.type;
-  if (written.form == Form::range) {
-    const auto [low, high] = constants_.range(written);
-    type = SignalType::integer(low, high);
-    if (type.width() > kMaxSignalBits) {
-      reporter_.refuse(written.text, fmt::format("this type needs {} bits, and the limit is {}",
-                                                 type.width(), kMaxSignalBits));
-    }
-  } else if (written.form == Form::set) {
-    if (written.operands.empty()) reporter_.fail(written.text, "the type has no values");
-    ValueNames& values = enumerations_.emplace_back("value", constants_, reporter_);
-    for (const Expression& item : written.operands) values.declare(item);
-    type = SignalType::enumeration(values.names());
-    declared.values = &values;
-  } else if (written.form != Form::name) {
-    reporter_.fail(written.text,
-                   "expected a type: a range such as 0..9, values such as {red, green}, or a map");
-  } else if (const auto found = maps_.find(unquoted(written.mark)); found != maps_.end()) {
-    type = SignalType::waypoint(found->second.second.map);
-    declared.values = &found->second.second.waypoints;
-  } else if (written.mark != "bool") {
-    std::vector<std::string_view> known{"bool"};
-    for (const auto& [name, map] : maps_) known.push_back(name);
-    constants_.fail_unknown(written.mark, "type or map", known);
+void Scope::declare(const SignalSyntax& syntax, const FileSyntax& file) {
+  DeclaredSignal declared = with_type(syntax);
+  declared.file = &file;
+  const std::size_t count = syntax.names.size();
+  value_names_ += count * declared.signal.type.names.size();
+  if (value_names_ > kMaxValueNames) {
+    reporter_.refuse(syntax.names[0].mark,
+                     fmt::format("the signals have more named values together than the limit of {}",
+                                 kMaxValueNames));
   }
-  return declared;
-}
-
-std::int64_t Scope::value_before(const Expression& from, const DeclaredSignal& declared) {
-  if (declared.values != nullptr) return declared.values->code(from);
-  const SignalType& type = declared.signal.type;
-  const bool is_truth =
-      type.kind == TypeKind::boolean && constants_.value(from).form == Form::truth;
-  const std::int64_t value = is_truth ? constants_.value(from).number : constants_.number(from);
-  if (value < type.low || value > type.high) {
-    reporter_.fail(from.text, fmt::format("{} is not {}", value, type_text(type)));
+  const auto from = values_of_type(syntax.from, declared, count);
+  const auto safe = values_of_type(syntax.safe, declared, count);
+  const char* failed = nullptr;
+  for (std::size_t i = 0; i < count; ++i) {
+    context_.check();
+    const Expression& name = syntax.names[i];
+    declared.signal.from = from[i];
+    declared.signal.safe = safe[i];
+    // The other elements of an array would repeat the error.
+    if (name.mark.data() != failed && !attempt([&] { declare_signal(name, declared); }))
+      failed = name.mark.data();
   }
-  return value;
+  if (failed != nullptr) throw Abandoned{};
 }
 
-void Scope::declare_signal(Span name, DeclaredSignal declared) {
-  Signal& signal = declared.signal;
-  signal.name = unquoted(name);
-  signal.where = reporter_.locate(name);
-  if (const std::optional<Span> constant = constants_.place(signal.name)) {
-    reporter_.fail(name, fmt::format("{} is a constant already", in_quotes(signal.name)), *constant,
+void Scope::check_name_is_free(std::string_view name, Span place) const {
+  const auto refuse = [&](std::optional<Span> other, std::string_view what) {
+    if (!other) return;
+    reporter_.fail(place, fmt::format("{} is {} already", in_quotes(name), what), *other,
                    "it is declared here");
+  };
+  refuse(constants_.place(name), "a constant");
+  refuse(expander_.place_of_def(name), "a def");
+}
+
+void Scope::declare_signal(const Expression& name, DeclaredSignal declared) {
+  Signal& signal = declared.signal;
+  signal.name = name.name();
+  signal.where = reporter_.locate(name.mark);
+  check_name_is_free(signal.name, name.mark);
+  if (arrays_.contains(signal.name)) {
+    reporter_.fail(name.mark, fmt::format("{} is an array already", in_quotes(signal.name)),
+                   arrays_.place(signal.name), "it is declared here");
   }
-  const auto [entry, added] = signals_.emplace(signal.name, declared);
+  if (const std::string_view array = unquoted(name.mark); array != signal.name) {
+    check_name_is_free(array, name.mark);
+    if (const DeclaredSignal* other = find(array)) {
+      reporter_.report({{Severity::error, signal.where, in_quotes(array) + " is a signal already"},
+                        {Severity::note, other->signal.where, "it is declared here"}});
+      throw Abandoned{};
+    }
+  }
+  const auto [entry, added] = signals_.try_emplace(signal.name, declared);
+  DeclaredSignal& known = entry->second;
   if (added) {
     bits_ += signal.type.width();
     if (bits_ > kMaxPortBits) {
       reporter_.refuse(
-          name, fmt::format("the signals have more bits than the limit of {}", kMaxPortBits));
+          name.mark, fmt::format("the signals have more bits than the limit of {}", kMaxPortBits));
     }
   } else {
-    check_agreement(entry->second, declared);
-    if (signal.from || entry->second.file == nullptr) entry->second = declared;
-    entry->second.file = declared.file;
+    check_agreement(known, declared);
+    const Signal before = known.signal;
+    if (signal.from || signal.safe || known.file == nullptr) known.signal = signal;
+    if (!signal.from) known.signal.from = before.from;
+    if (!signal.safe) known.signal.safe = before.safe;
+    known.values = declared.values;
+    known.file = declared.file;
   }
-  declared_.back().push_back(std::move(signal));
+  if (declared.role == Role::port) declared_.at(declared.file).push_back(std::move(signal));
 }
 
 void Scope::check_agreement(const DeclaredSignal& known, const DeclaredSignal& declared) {
@@ -133,19 +122,23 @@ void Scope::check_agreement(const DeclaredSignal& known, const DeclaredSignal& d
     fail(fmt::format("is {} here, but {} in {}", describe(second), describe(first),
                      first.where.file));
   };
-  if (known.file == declared.file) fail("is declared twice");
+  if (known.file == declared.file || known.role != Role::port || declared.role != Role::port)
+    fail("is declared twice");
   const bool types_a_word = known.file == nullptr && first.type.kind == TypeKind::bits &&
                             first.type.width() == second.type.width();
-  compare(
-      types_a_word || (first.type.kind == second.type.kind && first.type.low == second.type.low &&
-                       first.type.high == second.type.high && first.type.map == second.type.map &&
-                       first.type.names == second.type.names),
-      [](const Signal& signal) { return type_text(signal.type); });
+  const bool same_type = first.type.kind == second.type.kind && first.type.low == second.type.low &&
+                         first.type.high == second.type.high && first.type.map == second.type.map &&
+                         first.type.names == second.type.names &&
+                         first.type.bit_count == second.type.bit_count;
+  compare(types_a_word || same_type, [](const Signal& signal) { return type_text(signal.type); });
   // Files of other formats may disagree about a direction, which is settled with a warning.
   compare(known.file == nullptr || first.direction == second.direction,
           [](const Signal& signal) { return signal.is_output() ? "an output" : "an input"; });
   compare(!first.from || !second.from || first.from == second.from, [](const Signal& signal) {
-    return "from " + printable(signal.type.text(signal.type.encode(signal.from.value_or(0))));
+    return "from " + printable(signal.type.wide_text(signal.type.bits_of(signal.from.value_or(0))));
+  });
+  compare(!first.safe || !second.safe || first.safe == second.safe, [](const Signal& signal) {
+    return "safe " + printable(signal.type.wide_text(signal.type.bits_of(signal.safe.value_or(0))));
   });
 }
 
@@ -154,21 +147,30 @@ const DeclaredSignal* Scope::find(std::string_view name) const {
   return found == signals_.end() ? nullptr : &found->second;
 }
 
-std::vector<std::string_view> Scope::signal_names() const {
-  std::vector<std::string_view> names;
-  names.reserve(signals_.size());
-  for (const auto& [name, declared] : signals_) names.push_back(name);
-  return names;
+void Scope::fail_unknown(const Expression& name) const {
+  if (constants_.is_doubtful(name)) throw Abandoned{};
+  if (const std::optional<std::string> meaning = other_meaning(name.name())) {
+    reporter_.fail(name.mark, fmt::format("expected a signal, but {} is {}", in_quotes(name.name()),
+                                          *meaning));
+  }
+  std::vector<std::string_view> known;
+  for (const auto& entry : signals_) known.push_back(entry.first);
+  for (const auto& more : {constants_.names(), expander_.def_names(), arrays_.names()}) {
+    known.insert(known.end(), more.begin(), more.end());
+  }
+  known.insert(known.end(), {"true", "false"});
+  constants_.fail_unknown(name, "name", known);
 }
 
-std::vector<Signal> Scope::declared_in(std::size_t file) const {
-  std::vector<Signal> signals = declared_[file];
+std::vector<Signal> Scope::declared_in(const FileSyntax& file) const {
+  std::vector<Signal> signals = declared_.at(&file);
   for (Signal& signal : signals) signal.from = find(signal.name)->signal.from;
   return signals;
 }
 
 std::optional<std::string> Scope::other_meaning(std::string_view name) const {
   if (maps_.contains(name)) return "a map";
+  if (arrays_.contains(name)) return "an array; give it an index";
   for (const auto& [map_name, entry] : maps_) {
     const std::vector<Zone>& zones = entry.second.map->zones;
     if (std::ranges::find(zones, name, &Zone::name) != zones.end()) {

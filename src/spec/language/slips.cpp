@@ -32,15 +32,15 @@ bool is_bare_implication(const Expression& formula) {
 
 }  // namespace
 
-void warn_of_slips(const RuleSyntax& rule, Reporter& reporter) {
-  const Expression& formula = rule.formula.value();
+void warn_of_slips(const RuleSyntax& rule, const Expression& formula, Reporter& reporter) {
   if (!rule.is_assumption && !can_go_on(formula) && !names_its_steps(formula)) {
-    reporter.warn(formula.text,
+    reporter.warn(rule.formula.value().text,
                   fmt::format("rule {} is applied at the first step only; did you mean "
                               "'always ...'? If not, write 'next[0] (...)'",
                               in_quotes(unquoted(rule.name))));
   }
-  if (formula.form == Form::never && is_bare_implication(formula.operands[0])) {
+  if (formula.form == Form::never && formula.use == formula.operands[0].use &&
+      is_bare_implication(formula.operands[0])) {
     reporter.warn(formula.operands[0].mark,
                   "'never f -> g' means 'always f && !g'; did you mean 'never f && g'? If not, "
                   "write 'never (f -> g)'");

@@ -5,7 +5,7 @@
 
 namespace shieldsynth::language {
 
-/// `rule` must be a formula.
-void warn_of_slips(const RuleSyntax& rule, Reporter& reporter);
+/// `formula` is that of `rule`, written out.
+void warn_of_slips(const RuleSyntax& rule, const Expression& formula, Reporter& reporter);
 
 }  // namespace shieldsynth::language

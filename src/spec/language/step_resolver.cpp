@@ -1,6 +1,8 @@
+// The part of `StepResolver` that reads names, conditions and the past.
 #include <fmt/format.h>
 
-#include "lexer.hpp"
+#include <utility>
+
 #include "limits.hpp"
 #include "resolver.hpp"
 #include "shieldsynth/base/text.hpp"
@@ -16,14 +18,61 @@ std::optional<Op> connective(Form form) {
   return std::nullopt;
 }
 
+const DeclaredSignal& Names::port(const Expression& name, Direction direction,
+                                  const std::string& problem) {
+  const Reporter::Inside inside(reporter, name.use);
+  if (name.form != Form::name) reporter.fail(name.text, problem);
+  const DeclaredSignal* declared = scope.find(name.name());
+  if (declared == nullptr && !constants.place(name.name())) scope.fail_unknown(name);
+  if (declared != nullptr && declared->is_foreign) {
+    demands.push_back(
+        {declared->signal.name, direction, {Severity::error, reporter.locate(name.text), problem}});
+  } else if (declared == nullptr || declared->role != Role::port ||
+             declared->signal.direction != direction) {
+    reporter.fail(name.text, problem);
+  }
+  return *declared;
+}
+
+bool StepResolver::Typed::is_wide() const { return bits > kMaxIntegerBits; }
+
+std::string StepResolver::Typed::description() const {
+  if (named != nullptr) return type_text(named->signal.type);
+  if (is_condition) return "a Boolean";
+  return bits != 0 ? type_text(SignalType::bits(bits)) : "a number";
+}
+
+void StepResolver::fail_type(const Expression& expression, const Typed& found,
+                             std::string_view expected, std::string_view advice) {
+  const Reporter::Inside inside(reporter_, expression.use);
+  reporter_.fail(expression.text,
+                 fmt::format("expected {}, but {} is {}{}{}", expected,
+                             in_quotes(on_one_line(expression.text)), found.description(),
+                             advice.empty() ? "" : "; ", advice));
+}
+
 Term StepResolver::condition(const Expression& expression) {
   Typed value = typed(expression);
-  if (value.is_condition) return std::move(value.term);
-  reporter_.fail(expression.text,
-                 fmt::format("expected a condition, but {} is {}; compare it with something",
-                             in_quotes(on_one_line(expression.text)),
-                             value.named != nullptr ? type_text(value.named->signal.type)
-                                                    : std::string("a number")));
+  if (!value.is_condition) fail_type(expression, value, "a condition", "compare it with something");
+  return std::move(value.term);
+}
+
+Term StepResolver::preference(const Expression& expression) {
+  may_read_design_ = true;
+  return condition(expression);
+}
+
+Term StepResolver::value_for(const Expression& expression, const DeclaredSignal& variable) {
+  const SignalType& type = variable.signal.type;
+  if (variable.values != nullptr) return code_of(expression, variable);
+  if (type.kind == TypeKind::integer) return number(expression).term;
+  Typed value = typed(expression);
+  if (type.kind == TypeKind::bits) return word_of(type.bit_count, std::move(value), expression);
+  if (!value.is_condition) {
+    fail_type(expression, value, "a condition",
+              "a variable that is no Boolean needs a type, as in ': 0..15'");
+  }
+  return std::move(value.term);
 }
 
 void StepResolver::count_term(Span place) {
@@ -34,21 +83,29 @@ void StepResolver::count_term(Span place) {
 
 Term StepResolver::copy(const Term& term, Span place) {
   count_term(place);
-  Term result{.op = term.op, .value = term.value, .signal = term.signal};
+  Term result{.op = term.op,
+              .width = term.width,
+              .value = term.value,
+              .signal = term.signal,
+              .table = term.table};
   for (const Term& operand : term.operands) result.operands.push_back(copy(operand, place));
   return result;
 }
 
 StepResolver::Typed StepResolver::typed(const Expression& expression) {
+  const Reporter::Inside inside(reporter_, expression.use);
   count_term(expression.mark);
+  const std::vector<Expression>& operands = expression.operands;
   if (const std::optional<Op> op = connective(expression.form)) {
-    return {of_each_operand(*op, expression, expression.operands.size(),
+    return {of_each_operand(*op, expression, operands.size(),
                             [&](const Expression& operand) { return condition(operand); })};
   }
   switch (expression.form) {
     case Form::name:
       return name(expression);
     case Form::number:
+    case Form::wide_number:
+    case Form::time:
     case Form::truth:
       return constant(expression);
     case Form::sum:
@@ -56,118 +113,124 @@ StepResolver::Typed StepResolver::typed(const Expression& expression) {
     case Form::product:
       return product(expression);
     case Form::minus:
-      return scaled(number(expression.operands[0]), -1, expression.text);
+      return scaled(number(operands[0]), -1, expression.text);
+    case Form::quotient:
+    case Form::remainder:
+      return division(expression);
+    case Form::least:
+    case Form::greatest:
+      return extreme(expression);
+    case Form::magnitude:
+      return magnitude(expression);
+    case Form::choice:
+      return choice(expression);
+    case Form::select:
+      return select(expression);
     case Form::comparison:
-      return {comparison(expression.operands[0], expression.mark, expression.operands[1])};
+      return {comparison(operands[0], expression.mark, operands[1], expression.text)};
     case Form::member:
-      return {member(expression.operands[0], expression.operands[1])};
+      return {member(expression)};
+    case Form::design:
+      return design(expression);
+    case Form::leg:
+      return leg(expression);
+    case Form::crosses:
+      return {crosses(expression)};
+    case Form::distance:
+      return distance(expression);
     case Form::prev:
     case Form::rose:
     case Form::fell:
     case Form::stable:
+    case Form::since:
+    case Form::once:
+    case Form::held:
       return looking_back(expression);
     default:
-      reporter_.fail(expression.mark,
-                     fmt::format("'{}' speaks of later steps, so it cannot stand in a comparison, "
-                                 "a sum, an edge's guard or the brackets of 'prev' and its kin",
-                                 expression.mark));
+      reporter_.fail(
+          expression.mark,
+          fmt::format("'{}' speaks of later steps, {}", expression.mark,
+                      may_read_design_
+                          ? "and a preference is about one step: the one that is corrected"
+                          : "so it cannot stand in a comparison, a sum, a '?:', a variable, an "
+                            "edge's guard, or under 'prev', 'since' and their kin"));
   }
 }
 
+StepResolver::Typed StepResolver::of_signal(Op op, const DeclaredSignal& declared) {
+  const SignalType& type = declared.signal.type;
+  Term term{.op = op, .signal = declared.signal.name};
+  if (type.kind == TypeKind::bits) return word(std::move(term), type.bit_count);
+  return {std::move(term), type.low, type.high, type.kind == TypeKind::boolean,
+          declared.values != nullptr ? &declared : nullptr};
+}
+
 StepResolver::Typed StepResolver::name(const Expression& expression) {
-  const std::string_view text = unquoted(expression.mark);
-  if (const DeclaredSignal* declared = scope_.find(text)) {
-    const SignalType& type = declared->signal.type;
-    return {{.op = Op::signal, .signal = declared->signal.name},
-            static_cast<std::int64_t>(type.low),
-            static_cast<std::int64_t>(type.high),
-            type.kind == TypeKind::boolean,
-            declared->values != nullptr ? declared : nullptr};
-  }
-  if (constants_.place(text)) return constant(expression);
-  if (const std::optional<std::string> meaning = scope_.other_meaning(text)) {
-    reporter_.fail(expression.mark,
-                   fmt::format("expected a signal, but {} is {}", in_quotes(text), *meaning));
-  }
-  std::vector<std::string_view> known = scope_.signal_names();
-  for (const std::string_view constant : constants_.names()) known.push_back(constant);
-  known.insert(known.end(), {"true", "false"});
-  constants_.fail_unknown(expression.mark, "name", known);
+  if (const DeclaredSignal* declared = scope_.find(expression.name()))
+    return of_signal(Op::signal, *declared);
+  if (!constants_.place(expression.name())) scope_.fail_unknown(expression);
+  return constant(expression);
 }
 
 StepResolver::Typed StepResolver::constant(const Expression& expression) {
   const ConstantValue found = constants_.value(expression);
   const bool is_truth = found.form == Form::truth;
-  const std::int64_t value = is_truth ? found.number : constants_.number(expression);
+  const Integer value = is_truth ? found.number : constants_.number(expression);
   return {constant_term(value), value, value, is_truth};
 }
 
-StepResolver::Typed StepResolver::as_number(Typed value, const Expression& expression) {
-  if (value.named == nullptr) return {std::move(value.term), value.low, value.high, false};
-  const std::optional<std::int64_t> first = value.named->values->first_number();
-  if (!first) {
-    reporter_.fail(expression.text, fmt::format("expected a number, but {} is {}",
-                                                in_quotes(on_one_line(expression.text)),
-                                                type_text(value.named->signal.type)));
+StepResolver::Typed StepResolver::design(const Expression& expression) {
+  if (!may_read_design_) {
+    reporter_.fail(expression.mark,
+                   "'design' can stand only in a 'prefer': rules and variables "
+                   "speak of the outputs as they are sent");
   }
-  return {make_term(Op::sum, 0, std::move(value.term), constant_term(*first)), value.low + *first,
-          value.high + *first, false};
-}
-
-StepResolver::Typed StepResolver::scaled(Typed value, std::int64_t factor, Span place) {
-  const std::int64_t a = constants_.product(value.low, factor, place);
-  const std::int64_t b = constants_.product(value.high, factor, place);
-  return {a == b ? constant_term(a) : make_term(Op::scale, factor, std::move(value.term)),
-          std::min(a, b), std::max(a, b), false};
-}
-
-StepResolver::Typed StepResolver::sum(const Expression& expression) {
-  Typed total{.high = 0, .is_condition = false};
-  total.term =
-      of_each_operand(Op::sum, expression, expression.operands.size(), [&](const Expression& part) {
-        Typed value = number(part);
-        total.low = constants_.sum(total.low, value.low, expression.text);
-        total.high = constants_.sum(total.high, value.high, expression.text);
-        return std::move(value.term);
-      });
-  return total;
-}
-
-StepResolver::Typed StepResolver::product(const Expression& expression) {
-  std::optional<Typed> varying;
-  std::int64_t factor = 1;
-  for (const Expression& operand : expression.operands) {
-    Typed value = number(operand);
-    if (value.low == value.high) {
-      factor = constants_.product(factor, value.low, expression.text);
-    } else if (varying) {
-      reporter_.fail(expression.text, "a signal can be multiplied only by a constant");
-    } else {
-      varying = std::move(value);
-    }
+  if (!past_operator_.empty()) {
+    reporter_.fail(expression.mark,
+                   fmt::format("'design' cannot stand under '{}': what the design gave "
+                               "in earlier steps is not kept",
+                               past_operator_));
   }
-  return scaled(varying ? std::move(*varying) : Typed{constant_term(1), 1, 1}, factor,
-                expression.text);
+  return of_signal(Op::design, names_.port(expression.operands[0], Direction::output,
+                                           "'design' takes the name of an output"));
 }
 
 StepResolver::Typed StepResolver::looking_back(const Expression& expression) {
-  if (steps_back_ == kMaxPrevDepth) {
+  const Form form = expression.form;
+  const unsigned steps = form == Form::since || form == Form::once || form == Form::held ? 0 : 1;
+  if (steps_back_ + steps > kMaxPrevDepth) {
     reporter_.refuse(expression.mark,
                      fmt::format("this looks back more steps than the limit of {}", kMaxPrevDepth));
   }
-  const Expression& operand = expression.operands[0];
-  const bool is_edge = expression.form == Form::rose || expression.form == Form::fell;
-  Typed now;
-  ++steps_back_;
-  const bool known = attempt([&] { now = is_edge ? Typed{condition(operand)} : typed(operand); });
-  --steps_back_;
+  const Span outer = std::exchange(past_operator_, expression.mark);
+  steps_back_ += steps;
+  Typed result;
+  const bool known = attempt([&] { result = past(expression); });
+  steps_back_ -= steps;
+  past_operator_ = outer;
   if (!known) throw Abandoned{};
-  if (expression.form == Form::prev) {
+  return result;
+}
+
+StepResolver::Typed StepResolver::past(const Expression& expression) {
+  const Form form = expression.form;
+  const Expression& operand = expression.operands[0];
+  if (form == Form::since) {
+    return {of_each_operand(Op::since, expression, 2,
+                            [&](const Expression& part) { return condition(part); })};
+  }
+  if (form == Form::once || form == Form::held) {
+    const Integer steps = constants_.bound(expression.operands[1]);
+    return {make_term(form == Form::once ? Op::once : Op::held, steps, condition(operand))};
+  }
+  const bool is_edge = form == Form::rose || form == Form::fell;
+  Typed now = is_edge ? Typed{condition(operand)} : typed(operand);
+  if (form == Form::prev) {
     now.term = make_term(Op::prev, 0, std::move(now.term));
     return now;
   }
   Term before = make_term(Op::prev, 0, copy(now.term, expression.mark));
-  const Span relation = !is_edge ? "==" : expression.form == Form::rose ? ">" : "<";
+  const Span relation = !is_edge ? "==" : form == Form::rose ? ">" : "<";
   return {related(std::move(now.term), relation, std::move(before))};
 }
 

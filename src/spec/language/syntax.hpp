@@ -1,11 +1,14 @@
 // A file of the language as it is written, before any name is looked up.
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <variant>
 #include <vector>
 
 #include "expression.hpp"
 #include "map_syntax.hpp"
+#include "shieldsynth/base/kind.hpp"
 #include "shieldsynth/signals/signal.hpp"
 
 namespace shieldsynth::language {
@@ -15,11 +18,23 @@ struct ConstantSyntax {
   Expression value;
 };
 
+struct DefSyntax {
+  Span name;
+  std::vector<Span> parameters;
+  Expression body;
+};
+
+enum class Role : std::uint8_t { port, variable, latch };
+
+/// `input`, `output`, `var` or `latch`.
 struct SignalSyntax {
+  Role role = Role::port;
   Direction direction = Direction::input;
-  std::vector<Span> names;
-  std::optional<Expression> type;  ///< A range, a set, or a name.
-  std::optional<Expression> from;
+  std::vector<Expression> names;   ///< The operands of each are the sizes of an array.
+  std::optional<Expression> type;  ///< A range, a set, a name, or `bits[n]`.
+  std::optional<Expression> from;  ///< This and the next may be a set, with a value for each name.
+  std::optional<Expression> safe;
+  std::optional<Expression> value;  ///< Of a variable; of a latch, its `until`.
 };
 
 struct EdgeSyntax {
@@ -39,12 +54,52 @@ struct RuleSyntax {
   std::vector<EdgeSyntax> edges;
 };
 
+struct PreferSyntax {
+  Span name;
+  Expression formula;
+};
+
+struct PrioritySyntax {
+  std::vector<Expression> outputs;  ///< None for `in order`.
+};
+
+struct Statement;
+
+/// What a file and the braces of a `for` may both hold.
+struct Block {
+  std::vector<ConstantSyntax> constants;
+  std::vector<DefSyntax> defs;
+  std::vector<Statement> statements;
+};
+
+struct LoopSyntax {
+  Span index;
+  Expression values;
+  Block block;
+};
+
+struct Statement {
+  std::variant<SignalSyntax, RuleSyntax, PreferSyntax, PrioritySyntax, LoopSyntax> syntax;
+};
+
+struct ClockSyntax {
+  Span text;
+  Token amount;  ///< A number, or the name of a constant.
+  Span unit;
+};
+
+struct KindSyntax {
+  Span text;
+  Kind kind = Kind::admissible;
+};
+
 struct FileSyntax {
   const Source* source = nullptr;
-  std::vector<ConstantSyntax> constants;
-  std::vector<SignalSyntax> signals;
+  Block block;
   std::vector<MapSyntax> maps;
-  std::vector<RuleSyntax> rules;
+  std::vector<ClockSyntax> clocks;
+  std::vector<KindSyntax> kinds;
+  bool split = false;
   /// The names in declarations that had errors. To call them unknown would add nothing.
   std::vector<std::string_view> doubtful;
 };

@@ -23,17 +23,22 @@ void ValueNames::declare(const Expression& item) {
   };
   if (item.form == Form::range) {
     const auto [low, high] = constants_->range(item);
-    for (std::int64_t number = low; number <= high; ++number) declare_one(std::to_string(number));
+    for (Integer number = low; number <= high; ++number) declare_one(fmt::to_string(number));
   } else if (item.form == Form::name) {
-    declare_one(std::string(unquoted(item.mark)));
+    declare_one(std::string(item.name()));
   } else {
-    declare_one(std::to_string(constants_->number(item)));
+    declare_one(fmt::to_string(constants_->number(item)));
   }
 }
 
 Code ValueNames::add(const std::string& name, Span place) {
   const auto [entry, added] = codes_.emplace(name_key(name), static_cast<Code>(names_.size()));
-  if (added) names_.push_back(name);
+  if (added) {
+    const std::optional<std::int64_t> number = number_in_name(name);
+    if (names_.empty()) first_number_ = number;
+    if (first_number_ && number != *first_number_ + std::ssize(names_)) first_number_.reset();
+    names_.push_back(name);
+  }
   if (names_.size() > kMaxWaypoints) {
     reporter_->refuse(place,
                       fmt::format("there are more {}s than the limit of {}", what_, kMaxWaypoints));
@@ -47,19 +52,10 @@ std::optional<Code> ValueNames::find(std::string_view name) const {
   return found->second;
 }
 
-std::optional<std::int64_t> ValueNames::first_number() const {
-  const std::optional<std::int64_t> first = number_in_name(names_.front());
-  if (!first) return std::nullopt;
-  std::int64_t expected = *first;
-  for (const std::string& name : names_) {
-    if (number_in_name(name) != expected++) return std::nullopt;
-  }
-  return first;
-}
-
 Code ValueNames::code(const Expression& item) const {
+  const Reporter::Inside inside(*reporter_, item.use);
   if (item.form == Form::name || item.form == Form::number) {
-    if (const std::optional<Code> found = find(unquoted(item.mark))) return *found;
+    if (const std::optional<Code> found = find(item.name())) return *found;
   }
   if (item.form == Form::sum && find(item.text))
     reporter_->fail(item.text, needs_quotes(item.text));

@@ -25,7 +25,10 @@ class ValueNames {
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   [[nodiscard]] std::optional<Code> find(std::string_view name) const;
   /// The number that code 0 stands for, if the names are numbers that count up by one.
-  [[nodiscard]] std::optional<std::int64_t> first_number() const;
+  [[nodiscard]] std::optional<std::int64_t> first_number() const { return first_number_; }
+  [[nodiscard]] bool has_names_of(const ValueNames& other) const {
+    return this == &other || names_ == other.names_;
+  }
 
   /// The code of a name, a number or a constant.
   [[nodiscard]] Code code(const Expression& item) const;
@@ -39,6 +42,7 @@ class ValueNames {
   Constants* constants_;
   Reporter* reporter_;
   std::vector<std::string> names_;
+  std::optional<std::int64_t> first_number_;
   std::map<std::string, Code, std::less<>> codes_;  ///< By `name_key`.
 };
 

@@ -5,7 +5,6 @@
 #include <map>
 
 #include "lexer.hpp"
-#include "resolver.hpp"
 #include "shieldsynth/base/suggestion.hpp"
 #include "shieldsynth/base/text.hpp"
 
@@ -38,7 +37,8 @@ void warn_of_loose_states(const WrittenAutomaton& written, Reporter& reporter) {
 }  // namespace
 
 WrittenAutomaton resolve_automaton(const RuleSyntax& syntax, const Source& source,
-                                   const Scope& scope, Constants& constants, Reporter& reporter) {
+                                   Reporter& reporter,
+                                   const std::function<Term(const Expression&)>& resolve_guard) {
   WrittenAutomaton written{&source};
   std::map<std::string_view, std::uint32_t> numbers;
   const auto number = [&](Span state) {
@@ -56,9 +56,7 @@ WrittenAutomaton resolve_automaton(const RuleSyntax& syntax, const Source& sourc
     WrittenAutomaton::Edge resolved{edge.text, number(edge.to)};
     if (!edge.is_otherwise) resolved.guard = constant_term(1);
     if (edge.guard) {
-      sound &= attempt([&] {
-        resolved.guard = StepResolver(scope, constants, reporter).condition(*edge.guard);
-      });
+      sound &= attempt([&] { resolved.guard = resolve_guard(*edge.guard); });
     }
     written.edges[from].push_back(std::move(resolved));
   }
