@@ -20,7 +20,7 @@ enum class Binding : std::uint8_t { choice, logic, comparison, sum, product, pre
 /// How a language reads a phrase's bits. `port` is VHDL's `std_logic_vector`.
 enum class Sort : std::uint8_t { plain, with_sign, port };
 
-struct Phrase {
+struct HardwarePhrase {
   std::string text;
   Binding binding = Binding::atom;
   Sort sort = Sort::plain;

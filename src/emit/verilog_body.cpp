@@ -98,7 +98,7 @@ void VerilogBody::define(ir::Id id) {
   const std::string start = (port != nullptr ? "assign " : "wire " + verilog_range(word.width)) +
                             words_.layout.names[id] + " = ";
   if (word.op != ir::Op::table) {
-    const Phrase value =
+    const HardwarePhrase value =
         phrases_.of(words_.definition(id), port != nullptr ? port->signal : nullptr);
     append_statement(text_, 2, start + value.text + ";");
     return;
@@ -119,7 +119,8 @@ void VerilogBody::assign(const HardwarePort& output) {
   if (words_.port_of(id) == &output) return;
   std::string value = phrases_.of(id, output.signal).text;
   if (output.in_reset) {
-    const Phrase safe = phrases_.constant(output.in_reset.value(), output.width(), output.signal);
+    const HardwarePhrase safe =
+        phrases_.constant(output.in_reset.value(), output.width(), output.signal);
     value = grouped(fmt::format("{} ? {} :{}{}", in_reset(), safe.text, kBreakAll, value));
   }
   append_statement(text_, 2, fmt::format("assign {} = {};", output.name, value));
@@ -149,7 +150,7 @@ void VerilogBody::step() {
   text_ += options_.enable ? "if (en) begin\n" : "begin\n";
   for (const ir::Register* held : layout.registers) {
     context_.check();
-    const Phrase next = phrases_.of(held->next, words_.coded_as(held->present));
+    const HardwarePhrase next = phrases_.of(held->next, words_.coded_as(held->present));
     append_statement(text_, 6, fmt::format("{} <= {};", layout.names[held->present], next.text));
   }
   text_ += "    end\n";

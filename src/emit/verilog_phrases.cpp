@@ -9,13 +9,13 @@
 namespace shieldsynth {
 namespace {
 
-Phrase verilog_number(const Bits& value, unsigned width) {
+HardwarePhrase verilog_number(const Bits& value, unsigned width) {
   if (width == 1) return {value.is_zero() ? "1'b0" : "1'b1"};
   if (value.width() > 64) return {fmt::format("{}'h{}", width, value.hexadecimal())};
   return {fmt::format("{}'d{}", width, value.word())};
 }
 
-Phrase verilog_signed_number(const Bits& value, unsigned width) {
+HardwarePhrase verilog_signed_number(const Bits& value, unsigned width) {
   if (!value.bit(width - 1)) {
     return {fmt::format("{}'sd{}", width, value.decimal()), Binding::atom, Sort::with_sign};
   }
@@ -23,7 +23,7 @@ Phrase verilog_signed_number(const Bits& value, unsigned width) {
           Sort::with_sign};
 }
 
-Phrase verilog_signed(const Phrase& phrase) {
+HardwarePhrase verilog_signed(const HardwarePhrase& phrase) {
   if (phrase.sort == Sort::with_sign) return phrase;
   return {"$signed(" + phrase.text + ")", Binding::atom, Sort::with_sign};
 }
@@ -31,8 +31,8 @@ Phrase verilog_signed(const Phrase& phrase) {
 /// One unsigned operand makes a whole expression unsigned.
 Sort common_sort(Sort a, Sort b) { return a == b ? a : Sort::plain; }
 
-Phrase verilog_infix(const Phrase& left, Binding left_least, std::string_view sign,
-                     const Phrase& right, Binding right_least, Binding binding) {
+HardwarePhrase verilog_infix(const HardwarePhrase& left, Binding left_least, std::string_view sign,
+                             const HardwarePhrase& right, Binding right_least, Binding binding) {
   return {filled_with(std::array{left.at(left_least), right.at(right_least)}, sign), binding,
           common_sort(left.sort, right.sort)};
 }
@@ -43,9 +43,9 @@ bool verilog_needs_name(const ir::Word& user, const ir::Word& operand) {
   return user.op == ir::Op::slice || (user.op == ir::Op::sign_extend && operand.width > 1);
 }
 
-Phrase VerilogPhrases::of(const Reading& reading, const Signal* like) {
+HardwarePhrase VerilogPhrases::of(const Reading& reading, const Signal* like) {
   const unsigned width = module_.width(reading.id);
-  Phrase phrase;
+  HardwarePhrase phrase;
   if (reading.form == Reading::Form::name) {
     phrase = piece(reading.id, 0, width);
   } else if (reading.form == Reading::Form::operation) {
@@ -60,7 +60,8 @@ Phrase VerilogPhrases::of(const Reading& reading, const Signal* like) {
           width == 1 ? Sort::plain : phrase.sort};
 }
 
-Phrase VerilogPhrases::constant(const Bits& value, unsigned width, const Signal* like) const {
+HardwarePhrase VerilogPhrases::constant(const Bits& value, unsigned width,
+                                        const Signal* like) const {
   if (const std::string* name = words_.code_name(like, value)) return {*name};
   if (like != nullptr && like->type.is_signed()) return verilog_signed_number(value, width);
   return verilog_number(value, width);
@@ -73,7 +74,7 @@ std::string VerilogPhrases::piece_text(ir::Id id, unsigned low, unsigned width) 
                     : fmt::format("{}[{}:{}]", name, low + width - 1, low);
 }
 
-Phrase VerilogPhrases::piece(ir::Id id, unsigned low, unsigned width) {
+HardwarePhrase VerilogPhrases::piece(ir::Id id, unsigned low, unsigned width) {
   read_[id].resize(module_.width(id));
   std::fill_n(read_[id].begin() + low, width, true);
   const HardwarePort* port = words_.port_of(id);
@@ -81,7 +82,7 @@ Phrase VerilogPhrases::piece(ir::Id id, unsigned low, unsigned width) {
   return {piece_text(id, low, width), Binding::atom, is_signed ? Sort::with_sign : Sort::plain};
 }
 
-Phrase VerilogPhrases::operation(ir::Id id, const Signal* like) {
+HardwarePhrase VerilogPhrases::operation(ir::Id id, const Signal* like) {
   const ir::Word& word = module_[id];
   const std::vector<ir::Id>& x = word.operands;
   if (words_.coded_as(id) != nullptr) like = words_.coded_as(id);
@@ -119,12 +120,12 @@ Phrase VerilogPhrases::operation(ir::Id id, const Signal* like) {
   }
 }
 
-Phrase VerilogPhrases::junction(const Reading& reading) {
+HardwarePhrase VerilogPhrases::junction(const Reading& reading) {
   const bool is_bit = module_.width(reading.id) == 1;
   Sort sort = is_bit ? Sort::plain : Sort::with_sign;
   std::vector<std::string> texts;
   for (const Reading& part : reading.parts) {
-    const Phrase phrase = of(part);
+    const HardwarePhrase phrase = of(part);
     sort = common_sort(sort, phrase.sort);
     texts.push_back(phrase.at(is_bit ? Binding::comparison : Binding::prefix));
   }
@@ -132,12 +133,12 @@ Phrase VerilogPhrases::junction(const Reading& reading) {
   return {filled_with(texts, sign.substr(0, is_bit ? 3 : 2)), Binding::logic, sort};
 }
 
-Phrase VerilogPhrases::comparison(const Reading& reading) {
+HardwarePhrase VerilogPhrases::comparison(const Reading& reading) {
   constexpr std::array<std::string_view, 6> kSigns = {" ==", " !=", " <", " >=", " >", " <="};
   const ir::Op op = module_[reading.id].op;
   const Reading& last = reading.parts[1];
-  Phrase left = of(reading.parts[0]);
-  Phrase right = of(last, words_.coded_as(reading.parts[0].id));
+  HardwarePhrase left = of(reading.parts[0]);
+  HardwarePhrase right = of(last, words_.coded_as(reading.parts[0].id));
   const bool by_sign =
       op == ir::Op::less_signed || (op == ir::Op::equal && left.sort == Sort::with_sign);
   if (const Bits* value = module_.constant(last.id); value != nullptr && by_sign) {
@@ -155,10 +156,10 @@ Phrase VerilogPhrases::comparison(const Reading& reading) {
           Binding::comparison};
 }
 
-Phrase VerilogPhrases::sum(const ir::Word& word) {
-  const Phrase left = of(word.operands[0]);
+HardwarePhrase VerilogPhrases::sum(const ir::Word& word) {
+  const HardwarePhrase left = of(word.operands[0]);
   bool adds = word.op == ir::Op::add;
-  Phrase right;
+  HardwarePhrase right;
   if (const Bits* value = module_.constant(word.operands[1])) {
     const bool turns = adds && is_better_subtracted(*value, word.width);
     right = verilog_number(turns ? negated(*value, word.width) : *value, word.width);
@@ -170,11 +171,11 @@ Phrase VerilogPhrases::sum(const ir::Word& word) {
                        Binding::sum);
 }
 
-Phrase VerilogPhrases::choice(const ir::Word& word, const Signal* like) {
+HardwarePhrase VerilogPhrases::choice(const ir::Word& word, const Signal* like) {
   std::string text;
   Sort sort = Sort::with_sign;
   for (const ir::Word* link = &word;;) {
-    const Phrase then = of(link->operands[1], like);
+    const HardwarePhrase then = of(link->operands[1], like);
     sort = common_sort(sort, then.sort);
     text += filled_with(
         std::array{of(link->operands[0]).at(Binding::logic), then.at(Binding::logic)}, " ?");
@@ -183,12 +184,12 @@ Phrase VerilogPhrases::choice(const ir::Word& word, const Signal* like) {
     const ir::Id rest = link->operands[2];
     link = &module_[rest];
     if (link->op == ir::Op::select && words_.layout.names[rest].empty()) continue;
-    const Phrase otherwise = of(rest, like);
+    const HardwarePhrase otherwise = of(rest, like);
     return {grouped(text + otherwise.text), Binding::choice, common_sort(sort, otherwise.sort)};
   }
 }
 
-Phrase VerilogPhrases::concatenation(const ir::Word& word) {
+HardwarePhrase VerilogPhrases::concatenation(const ir::Word& word) {
   std::vector<std::string> texts;
   for (const ir::Id operand : word.operands) texts.push_back(of(operand).text);
   std::ranges::reverse(texts);

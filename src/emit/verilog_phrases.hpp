@@ -21,21 +21,22 @@ class VerilogPhrases {
       : words_(words), module_(words.module), read_(module_.words.size()) {}
 
   /// Where a constant would stand beside a signal's value, `like` is that signal.
-  Phrase of(const Reading& reading, const Signal* like = nullptr);
-  Phrase of(ir::Id id, const Signal* like = nullptr) { return of(words_.use(id), like); }
-  [[nodiscard]] Phrase constant(const Bits& value, unsigned width, const Signal* like) const;
+  HardwarePhrase of(const Reading& reading, const Signal* like = nullptr);
+  HardwarePhrase of(ir::Id id, const Signal* like = nullptr) { return of(words_.use(id), like); }
+  [[nodiscard]] HardwarePhrase constant(const Bits& value, unsigned width,
+                                        const Signal* like) const;
 
   /// The named words, and the pieces of them, that no phrase so far has read.
   [[nodiscard]] std::vector<std::string> unread(bool with_inputs) const;
 
  private:
-  Phrase piece(ir::Id id, unsigned low, unsigned width);
-  Phrase operation(ir::Id id, const Signal* like);
-  Phrase junction(const Reading& reading);
-  Phrase comparison(const Reading& reading);
-  Phrase sum(const ir::Word& word);
-  Phrase choice(const ir::Word& word, const Signal* like);
-  Phrase concatenation(const ir::Word& word);
+  HardwarePhrase piece(ir::Id id, unsigned low, unsigned width);
+  HardwarePhrase operation(ir::Id id, const Signal* like);
+  HardwarePhrase junction(const Reading& reading);
+  HardwarePhrase comparison(const Reading& reading);
+  HardwarePhrase sum(const ir::Word& word);
+  HardwarePhrase choice(const ir::Word& word, const Signal* like);
+  HardwarePhrase concatenation(const ir::Word& word);
   [[nodiscard]] std::string piece_text(ir::Id id, unsigned low, unsigned width) const;
 
   const HardwareWords& words_;

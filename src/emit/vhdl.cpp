@@ -213,7 +213,7 @@ class VhdlWriter {
     if (words_.port_of(id) == &output) return;
     std::string value = phrases_.value(words_.use(id), Sort::port, output.signal);
     if (output.in_reset) {
-      const Phrase safe =
+      const HardwarePhrase safe =
           phrases_.constant(output.in_reset.value(), output.width(), Sort::port, output.signal);
       value = grouped(fmt::format("{} when {} else{}{}", safe.text, in_reset(), kBreakAll, value));
     }

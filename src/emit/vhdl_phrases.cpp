@@ -12,14 +12,14 @@ namespace {
 /// What VHDL promises of a `natural`.
 constexpr unsigned kNaturalBits = 31;
 
-Phrase vhdl_converted(const Phrase& phrase, unsigned width, Sort sort) {
+HardwarePhrase vhdl_converted(const HardwarePhrase& phrase, unsigned width, Sort sort) {
   constexpr std::array<std::string_view, 3> kTypes = {"unsigned", "signed", "std_logic_vector"};
   if (width == 1 || phrase.sort == sort) return phrase;
   return {fmt::format("{}({})", kTypes.at(static_cast<std::size_t>(sort)), phrase.text),
           Binding::atom, sort};
 }
 
-Phrase vhdl_number(const Bits& value, unsigned width, Sort sort) {
+HardwarePhrase vhdl_number(const Bits& value, unsigned width, Sort sort) {
   if (width == 1) return {value.is_zero() ? "'0'" : "'1'"};
   if (value.width() > kNaturalBits) {
     return {fmt::format("{}x\"{}\"", width, value.hexadecimal()), Binding::atom, sort};
@@ -28,7 +28,7 @@ Phrase vhdl_number(const Bits& value, unsigned width, Sort sort) {
 }
 
 /// As a plain number, where VHDL has one so large.
-Phrase vhdl_operand(const Bits& value, unsigned width, Sort sort) {
+HardwarePhrase vhdl_operand(const Bits& value, unsigned width, Sort sort) {
   const bool is_negative = sort == Sort::with_sign && value.bit(width - 1);
   const Bits size = is_negative ? negated(value, width) : value;
   if (size.width() > kNaturalBits || width == 1) return vhdl_number(value, width, sort);
@@ -66,14 +66,14 @@ Sort VhdlPhrases::sort_of(ir::Id id) const {
   return is_vector ? Sort::port : Sort::plain;
 }
 
-Phrase VhdlPhrases::constant(const Bits& code, unsigned width, Sort sort,
-                             const Signal* like) const {
+HardwarePhrase VhdlPhrases::constant(const Bits& code, unsigned width, Sort sort,
+                                     const Signal* like) const {
   const std::string* name = words_.code_name(like, code);
   if (name == nullptr) return vhdl_number(code, width, sort);
   return vhdl_converted({*name, Binding::atom, Sort::port}, width, sort);
 }
 
-Phrase VhdlPhrases::as(const Reading& reading, Sort sort, const Signal* like) const {
+HardwarePhrase VhdlPhrases::as(const Reading& reading, Sort sort, const Signal* like) const {
   const unsigned width = module_.width(reading.id);
   if (const Bits* known = module_.constant(reading.id)) {
     const Signal* own = words_.coded_as(reading.id);
@@ -82,14 +82,14 @@ Phrase VhdlPhrases::as(const Reading& reading, Sort sort, const Signal* like) co
   return vhdl_converted(of(reading), width, sort);
 }
 
-Phrase VhdlPhrases::beside(const Reading& reading, Sort sort) const {
+HardwarePhrase VhdlPhrases::beside(const Reading& reading, Sort sort) const {
   const Bits* known = module_.constant(reading.id);
   return known != nullptr ? vhdl_operand(*known, module_.width(reading.id), sort)
                           : as(reading, sort);
 }
 
-Phrase VhdlPhrases::of(const Reading& reading) const {
-  Phrase phrase;
+HardwarePhrase VhdlPhrases::of(const Reading& reading) const {
+  HardwarePhrase phrase;
   if (reading.form == Reading::Form::name) {
     phrase = piece(reading.id, 0, module_.width(reading.id));
   } else if (reading.form == Reading::Form::operation) {
@@ -103,7 +103,7 @@ Phrase VhdlPhrases::of(const Reading& reading) const {
   return {"not " + phrase.at(Binding::atom), Binding::prefix, phrase.sort};
 }
 
-Phrase VhdlPhrases::piece(ir::Id id, unsigned low, unsigned width) const {
+HardwarePhrase VhdlPhrases::piece(ir::Id id, unsigned low, unsigned width) const {
   std::string text = words_.layout.names[id];
   if (width < module_.width(id)) {
     text +=
@@ -112,7 +112,7 @@ Phrase VhdlPhrases::piece(ir::Id id, unsigned low, unsigned width) const {
   return {text, Binding::atom, sort_of(id)};
 }
 
-Phrase VhdlPhrases::operation(ir::Id id) const {
+HardwarePhrase VhdlPhrases::operation(ir::Id id) const {
   const ir::Word& word = module_[id];
   const std::vector<ir::Id>& x = word.operands;
   switch (word.op) {
@@ -139,9 +139,9 @@ Phrase VhdlPhrases::operation(ir::Id id) const {
   }
 }
 
-Phrase VhdlPhrases::extension(const ir::Word& word) const {
+HardwarePhrase VhdlPhrases::extension(const ir::Word& word) const {
   const Sort sort = word.op == ir::Op::sign_extend ? Sort::with_sign : Sort::plain;
-  const Phrase inner = as(words_.use(word.operands[0]), sort);
+  const HardwarePhrase inner = as(words_.use(word.operands[0]), sort);
   if (module_.width(word.operands[0]) > 1) {
     return {fmt::format("resize({}, {})", inner.text, word.width), Binding::atom, sort};
   }
@@ -150,40 +150,40 @@ Phrase VhdlPhrases::extension(const ir::Word& word) const {
           Binding::atom, sort};
 }
 
-Phrase VhdlPhrases::arithmetic(const ir::Word& word) const {
-  Phrase left = of(words_.use(word.operands[0]));
+HardwarePhrase VhdlPhrases::arithmetic(const ir::Word& word) const {
+  HardwarePhrase left = of(words_.use(word.operands[0]));
   const Bits* first = module_.constant(word.operands[0]);
   const Bits* second = module_.constant(word.operands[1]);
   // A product or quotient of one bit is by 1, or else is 0.
-  if (word.width == 1) return second != nullptr && second->is_zero() ? Phrase{"'0'"} : left;
+  if (word.width == 1) return second != nullptr && second->is_zero() ? HardwarePhrase{"'0'"} : left;
   if (word.op == ir::Op::multiply || word.op == ir::Op::divide) {
     const bool multiplies = word.op == ir::Op::multiply;
     const std::string text =
         fmt::format("{} {} {}", vhdl_converted(left, word.width, Sort::plain).at(Binding::product),
                     multiplies ? '*' : '/', beside(words_.use(word.operands[1]), Sort::plain).text);
-    return multiplies ? Phrase{fmt::format("resize({}, {})", text, word.width)}
-                      : Phrase{text, Binding::product};
+    return multiplies ? HardwarePhrase{fmt::format("resize({}, {})", text, word.width)}
+                      : HardwarePhrase{text, Binding::product};
   }
   const Sort sort = left.sort == Sort::with_sign ? Sort::with_sign : Sort::plain;
   left = first != nullptr ? vhdl_operand(*first, word.width, sort)
                           : vhdl_converted(left, word.width, sort);
   const bool adds = word.op == ir::Op::add;
   const bool turns = adds && second != nullptr && is_better_subtracted(*second, word.width);
-  const Phrase right = turns ? vhdl_operand(negated(*second, word.width), word.width, sort)
-                             : beside(words_.use(word.operands[1]), sort);
+  const HardwarePhrase right = turns ? vhdl_operand(negated(*second, word.width), word.width, sort)
+                                     : beside(words_.use(word.operands[1]), sort);
   return {filled_with(std::array{left.at(Binding::sum), right.at(Binding::product)},
                       adds && !turns ? " +" : " -"),
           Binding::sum, sort};
 }
 
-Phrase VhdlPhrases::logic(const std::vector<Reading>& parts, std::string_view word) const {
+HardwarePhrase VhdlPhrases::logic(const std::vector<Reading>& parts, std::string_view word) const {
   std::vector<std::string> texts;
   texts.reserve(parts.size());
   for (const Reading& part : parts) texts.push_back(as(part, Sort::plain).at(Binding::comparison));
   return {filled_with(texts, word), Binding::logic};
 }
 
-Phrase VhdlPhrases::comparison(const Reading& reading) const {
+HardwarePhrase VhdlPhrases::comparison(const Reading& reading) const {
   constexpr std::array<std::string_view, 6> kSigns = {" ?=", " ?/=", " ?<", " ?>=", " ?>", " ?<="};
   const ir::Op op = module_[reading.id].op;
   const Reading& last = reading.parts[1];
@@ -191,7 +191,7 @@ Phrase VhdlPhrases::comparison(const Reading& reading) const {
   if (width == 1)
     return logic(reading.parts, reading.relation == Relation::equal ? " xnor" : " xor");
 
-  const Phrase left = of(reading.parts[0]);
+  const HardwarePhrase left = of(reading.parts[0]);
   const Signal* like = words_.coded_as(reading.parts[0].id);
   Sort sort = op == ir::Op::less_signed ? Sort::with_sign : Sort::plain;
   if (op == ir::Op::equal) {
@@ -201,7 +201,7 @@ Phrase VhdlPhrases::comparison(const Reading& reading) const {
       sort = port != nullptr && port->is_signed() ? Sort::with_sign : Sort::plain;
     }
   }
-  const Phrase right = sort == Sort::port ? as(last, sort, like) : beside(last, sort);
+  const HardwarePhrase right = sort == Sort::port ? as(last, sort, like) : beside(last, sort);
   return {filled_with(std::array{vhdl_converted(left, width, sort).at(Binding::sum),
                                  right.at(Binding::sum)},
                       kSigns.at(static_cast<std::size_t>(reading.relation))),

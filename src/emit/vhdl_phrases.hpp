@@ -21,22 +21,24 @@ class VhdlPhrases {
 
   /// The right side of an assignment to something of this sort. `like` names the constants.
   [[nodiscard]] std::string value(Reading reading, Sort sort, const Signal* like) const;
-  [[nodiscard]] Phrase of(const Reading& reading) const;
-  [[nodiscard]] Phrase constant(const Bits& code, unsigned width, Sort sort,
-                                const Signal* like) const;
+  [[nodiscard]] HardwarePhrase of(const Reading& reading) const;
+  [[nodiscard]] HardwarePhrase constant(const Bits& code, unsigned width, Sort sort,
+                                        const Signal* like) const;
   /// How a word with a name is declared.
   [[nodiscard]] Sort sort_of(ir::Id id) const;
 
  private:
-  [[nodiscard]] Phrase as(const Reading& reading, Sort sort, const Signal* like = nullptr) const;
+  [[nodiscard]] HardwarePhrase as(const Reading& reading, Sort sort,
+                                  const Signal* like = nullptr) const;
   /// The second operand of a sum or a comparison, which may be a plain number.
-  [[nodiscard]] Phrase beside(const Reading& reading, Sort sort) const;
-  [[nodiscard]] Phrase piece(ir::Id id, unsigned low, unsigned width) const;
-  [[nodiscard]] Phrase operation(ir::Id id) const;
-  [[nodiscard]] Phrase extension(const ir::Word& word) const;
-  [[nodiscard]] Phrase arithmetic(const ir::Word& word) const;
-  [[nodiscard]] Phrase logic(const std::vector<Reading>& parts, std::string_view word) const;
-  [[nodiscard]] Phrase comparison(const Reading& reading) const;
+  [[nodiscard]] HardwarePhrase beside(const Reading& reading, Sort sort) const;
+  [[nodiscard]] HardwarePhrase piece(ir::Id id, unsigned low, unsigned width) const;
+  [[nodiscard]] HardwarePhrase operation(ir::Id id) const;
+  [[nodiscard]] HardwarePhrase extension(const ir::Word& word) const;
+  [[nodiscard]] HardwarePhrase arithmetic(const ir::Word& word) const;
+  [[nodiscard]] HardwarePhrase logic(const std::vector<Reading>& parts,
+                                     std::string_view word) const;
+  [[nodiscard]] HardwarePhrase comparison(const Reading& reading) const;
 
   const HardwareWords& words_;
   const ir::Module& module_;
