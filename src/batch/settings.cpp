@@ -154,7 +154,7 @@ std::string describe_options(const Job& job) {
   // These bindings stop compiling when an option is added, so that none is forgotten here.
   const auto& [specs, load, kind, max_k, ports, verify, outputs, texts, split, engine, measures] =
       job;
-  const auto& [defines, overlap, driven] = load;
+  const auto& [defines, overlap, driven, same_clock] = load;  // A run takes it from `ports`.
   const auto& [module, clock, suffix, reset, enable, status, rule_flags, init] = ports;
   std::string text =
       fmt::format("{} {} {} {} {} {} {}", kind ? kind_name(*kind) : "", max_k.value_or(0), verify,

@@ -179,10 +179,14 @@ class DesignReader {
     }
     if (result) return drive_all(nets, *result, cell.place);
     if (cell.type == "$initstate") return drive_all(nets, {first_cycle()}, cell.place);
-    throw Flaw{cell.type.starts_with('$')
-                   ? fmt::format("what Yosys calls {} is not supported", in_quotes(cell.type))
-                   : fmt::format("the module {} has no body", in_quotes(cell.type.substr(1))),
-               cell.place};
+    if (!cell.type.starts_with('$')) {
+      throw Flaw{fmt::format("the module {} has no body", in_quotes(cell.type.substr(1))),
+                 cell.place};
+    }
+    Flaw flaw{fmt::format("what Yosys calls {} is not supported", in_quotes(cell.type)),
+              cell.place};
+    if (nets.empty()) throw Flaw(flaw);
+    drive_all(nets, Word(nets.size(), logic_.flaw(std::move(flaw))), cell.place);
   }
 
   Bit first_cycle() {
@@ -266,7 +270,7 @@ class DesignReader {
         continue;
       }
       // What only an initial block assigns is a net to Yosys, but it too must be a constant.
-      presets_.push_back({wire.place, net, 1, {value}});
+      if (event == "init" || wire.is_authors()) presets_.push_back({wire.place, net, 1, {value}});
       if (event == "init") continue;
       wire.procedural = true;
       drive(net, value, Driver::block, block.place);

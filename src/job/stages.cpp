@@ -41,8 +41,10 @@ void report_parts(const Shield& shield, Report& report) {
 
 Specification load_reported(const Job& job, const Context& context, Report& report) {
   report.kind = job.kind.value_or(Kind::admissible);
+  LoadOptions options = job.load;
+  options.clock = job.ports.clock;
   Specification specification =
-      load_specification(job.specs, job.load, context, report.diagnostics, job.texts);
+      load_specification(job.specs, options, context, report.diagnostics, job.texts);
   report.kind = job.kind.value_or(specification.kind.value_or(Kind::admissible));
   report.files = specification.files;
   report.bits = {specification.bit_count(Direction::input),

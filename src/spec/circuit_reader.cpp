@@ -186,7 +186,8 @@ Draft read_aiger_game(const Source& source, const Context& context) {
 
 Draft read_checker(const Source& source, const LoadOptions& options, const Context& context,
                    Diagnostics& warnings) {
-  hdl::Checker checker = hdl::read_checker(source, "clk", options.defines, context, warnings);
+  hdl::Checker checker =
+      hdl::read_checker(source, options.clock, options.defines, context, warnings);
   context.begin_stage("read");
   CircuitDrafter drafter(source.name, checker.circuit, context);
   const auto add = [&](const std::vector<hdl::Aiger::Entry>& entries,

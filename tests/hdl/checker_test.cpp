@@ -65,6 +65,8 @@ TEST_CASE("an assertion or an assumption counts in the cycle whose values it rea
       {"always @* assert (!a || b) else $error(\"late\");", "rule r: always a -> b"},
       {"assert property (!a || b);", "rule r: always a -> b"},
       {"initial assert (b);", "rule r: b"},
+      {"initial if (a) assert (b && a);", "rule r: a -> b"},
+      {"(* anyconst *) reg unread; always @* assert (b);", "rule r: always b"},
       {"`ifdef FORMAL\nalways @(posedge clk) if ($past(a, 2)) assert (b);\n`endif",
        "rule r: always a -> next[2] b"},
       {"always @(posedge clk) begin if ($rose(a)) assert (b); cover (a); end",
@@ -84,6 +86,15 @@ TEST_CASE("an assertion or an assumption counts in the cycle whose values it rea
   scratch.write("c.sv", checker_with(body));
   scratch.write("rules.txt", "input a\noutput b\n" + rules + "\n");
   test::check_same_rules(scratch, {"c.sv", "--outputs", "b"}, {"rules.txt"});
+}
+
+TEST_CASE("the clock of a checker may have another name", "[checker]") {
+  if (!test::need_tool("yosys")) return;
+  const test::Scratch scratch;
+  scratch.write("c.v",
+                "module c(input aclk, a, b); always @(posedge aclk) assert (a == b); endmodule");
+  scratch.write("rules.txt", "input a\noutput b\nrule r: always a <-> b\n");
+  test::check_same_rules(scratch, {"c.v", "--outputs", "b", "--clock", "aclk"}, {"rules.txt"});
 }
 
 TEST_CASE("a define may set a parameter and a constant at once", "[checker]") {

@@ -14,6 +14,7 @@ struct LoadOptions {
   std::map<std::string, std::string> defines;  ///< New values for constants and parameters.
   Overlap overlap = Overlap::refuse;
   std::vector<std::string> outputs;  ///< The outputs of files that do not name theirs.
+  std::string clock = "clk";         ///< The input of a Verilog module that is no signal.
 };
 
 /// Reads the sources as one specification; each one's format is told from its content. Appends to
