@@ -58,7 +58,7 @@ void add_specification_options(CLI::App& app, Job& job) {
              {{"first", Overlap::first}, {"last", Overlap::last}},
              "Which line wins where edges overlap and disagree");
   repeatable(app.add_option("--outputs", job.load.outputs,
-                            "The signals that the design drives, for HOA files that do not say"))
+                            "The signals that the design drives, for files that do not say"))
       ->delimiter(',')
       ->type_name("A,B");
 }
