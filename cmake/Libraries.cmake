@@ -18,6 +18,7 @@ function(shieldsynth_find_library name header debian_package)
 endfunction()
 
 shieldsynth_find_library(bdd bdd.h libbdd-dev)  # It must be the shared one.
+shieldsynth_find_library(cadical cadical.hpp libcadical-dev)
 shieldsynth_find_library(GeographicLib GeographicLib/Geodesic.hpp libgeographiclib-dev)
 shieldsynth_find_library(pugixml pugixml.hpp libpugixml-dev)
 shieldsynth_find_library(utf8proc utf8proc.h libutf8proc-dev)

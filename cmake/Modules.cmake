@@ -70,6 +70,7 @@ function(shieldsynth_library)
   target_link_libraries(
     shieldsynth_library PUBLIC fmt::fmt Threads::Threads $<BUILD_INTERFACE:tsl::robin_map>
                                $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  target_link_libraries(shieldsynth_library PUBLIC shieldsynth::cadical)
   target_link_libraries(shieldsynth_library PUBLIC shieldsynth::GeographicLib shieldsynth::pugixml
                                                    shieldsynth::utf8proc shieldsynth::bdd ${CMAKE_DL_LIBS})
 endfunction()

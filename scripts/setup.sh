@@ -6,7 +6,7 @@ build=${SHIELDSYNTH_BUILD_DIR:-$root/build}
 
 build_packages=(
   g++ cmake ninja-build libcli11-dev libfmt-dev nlohmann-json3-dev robin-map-dev
-  libbdd-dev libgeographiclib-dev libpugixml-dev libutf8proc-dev
+  libbdd-dev libcadical-dev libgeographiclib-dev libpugixml-dev libutf8proc-dev
 )
 test_packages=(
   catch2 iverilog verilator yosys berkeley-abc make clang gcc-arm-none-eabi graphviz gtkwave
