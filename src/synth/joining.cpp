@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "renaming.hpp"
+#include "shieldsynth/circuit/ports.hpp"
 #include "shieldsynth/ir/copier.hpp"
 
 namespace shieldsynth {
@@ -133,7 +134,7 @@ class Joiner {
       }
     }
     for (const Rule& rule : specification_.rules) {
-      circuit_.flags.push_back({"breaks_" + rule.name, Flag::Role::rule, breaks.at(rule.name)});
+      circuit_.flags.push_back({rule_flag_name(rule.name), Flag::Role::rule, breaks.at(rule.name)});
     }
   }
 

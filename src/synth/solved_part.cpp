@@ -16,6 +16,7 @@ SolvedPart solve_explicitly(const Specification& part, const SynthesisOptions& o
   ExplicitSynthesis found = synthesize_explicitly(automata, {.kind = options.kind,
                                                              .max_k = options.max_k,
                                                              .status_flags = options.status_flags,
+                                                             .gates = false,
                                                              .others_assume = others_assume});
   if (!found.shield) {
     const Status status = found.status;
@@ -58,7 +59,7 @@ SolvedPart solve_part(const Specification& part, const SynthesisOptions& options
   }
   if (options.kind != Kind::permissive)
     return solve_with_monitor(part, options, others_assume, context);
-  if (options.engine != Engine::symbolic) {
+  if (options.engine == Engine::explicit_states) {
     return solve_explicitly(part, options, others_assume, context);
   }
   if (engine_for(part, context) == Engine::explicit_states) {
