@@ -10,6 +10,7 @@ std::string_view Arrays::add(std::string_view array, const std::string& index, S
   Array& known = arrays_.try_emplace(array, Array{place}).first->second;
   const auto [entry, added] = known.names.try_emplace(index, fmt::format("{}_{}", array, index));
   if (added) known.in_order.emplace_back(entry->second);
+  known.has_named_indices |= index.find_first_not_of("0123456789") != std::string::npos;
   return entry->second;
 }
 

@@ -20,6 +20,9 @@ class Arrays {
 
   [[nodiscard]] bool contains(std::string_view name) const { return arrays_.contains(name); }
   [[nodiscard]] std::vector<std::string_view> names() const;
+  [[nodiscard]] bool has_named_indices(std::string_view array) const {
+    return arrays_.at(array).has_named_indices;
+  }
   /// Where an array is first declared.
   [[nodiscard]] Span place(std::string_view array) const { return arrays_.at(array).place; }
   /// Reports at `place` that there is no such element, and abandons the statement.
@@ -33,6 +36,7 @@ class Arrays {
     Span place;
     std::map<std::string, std::string, std::less<>> names;  ///< By index.
     std::vector<std::string_view> in_order;
+    bool has_named_indices = false;
   };
 
   Reporter& reporter_;

@@ -203,12 +203,17 @@ Expression Expander::select(const Expression& expression, const Frame* frame) {
                    fmt::format("{} is an array, and takes one index", in_quotes(whole.name())));
   }
   const Expression index = walk(expression.operands[1], frame);
-  if (!constants_.is_known(index) && index.form != Form::name) {
-    reporter_.fail(index.text,
-                   "an index must be a constant; to choose by a signal, write 'any(i in "
-                   "0..3: x == i && a[i])'");
-  }
   if (constants_.is_doubtful(whole)) throw Abandoned{};
+  // A loop over names gives elements whose indices are names.
+  const bool is_name = index.form == Form::name && arrays_.has_named_indices(whole.name());
+  if (!is_name && !constants_.is_known(index)) {
+    if (index.form == Form::name && constants_.is_doubtful(index)) throw Abandoned{};
+    reporter_.fail(
+        index.text,
+        fmt::format("an index must be a constant, and {} is none; to choose by a signal, "
+                    "write 'any(i in 0..3: x == i && a[i])'",
+                    in_quotes(on_one_line(index.text))));
+  }
   const Span place = expression.text;
   return {.text = place,
           .mark = place,

@@ -57,6 +57,13 @@ Term StepResolver::crosses(const Expression& expression) {
   const DeclaredSignal& declared = vehicle(expression);
   const Signal& signal = declared.signal;
   const Zone& crossed = zone(expression.operands[1], declared);
+  if (!crossed.rings.empty() && signal.type.map->positions.empty()) {
+    reporter_.fail(
+        expression.text,
+        fmt::format(
+            "not every waypoint has coordinates, so it is not known which legs touch the zone {}",
+            in_quotes(crossed.name)));
+  }
   Term touched = make_term(
       Op::disjunction, 0, among_codes(signal_term(signal.name), crossed.waypoints, expression.text),
       among_codes(start_of_leg(signal), crossed.waypoints, expression.text));
