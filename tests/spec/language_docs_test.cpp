@@ -33,8 +33,10 @@ std::vector<FencedBlock> fenced_blocks(const std::string& page) {
 std::string diagnostics_of_example(const Scratch& scratch, const std::string& text) {
   Diagnostics diagnostics;
   try {
-    const RuleAutomata specification = compile_rules(
-        load_specification({scratch.write("spec1", text)}, {}, Context(), diagnostics), Context());
+    const RuleAutomata specification =
+        compile_rules(with_latches_as_inputs(load_specification({scratch.write("spec1", text)}, {},
+                                                                Context(), diagnostics)),
+                      Context());
     CHECK(synthesize_explicitly(specification, {.kind = Kind::permissive, .gates = false}).shield);
   } catch (const Error& error) {
     diagnostics = error.diagnostics();
@@ -49,8 +51,8 @@ std::string diagnostics_of_example(const Scratch& scratch, const std::string& te
 
 TEST_CASE("the examples in the docs do what the docs say", "[language][docs]") {
   const std::vector<FencedBlock> blocks =
-      fenced_blocks(GENERATE("docs/language.md", "docs/maps.md"));
-  REQUIRE(blocks.size() >= 7);
+      fenced_blocks(GENERATE("docs/language.md", "docs/maps.md", "docs/steering.md"));
+  REQUIRE(blocks.size() >= 4);
   const Scratch scratch;
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     const FencedBlock& block = blocks[i];

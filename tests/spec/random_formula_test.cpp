@@ -37,10 +37,12 @@ output y : 1..5
 output c : {red, amber, green} from amber
 )";
 
+/// Spot knows only Booleans, and no past. `observed` are those that only an observer can compute.
+enum class Atoms : std::uint8_t { for_spot, translated, observed };
+
 class FormulaSampler {
  public:
-  /// Spot knows only Booleans, and no past.
-  FormulaSampler(std::uint64_t seed, bool for_spot) : dice_(seed), for_spot_(for_spot) {}
+  FormulaSampler(std::uint64_t seed, Atoms atoms) : dice_(seed), atoms_(atoms) {}
 
   Sample rule() { return dice_.percent(50) ? always(formula(3, 1)) : formula(4, 1); }
 
@@ -61,7 +63,7 @@ class FormulaSampler {
                     [=, f = f.value, g = g.value](const Lasso& trace, int step) -> int {
                       return value([&](int later) { return f(trace, step + later) != 0; },
                                    [&](int later) { return g(trace, step + later) != 0; },
-                                   choice < 10 ? bound : trace.size() + kMostStepsBack);
+                                   choice < 10 ? bound : horizon(trace));
                     }};
     };
     const auto yes = [](int) { return true; };
@@ -117,7 +119,7 @@ class FormulaSampler {
 
   static Sample always(const Sample& f) {
     return {"(always " + f.ours + ")", "(G " + f.spots + ")", [f](const Lasso& trace, int step) {
-              for (int later = 0; later <= trace.size() + kMostStepsBack; ++later) {
+              for (int later = 0; later <= horizon(trace); ++later) {
                 if (f.value(trace, step + later) == 0) return 0;
               }
               return 1;
@@ -171,8 +173,37 @@ class FormulaSampler {
                     [=](int value, int) { return constant * value; });
   }
 
+  Sample observed_atom() {
+    const Sample p = boolean();
+    const Sample q = signal("a", 0, 0);
+    const int span = dice_.below(3);
+    const auto count = [=](const Lasso& trace, int step) {
+      int found = 0;
+      for (int then = std::max(step - span, 0); then <= step; ++then) found += p.value(trace, then);
+      return found;
+    };
+    const std::string window = fmt::format("[{}] {})", span, p.ours);
+    switch (dice_.below(4)) {
+      case 0:
+        return {"(once" + window, "",
+                [=](const Lasso& trace, int step) { return count(trace, step) > 0; }};
+      case 1:
+        return {"(held" + window, "",
+                [=](const Lasso& trace, int step) { return count(trace, step) > span; }};
+      case 2:
+        return {"(!a since " + p.ours + ")", "", [=](const Lasso& trace, int step) {
+                  while (step > 0 && p.value(trace, step) == 0 && q.value(trace, step) == 0) --step;
+                  return p.value(trace, step);
+                }};
+      default:
+        return combined("({0} ? abs({1}) > 1 : {1} % 2 == 1)", p, number(0),
+                        [](int c, int v) { return c != 0 ? std::abs(v) > 1 : v % 2 != 0; });
+    }
+  }
+
   Sample atom() {
-    if (for_spot_) return signal(dice_.one_of<std::string>({"a", "b", "c"}), 0, 0);
+    if (atoms_ == Atoms::for_spot) return signal(dice_.one_of<std::string>({"a", "b", "c"}), 0, 0);
+    if (atoms_ == Atoms::observed && dice_.percent(50)) return observed_atom();
     Sample p = boolean();
     if (dice_.percent(55)) return p;
     const Sample m = number(2);
@@ -209,9 +240,11 @@ class FormulaSampler {
     }
   }
 
-  static constexpr int kMostStepsBack = 2;
+  /// Atoms repeat after so many steps: `since` within one more loop, and the rest within two steps.
+  static int horizon(const Lasso& trace) { return 2 * trace.size() + 2; }
+
   Dice dice_;
-  bool for_spot_;
+  Atoms atoms_;
 };
 
 Lasso random_lasso(Dice& dice, const Alphabet& alphabet) {
@@ -259,10 +292,12 @@ std::string spelled_out_hoa(const Alphabet& alphabet, const Automaton& automaton
 }  // namespace
 
 TEST_CASE("random formulas allow the traces that their definition does", "[language]") {
-  int kept = 0;
-  int broken = 0;
-  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
-    const Sample sample = FormulaSampler(seed, false).rule();
+  const Atoms atoms = GENERATE(Atoms::translated, Atoms::observed);
+  const unsigned samples = atoms == Atoms::translated ? 1000 : 300;
+  unsigned kept = 0;
+  unsigned broken = 0;
+  for (std::uint64_t seed = 0; seed < samples; ++seed) {
+    const Sample sample = FormulaSampler(seed, atoms).rule();
     INFO("seed " << seed << ": " << sample.ours);
     const RuleAutomata specification = parse({kTypedSignals + ("rule f: " + sample.ours)});
     const Automaton& automaton = rule_named(specification, "f").automaton;
@@ -278,15 +313,15 @@ TEST_CASE("random formulas allow the traces that their definition does", "[langu
         FAIL("trace " << round);
     }
   }
-  CHECK(kept > 15'000);
-  CHECK(broken > 15'000);
+  CHECK(kept > 15 * samples);
+  CHECK(broken > 15 * samples);
 }
 
 TEST_CASE("random formulas have the automata that Spot finds, and no more states", "[language]") {
   const Scratch scratch;
   if (!need_tool("ltl2tgba") || !need_tool("autfilt")) return;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
-    const Sample sample = FormulaSampler(seed, true).rule();
+    const Sample sample = FormulaSampler(seed, Atoms::for_spot).rule();
     INFO("seed " << seed << ": " << sample.ours << "\n" << sample.spots);
     const RuleAutomata specification = parse({"output a, b, c\nrule f: " + sample.ours});
     const Automaton& automaton = specification.rules.at(0).automaton;
