@@ -173,9 +173,9 @@ class StatementWalker {
     if (tokens_.is_name(at_) && tokens_[at_ + 1] == ":" && tokens_[at_] != "begin") at_ += 2;
     while (tokens_.is(at_, " # @ ")) at_ = tokens_.after(at_ + 1);
     if (tokens_.is(at_, " unique unique0 priority ")) ++at_;
-    if (++nesting_ > kMaxNesting) {
-      simple();
-    } else if (tokens_[at_] == "begin") {
+    if (nesting_ == kMaxNesting) return simple();
+    ++nesting_;
+    if (tokens_[at_] == "begin") {
       block();
     } else if (tokens_[at_] == "if") {
       conditional();

@@ -31,8 +31,8 @@ class Cone {
     }
     for (const Bit root : roots) roots_.push_back(builder_.rails_of(root));
     for (const std::size_t n : doubtful) follow(n);
-    for (std::size_t n = 0; n < builder_.leaves().size(); ++n) {
-      const auto found = index_of.find(builder_.leaves()[n]);
+    for (std::size_t seen = 0; seen < builder_.leaves().size();) {  // Following one adds others.
+      const auto found = index_of.find(builder_.leaves()[seen++]);
       if (found != index_of.end()) follow(found->second);
     }
   }
