@@ -31,6 +31,7 @@ def simulate(
     *files: Path,
     text: str | None = None,
     trace: Path | Iterable[Mapping[str, object]] | None = None,
+    scope: str | None = None,
     random: int | None = None,
     error_rate: float | None = None,
     seed: int | None = None,
@@ -39,11 +40,11 @@ def simulate(
 ) -> Simulation:
     """Builds the shield, and runs it over a trace or for `random` steps of a random design.
 
-    A trace is a file, or a dict of the signals for each step. The run is held in memory in each of
-    the `formats`, which may be `csv`, `html`, `vcd` and `txt`.
+    A trace is a CSV or VCD file, or a dict of the signals for each step. The run is held in memory
+    in each of the `formats`, which may be `csv`, `html`, `vcd` and `txt`.
     """
     request = request_of(files, text, options)
-    request.update(random=random, error_rate=error_rate, seed=seed, formats=formats)
+    request.update(scope=scope, random=random, error_rate=error_rate, seed=seed, formats=formats)
     if isinstance(trace, (str, os.PathLike)):
         request["trace"] = encoded_path(trace)
     elif trace is not None:

@@ -21,6 +21,8 @@ class Options(TypedDict, total=False):
     split: bool | None
     engine: Literal["auto", "explicit", "symbolic"] | None
     max_k: int | None
+    split: bool | None
+    engine: Literal["auto", "explicit", "symbolic"] | None
     verify: bool | None
     define: Mapping[str, object] | None
     overlap: Literal["refuse", "first", "last"] | None
@@ -33,6 +35,8 @@ class Options(TypedDict, total=False):
     status: bool | None
     rule_flags: bool | None
     init: bool | None
+    rule_flags: bool | None
+    init: bool | None
     jobs: int | None
     timeout: float | None
     max_memory: int | None
@@ -42,6 +46,7 @@ class Options(TypedDict, total=False):
 # In the order of the library's enumerations.
 _CHOICES = {
     "kind": ("admissible", "k-stabilizing", "permissive"),
+    "engine": ("auto", "explicit", "symbolic"),
     "engine": ("auto", "explicit", "symbolic"),
     "overlap": ("refuse", "first", "last"),
     "reset": ("sync", "async", "sync-low", "async-low", "none"),

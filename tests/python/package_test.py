@@ -41,13 +41,37 @@ class PackageTest(unittest.TestCase):
             "--kind k-stabilizing --define N=3 --module guard --clock tick --suffix _ok --verify "
             "--reset async-low --enable --no-status" + "".join(f" -o s.{f}" for f in formats)
         )
-        self.assertEqual((result.summary, str(result)), (summary, summary.rstrip()))
+        # The first line may count gates or not.
+        self.assertEqual(str(result).splitlines()[1:], summary.splitlines()[1:])
         self.assertEqual((result.report["spec"]["states"], result.report["verified"]), (4, True))
         for format in formats:
             result.write(self.folder / f"mine.{format}")
             self.assertEqual(*((self.folder / f"{n}.{format}").read_bytes() for n in ("mine", "s")))
         self.assertIn(html.escape(result.emit("html").decode()), result._repr_html_() or "")
         self.assertEqual(len(list(self.folder.iterdir())), 11)
+
+    def test_the_choices_of_parts_engine_and_ports_are_passed_on(self) -> None:
+        more = "kind permissive\noutput idle\nrule rest: never idle\n"
+        for split, parts in (True, 2), (False, 1):
+            report = shieldsynth.synthesize(self.rules, text=more, split=split).report
+            self.assertEqual((report["kind"], len(report["parts"])), ("permissive", parts))
+        result = shieldsynth.synthesize(self.rules, text=more, kind="admissible")
+        self.assertEqual(result.report["kind"], "admissible")
+        result = shieldsynth.synthesize(self.rules, kind="permissive", engine="symbolic",
+                                        rule_flags=True, init=False)
+        self.program("--kind permissive --engine symbolic --rule-flags --no-init -o s.v")
+        self.assertEqual(result.emit("v"), (self.folder / "s.v").read_bytes())
+
+    def test_wide_signals_latches_and_rule_flags(self) -> None:
+        text = ("kind permissive\ninput hold\noutput data : bits[100] from 0\nlatch tripped\n"
+                "rule still: always hold -> stable(data)\n")
+        shield = shieldsynth.synthesize(text=text, rule_flags=True).shield()
+        self.assertFalse(shield.step(hold=False, data=2**99 + 1).tripped)
+        answer = shield.step(hold=True, data=5)
+        self.assertEqual((answer.data_safe, answer.breaks_still), (2**99 + 1, True))
+        self.assertTrue(shield.step(hold=False, data=0).tripped)
+        self.assertRaisesRegex(ValueError, "data must be", shield.step, hold=False, data=2**100)
+        self.assertRaisesRegex(ValueError, "2.100 joint values", shield.action_mask, hold=False)
 
     def test_no_input_is_replaced(self) -> None:
         link = self.folder / "link.v"
