@@ -84,9 +84,19 @@ Outputs hubs_of(Workshop& shop, const Task& task) {
 std::vector<std::vector<Answer>> case_lists(Workshop& shop, const Task& task, std::size_t most) {
   Outputs narrow = task.outputs;
   std::erase_if(narrow, [&](std::size_t output) { return !is_narrow(shop.type(output)); });
+  const auto values_of = [&](std::size_t output) {
+    return shop.type(output).high - shop.type(output).low + 1;
+  };
+  Outputs all_but_widest = task.outputs;
+  if (narrow.size() + 1 < task.outputs.size()) {
+    all_but_widest.erase(std::ranges::max_element(all_but_widest, {}, values_of));
+  } else {
+    all_but_widest.clear();
+  }
+  const auto is_long = [&](std::size_t output) { return values_of(output) > Integer{most}; };
   std::vector<std::vector<Answer>> lists;
-  for (const Outputs& hubs : std::set{hubs_of(shop, task), narrow}) {
-    if (hubs.empty()) continue;
+  for (const Outputs& hubs : std::set{hubs_of(shop, task), narrow, all_but_widest}) {
+    if (hubs.empty() || std::ranges::any_of(hubs, is_long)) continue;
     if (auto values = joint_values(shop, task, hubs, most)) lists.push_back(std::move(*values));
   }
   return lists;

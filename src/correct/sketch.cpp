@@ -14,13 +14,28 @@ bool is_connective(const ir::Word& word) {
                              word.op == bit_xor || word.op == select);
 }
 
-bool pays_to_expand(Workshop& shop, ir::Id test) {
+/// The outputs whose bits alternate with those of other words. Beside a wide integer, all are.
+std::set<std::size_t> wide_outputs(const Workshop& shop, const Task& task) {
+  const auto is_wide = [&](std::size_t output) {
+    return !is_narrow(shop.type(output)) && shop.type(output).names.empty();
+  };
+  std::set<std::size_t> wide;
+  if (std::ranges::none_of(task.outputs, is_wide)) return wide;
+  for (const std::size_t output : task.outputs) {
+    if (shop.type(output).names.empty() && shop.type(output).width() > 1) wide.insert(output);
+  }
+  return wide;
+}
+
+bool pays_to_expand(Workshop& shop, ir::Id test, const std::set<std::size_t>& wide) {
   constexpr Integer kMostValues = 64;
   constexpr std::size_t kFewConditions = 12;
   Integer cases = 1;
   for (const std::size_t output : shop.reads(test)) {
     const SignalType& type = shop.type(output);
-    if (!is_narrow(type) || (cases *= type.high - type.low + 1) > kMostValues) return false;
+    if (!is_narrow(type) || wide.contains(output) ||
+        (cases *= type.high - type.low + 1) > kMostValues)
+      return false;
   }
   std::set<ir::Id> conditions;
   for (const ir::Id id : shop.open_cone({&test, 1})) {
@@ -46,7 +61,8 @@ ir::Id by_values(Workshop& shop, ir::Id test) {
   return result.value();
 }
 
-Words with_tests_expanded(Workshop& shop, const Words& roots) {
+Words with_tests_expanded(Workshop& shop, const Task& task, const Words& roots) {
+  const std::set<std::size_t> wide = wide_outputs(shop, task);
   std::map<ir::Id, ir::Id> images;
   HashSet<std::uint32_t> seen;
   for (Words pending = roots; !pending.empty();) {
@@ -55,7 +71,7 @@ Words with_tests_expanded(Workshop& shop, const Words& roots) {
     if (shop.is_given(id) || shop.module().width(id) > 1 || !seen.insert(id).second) continue;
     if (const ir::Word& word = shop.module()[id]; is_connective(word)) {
       pending.insert(pending.end(), word.operands.begin(), word.operands.end());
-    } else if (pays_to_expand(shop, id)) {
+    } else if (pays_to_expand(shop, id, wide)) {
       images[id] = by_values(shop, id);
     }
   }
@@ -99,9 +115,7 @@ struct Place {
 
 std::map<ir::Id, Place> places_of(Workshop& shop, const Task& task, const Words& roots) {
   const ir::Module& module = shop.module();
-  const auto is_wide = [&](std::size_t output) {
-    return !is_narrow(shop.type(output)) && shop.type(output).names.empty();
-  };
+  const std::set<std::size_t> wide = wide_outputs(shop, task);
   std::map<ir::Id, Place> places;
   const auto put = [&](ir::Id id, Place place, bool in_table) {
     using enum ir::Op;
@@ -119,7 +133,7 @@ std::map<ir::Id, Place> places_of(Workshop& shop, const Task& task, const Words&
   };
   const auto turns = turns_of(shop, task);
   for (const std::size_t output : task.outputs) {
-    places[shop.output(output).sent] = {is_wide(output), 0, turns.at(output)};
+    places[shop.output(output).sent] = {wide.contains(output), 0, turns.at(output)};
   }
   for (const ir::Id root : roots) {
     if (shop.is_given(root)) put(root, {.outputs = SIZE_MAX}, false);
@@ -129,7 +143,7 @@ std::map<ir::Id, Place> places_of(Workshop& shop, const Task& task, const Words&
     const ir::Word& word = module[id];
     Place place{.outputs = shop.reads(id).size()};
     for (const std::size_t output : shop.reads(id)) {
-      place.is_wide = place.is_wide || is_wide(output);
+      place.is_wide = place.is_wide || wide.contains(output);
       place.turn = std::max(place.turn, turns.at(output));
     }
     for (const ir::Id operand : word.operands) {
@@ -161,7 +175,7 @@ Sketch::Sketch(Workshop& shop, const Task& task, Functions& functions, std::span
   Words roots = task.demands;
   roots.insert(roots.end(), task.wishes.begin(), task.wishes.end());
   roots.insert(roots.end(), more.begin(), more.end());
-  const Words expanded = with_tests_expanded(shop, roots);
+  const Words expanded = with_tests_expanded(shop, task, roots);
   for (std::size_t i = 0; i < roots.size(); ++i) expanded_[roots[i]] = expanded[i];
 
   const std::map<ir::Id, Place> places = places_of(shop, task, expanded);
