@@ -37,15 +37,6 @@ std::optional<std::vector<Guarded>> guarded_tests(Workshop& shop, const Task& ta
   return tests;
 }
 
-/// The given word that a test asks an output to be, if it is of that form.
-std::optional<ir::Id> held_to(Workshop& shop, ir::Id test, std::size_t output) {
-  const ir::Word& word = shop.module()[test];
-  const ir::Id sent = shop.output(output).sent;
-  if (word.op != ir::Op::equal || std::ranges::count(word.operands, sent) != 1) return std::nullopt;
-  const ir::Id other = word.operands[word.operands[0] == sent ? 1 : 0];
-  return shop.is_given(other) ? std::optional(other) : std::nullopt;
-}
-
 class Clamps {
  public:
   Clamps(Workshop& shop, const Task& task)

@@ -1,10 +1,12 @@
 // Which outputs to try value by value.
 //
 // An inverter's phases are tied only by the output `fault`: for each of its two values they fall
-// apart. An arbiter's twelve grants have thirteen values together, and each is a case.
+// apart. An arbiter's twelve grants have thirteen values together, and each is a case. A vehicle
+// that moves by at most 1 has three places to go, however long the road.
 #include <algorithm>
 #include <utility>
 
+#include "linear.hpp"
 #include "methods.hpp"
 #include "sketch.hpp"
 
@@ -79,7 +81,62 @@ Outputs hubs_of(Workshop& shop, const Task& task) {
   return {};
 }
 
+/// Few words, of which the output is always one: those between two bounds a few apart.
+std::optional<Words> window_of(Workshop& shop, const Task& task, std::size_t output) {
+  constexpr Integer kWidestWindow = 16;
+  if (shop.type(output).kind != TypeKind::integer) return std::nullopt;
+  LinearReader reader(shop, task.known);
+  std::vector<Sum> bounds;
+  for (const ir::Id demand : task.demands) {
+    if (shop.reads(demand) != Outputs{output}) continue;
+    for (const Sum& sum : reader.inequalities(demand).value_or(std::vector<Sum>()))
+      bounds.push_back(sum);
+  }
+  for (const Sum& lower : bounds) {
+    for (Sum both : bounds) {
+      both.add(1, lower);
+      if (lower.outputs != std::map<std::size_t, Integer>{{output, -1}} || !both.is_constant() ||
+          both.constant > 0 || -both.constant >= kWidestWindow) {
+        continue;
+      }
+      ir::Numbers numbers(shop.builder);
+      Words words;
+      for (Sum value = lower; value.constant <= lower.constant - both.constant; ++value.constant) {
+        words.push_back(numbers.code(value.given_part(numbers, 1), shop.type(output).width()));
+      }
+      return words;
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
+
+std::optional<std::vector<Answer>> whole_cases(Workshop& shop, const Task& task, std::size_t most) {
+  std::map<std::size_t, Words> windows;
+  Outputs others;
+  for (const std::size_t output : task.outputs) {
+    if (std::optional<Words> window = window_of(shop, task, output)) {
+      most /= window->size();
+      windows[output] = std::move(*window);
+    } else if (is_narrow(shop.type(output))) {
+      others.push_back(output);
+    } else {
+      return std::nullopt;
+    }
+  }
+  std::optional<std::vector<Answer>> cases = joint_values(shop, task, others, most);
+  if (!cases || most == 0) return std::nullopt;
+  for (const auto& [output, words] : windows) {
+    for (Answer one : std::exchange(*cases, {})) {
+      for (const ir::Id word : words) {
+        one[output] = word;
+        cases->push_back(one);
+      }
+    }
+  }
+  return cases;
+}
 
 std::vector<std::vector<Answer>> case_lists(Workshop& shop, const Task& task, std::size_t most) {
   Outputs narrow = task.outputs;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <numeric>
 
 #include "keys.hpp"
@@ -14,9 +15,12 @@ namespace shieldsynth {
 namespace correcting {
 namespace {
 
-/// Paths may take a few seconds when nothing else fits, and a few milliseconds as a rival.
-constexpr std::size_t kStepsOfLastResort = 30'000'000;
-constexpr std::size_t kStepsOfRival = 200'000;
+/// Of paths: a few seconds.
+constexpr std::size_t kMostSteps = 30'000'000;
+constexpr std::size_t kStepsPerGate = 8;
+constexpr std::size_t kGatesPerCase = 40;
+/// A case with values for all outputs leaves nothing to solve, so there may be more of those.
+constexpr std::size_t kWholeCasesPerCase = 64;
 /// Of all levels of splitting together.
 constexpr std::size_t kMostCases = 128;
 
@@ -56,7 +60,15 @@ class Chooser {
     if (methods_.cases) {
       for (const auto& list : case_lists(shop_, task, cases)) offer(by_cases(task, list, cases));
     }
-    offer(by_paths(shop_, task, best ? kStepsOfRival : kStepsOfLastResort));
+    const auto whole =
+        methods_.cases ? whole_cases(shop_, task, cases * kWholeCasesPerCase) : std::nullopt;
+    if (whole && whole->size() <= cases) offer(best_of(shop_, task, *whole));
+    // A stop of a path takes tens of gates and tens of steps, so a longer search cannot win.
+    const std::size_t rival = best    ? size_of(*best)
+                              : whole ? kGatesPerCase * whole->size()
+                                      : SIZE_MAX;
+    offer(by_paths(shop_, task, std::min(std::min(rival, kMostSteps) * kStepsPerGate, kMostSteps)));
+    if (!best && whole) return best_of(shop_, task, *whole);
     return best;
   }
 

@@ -33,6 +33,13 @@ void Sum::add(Integer factor, const Sum& other) {
   constant += factor * other.constant;
 }
 
+bool Sum::is_constant() const {
+  std::map<std::pair<ir::Id, bool>, Integer> factors;
+  for (const auto& [factor, number] : givens) factors[{number.bits, number.is_signed()}] += factor;
+  return outputs.empty() &&
+         std::ranges::all_of(factors, [](const auto& entry) { return entry.second == 0; });
+}
+
 ir::Number Sum::given_part(ir::Numbers& numbers, Integer sign) const {
   std::optional<ir::Number> total;
   for (const auto& [factor, number] : givens) {
@@ -182,12 +189,8 @@ std::optional<LinearReader::Form> LinearReader::magnitude(ir::Id choice) {
     std::optional<Form> rest = congruent(side);
     if (!rest || rest->magnitude) return false;
     rest->sum.add(-factor, number->sum);
-    std::map<std::pair<ir::Id, bool>, Integer> givens;
-    for (const auto& [times, given] : rest->sum.givens)
-      givens[{given.bits, given.is_signed()}] += times;
-    return rest->sum.outputs.empty() &&
-           rest->sum.constant % (Integer{1} << shop_.module().width(choice)) == 0 &&
-           std::ranges::all_of(givens, [](const auto& entry) { return entry.second == 0; });
+    return rest->sum.is_constant() &&
+           rest->sum.constant % (Integer{1} << shop_.module().width(choice)) == 0;
   };
   if (!is_times(sides[1], -1) || !is_times(sides[2], 1)) return std::nullopt;
   return Form{{}, number->sum};

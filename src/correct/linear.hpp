@@ -17,6 +17,7 @@ struct Sum {
   Integer constant = 0;
 
   void add(Integer factor, const Sum& other);
+  [[nodiscard]] bool is_constant() const;
   /// The part without the outputs, times `sign`.
   ir::Number given_part(ir::Numbers& numbers, Integer sign) const;
 };

@@ -6,6 +6,7 @@
 // cannot occur, go to make the formulas short.
 #include <algorithm>
 
+#include "chains.hpp"
 #include "cover.hpp"
 #include "keys.hpp"
 #include "methods.hpp"
@@ -46,23 +47,13 @@ class LogicSolver {
   }
 
  private:
-  /// A value that an output may be given, and the condition that it has that value.
-  struct Option {
-    ir::Id word;
-    Node taken;
-  };
-  struct Chain {
-    std::vector<std::pair<Option, Cover>> links;  ///< The first whose cover holds is taken.
-    Option otherwise{};
-    std::size_t cost = 0;
-  };
-
   Words measure_words() {
     Words words;
     for (const Level& level : levels_) {
       for (const std::size_t output : level.outputs) {
         words.push_back(measure_word(level.measure, output));
-        if (!shop_.type(output).names.empty()) words.push_back(passes(output));
+        if (shop_.type(output).names.empty()) continue;
+        for (const ir::Id word : likely_words(output)) words.push_back(is_sent(output, word));
       }
     }
     return words;
@@ -70,8 +61,17 @@ class LogicSolver {
   ir::Id measure_word(Measure measure, std::size_t output) {
     return measured(shop_, measure, output, shop_.output(output).sent).bits;
   }
-  ir::Id passes(std::size_t output) {
-    return shop_.builder.equal(shop_.output(output).sent, shop_.output(output).design);
+  ir::Id is_sent(std::size_t output, ir::Id word) {
+    return shop_.builder.equal(shop_.output(output).sent, word);
+  }
+  /// The design's word, and the given ones that a demand compares the output with.
+  Words likely_words(std::size_t output) {
+    Words words{shop_.output(output).design};
+    for (const ir::Id test : shop_.open_cone(task_.demands)) {
+      const std::optional<ir::Id> word = held_to(shop_, test, output);
+      if (word && shop_.module().constant(*word) == nullptr) words.push_back(*word);
+    }
+    return words;
   }
   Node for_some(Node f, const Outputs& outputs) {
     return functions_.exists(f, sketch_.variables(outputs));
@@ -147,7 +147,9 @@ class LogicSolver {
         return functions_.exists(functions_.both(may, literal), {&variable, 1});
       };
       const Node one = may_be(true);
-      const Cover cover = cover_of(one, may_be(false));
+      const Node none = may_be(false);
+      const Node on = functions_.without(one, none);
+      const Cover cover = cover_between(on, functions_.without(none, one));
       words_[variable] = bits[rest.size()] = word_of(cover);
       const Node zero = functions_.negation(cover.function());
       settled = functions_.both(
@@ -159,27 +161,14 @@ class LogicSolver {
 
   Node settle_named(std::size_t output, Node relation) {
     const std::vector<Variable>& variables = sketch_.variables(output);
-    std::vector<Option> options;
-    for (const ir::Id code : shop_.codes(output)) {
-      options.push_back({code, functions_.spells(variables, *shop_.module().constant(code))});
-    }
-    Node is_valid = kFalse;
-    for (const Option& option : options) is_valid = functions_.either(is_valid, option.taken);
-    const Option design{shop_.output(output).design,
-                        functions_.both(is_valid, sketch_.of(passes(output)))};
-    Chain chain = chain_of(output, relation, options, std::nullopt);
-    if (Chain other = chain_of(output, relation, options, design); other.cost <= chain.cost) {
-      chain = std::move(other);
-    }
+    const Chain chain = shortest_chain(functions_, options_of(output, relation),
+                                       [&](Node on, Node off) { return cover_between(on, off); });
     ir::Id word = chain.otherwise.word;
     Node settled = chain.otherwise.taken;
     for (auto link = chain.links.rbegin(); link != chain.links.rend(); ++link) {
-      const Bits* code = shop_.module().constant(link->first.word);
-      const std::string name =
-          shop_.output(output).signal->name +
-          (code != nullptr ? "_to_" + shop_.type(output).wide_text(*code) : "_passes");
       const ir::Id condition = word_of(link->second);
-      if (link->second.cost() > 2) shop_.builder.named(condition, name);
+      if (link->second.cost() > 2)
+        shop_.builder.named(condition, name_of(output, link->first.word));
       word = shop_.builder.select(condition, link->first.word, word);
       settled = functions_.select(link->second.function(), link->first.taken, settled);
     }
@@ -190,49 +179,32 @@ class LogicSolver {
     return settled;
   }
 
-  /// Takes `first`, and then each time the option whose condition is the shortest.
-  Chain chain_of(std::size_t output, Node relation, std::vector<Option> options,
-                 std::optional<Option> first) {
-    constexpr std::size_t kMostTried = 4;
-    if (first) options.insert(options.begin(), *first);
-    std::vector<Node> may;
-    may.reserve(options.size());
-    for (const Option& option : options) {
-      may.push_back(for_some(functions_.both(relation, option.taken), {output}));
+  [[nodiscard]] std::string name_of(std::size_t output, ir::Id word) const {
+    const Signal& signal = *shop_.output(output).signal;
+    if (const Bits* code = shop_.module().constant(word)) {
+      return signal.name + "_to_" + signal.type.wide_text(*code);
     }
-    Chain chain;
-    for (; options.size() > 1; first.reset()) {
-      std::optional<Cover> best;
-      std::size_t chosen = 0;
-      const std::size_t tried =
-          first || options.size() == 2 ? 1 : std::min(options.size(), kMostTried);
-      for (std::size_t i = 0; i < tried; ++i) {
-        Node others = kFalse;
-        for (std::size_t j = 0; j < may.size(); ++j) {
-          if (j != i) others = functions_.either(others, may[j]);
-        }
-        Cover cover = first ? cover_between(may[i], functions_.without(others, may[i]))
-                            : cover_of(may[i], others);
-        if (best && cover.cost() >= best->cost()) continue;
-        best = std::move(cover);
-        chosen = i;
-      }
-      const Cover& cover =
-          chain.links.emplace_back(options[chosen], std::move(best.value())).second;
-      // A choice of a word takes three gates a bit, and one of a constant at most one.
-      chain.cost += cover.cost() + (cover.function() == kFalse ? 0 : first ? 3 : 1);
-      options.erase(options.begin() + static_cast<std::ptrdiff_t>(chosen));
-      may.erase(may.begin() + static_cast<std::ptrdiff_t>(chosen));
-      for (Node& one : may) one = functions_.without(one, cover.function());
-    }
-    chain.otherwise = options[0];
-    return chain;
+    return signal.name + (word == shop_.output(output).design ? "_passes" : "_is_held");
   }
 
-  /// Of a bit that may be 1 where `one` holds, and 0 where `zero` does.
-  Cover cover_of(Node one, Node zero) {
-    const Node on = functions_.without(one, zero);
-    return cover_between(on, functions_.without(zero, one));
+  Options options_of(std::size_t output, Node relation) {
+    const auto option = [&](ir::Id word, Node taken) {
+      return Option{word, taken, for_some(functions_.both(relation, taken), {output})};
+    };
+    Options options;
+    Node is_valid = kFalse;
+    for (const ir::Id code : shop_.codes(output)) {
+      const Node taken =
+          functions_.spells(sketch_.variables(output), *shop_.module().constant(code));
+      options.codes.push_back(option(code, taken));
+      is_valid = functions_.either(is_valid, taken);
+    }
+    for (const ir::Id word : likely_words(output)) {
+      options.words.push_back(
+          option(word, functions_.both(is_valid, sketch_.of(is_sent(output, word)))));
+      options.words.back().is_code = false;
+    }
+    return options;
   }
 
   /// Does without the dear variables where it can, and so keeps a VALID from reading its READY.

@@ -24,6 +24,9 @@ std::optional<LogicAnswer> by_logic(Workshop& shop, const Task& task);
 /// the outputs. No list is longer than `most`.
 std::vector<std::vector<Answer>> case_lists(Workshop& shop, const Task& task, std::size_t most);
 
+/// At most `most` cases with values for all outputs, among which is a best answer.
+std::optional<std::vector<Answer>> whole_cases(Workshop& shop, const Task& task, std::size_t most);
+
 /// For any task whose demands have a diagram of no more than `steps` to make. The circuit is that
 /// diagram's size times the width of a distance; for one integer, that size alone.
 std::optional<Answer> by_paths(Workshop& shop, const Task& task, std::size_t steps);

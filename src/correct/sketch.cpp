@@ -1,6 +1,7 @@
 #include "sketch.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <functional>
 #include <set>
 #include <tuple>

@@ -207,6 +207,14 @@ Words Workshop::clauses(std::span<const ir::Id> bits) {
   return found;
 }
 
+std::optional<ir::Id> held_to(Workshop& shop, ir::Id test, std::size_t output) {
+  const ir::Word& word = shop.module()[test];
+  const ir::Id sent = shop.output(output).sent;
+  if (word.op != ir::Op::equal || std::ranges::count(word.operands, sent) != 1) return std::nullopt;
+  const ir::Id other = word.operands[word.operands[0] == sent ? 1 : 0];
+  return shop.is_given(other) ? std::optional(other) : std::nullopt;
+}
+
 std::vector<Task> groups_of(Workshop& shop, const Task& task) {
   std::map<std::size_t, std::size_t> parent;
   for (const std::size_t output : task.outputs) parent[output] = output;

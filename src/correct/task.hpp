@@ -96,6 +96,9 @@ class Workshop {
   std::map<ir::Id, Footing> footings_;
 };
 
+/// The given word that a test asks an output to be, if it is of that form.
+std::optional<ir::Id> held_to(Workshop& shop, ir::Id test, std::size_t output);
+
 /// Tasks that share no output. Demands that are given become known, and such wishes are dropped.
 std::vector<Task> groups_of(Workshop& shop, const Task& task);
 
