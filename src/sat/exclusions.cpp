@@ -7,7 +7,6 @@
 namespace shieldsynth::sat {
 namespace {
 
-constexpr Effort kEffortOfExclusions = 200'000'000;
 /// Only so many facts of a group are paired.
 constexpr std::size_t kMostPaired = 300;
 
@@ -17,7 +16,7 @@ class Houdini {
       : search_(search),
         context_(context),
         lanes_(graph),
-        solver_(graph, Solver::Start::anywhere, kEffortOfExclusions, context) {
+        solver_(graph, Solver::Start::anywhere, search.effort, context) {
     lanes_.evaluate();
     const auto guess = [&](Literal a, Literal b) {
       if (!lanes_.holds(a) || !lanes_.holds(b)) guesses_.push_back({a, b});

@@ -5,6 +5,7 @@
 #include "shieldsynth/correct/choose.hpp"
 #include "shieldsynth/ir/copier.hpp"
 #include "shieldsynth/symbolic/game.hpp"
+#include "shieldsynth/synth/shared_counters.hpp"
 #include "solved_part.hpp"
 
 namespace shieldsynth {
@@ -29,13 +30,26 @@ class SymbolicAssembler {
     std::vector<ir::Id> changes;
     for (std::size_t i = 0; i < chosen.size(); ++i) {
       as_designed.bind(choice.outputs[i].sent, choice.outputs[i].design);
-      changes.push_back(builder_.invert(builder_.equal(chosen[i], choice.outputs[i].design)));
+      changes.push_back(differs(chosen[i], choice.outputs[i].design));
+      // Its port will be another word, which heeds the reset.
+      if (choice.outputs[i].signal->safe)
+        builder_.named(chosen[i], choice.outputs[i].signal->name + "_sent");
     }
     const ir::Id deviating = builder_.any(changes);
     return with_answers(chosen, as_designed(builder_.all(choice.demands)), deviating);
   }
 
  private:
+  /// Compares a held word beside its multiplexer, and not behind it.
+  ir::Id differs(ir::Id chosen, ir::Id design) {
+    const ir::Word word = builder_.module()[chosen];
+    if (word.op != ir::Op::select || word.operands[2] != design) {
+      return builder_.invert(builder_.equal(chosen, design));
+    }
+    return builder_.both(word.operands[0],
+                         builder_.invert(builder_.equal(word.operands[1], design)));
+  }
+
   void watch_assumptions(bool others_assume) {
     const ir::Id earlier = builder_.add_register(
         {.name = "was_broken", .holds = "an assumption was broken in an earlier step"}, 1);
@@ -136,8 +150,9 @@ SolvedPart solve_part_symbolically(const Specification& part, bool others_assume
   if (!solution) return {Status::unrealizable, FailedPart{part, Engine::symbolic}};
   context.begin_stage("correction");
   SolvedPart solved{.engine = Engine::symbolic, .fallback = solution->fallback_rules};
-  solved.circuit = std::make_shared<const ShieldCircuit>(
-      SymbolicAssembler(part, observers, std::move(*solution)).assemble(others_assume, context));
+  solved.circuit = std::make_shared<const ShieldCircuit>(with_counters_shared(
+      SymbolicAssembler(part, observers, std::move(*solution)).assemble(others_assume, context),
+      context));
   return solved;
 }
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "shieldsynth/sat/graph.hpp"
+#include "shieldsynth/sat/solver.hpp"
 
 namespace shieldsynth::sat {
 
@@ -18,12 +18,13 @@ struct Exclusion {
 struct ExclusionSearch {
   std::vector<Wires> groups;  ///< Facts are paired within a group, each also negated.
   Literal guard = kHigh;
-  Literal known = kHigh;  ///< An invariant that may be taken for granted.
-  Wires calm;             ///< Inputs that are seldom high, such as a reset.
+  Literal known = kHigh;        ///< An invariant that may be taken for granted.
+  Wires calm;                   ///< Inputs that are seldom high, such as a reset.
+  Effort effort = 200'000'000;  ///< Some 20 seconds' worth.
 };
 
 /// The largest set that induction proves, less the pairs with a fact that never holds at all. Empty
-/// if that takes more than some 20 seconds' worth of `Effort`.
+/// if that takes more than `search.effort`.
 std::vector<Exclusion> exclusions_of(const Graph& graph, const ExclusionSearch& search,
                                      const Context& context);
 
