@@ -135,7 +135,9 @@ Json run_json(const RecordedRun& run) {
   Json entry = {{"length", run.counts.steps}};
   entry["letters"] = entry["reasons"] = entry["extras"] = Json::array();
   for (const SimulatedStep& step : run.steps) {
-    entry["letters"].push_back(step.design);
+    Letter letter;
+    for (const Bits& value : step.design) letter.push_back(static_cast<Code>(value.word()));
+    entry["letters"].push_back(letter);
     entry["reasons"].push_back(step.reason);
   }
   for (const RecordedRun::ExtraColumn& column : run.extras) {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "rule_tracker.hpp"
+#include "reasons.hpp"
 #include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth {
@@ -15,50 +15,54 @@ std::string counts_text(const SimulationCounts& counts) {
                      counted(counts.longest_recovery, "step"));
 }
 
-Simulator::Simulator(const ExplicitShield& shield)
-    : evaluator_(shield.circuit), rules_(std::make_unique<RuleTracker>(shield)) {
-  if (!shield.circuit.deviating) {
-    throw Error(Status::error, "a shield without status flags cannot be simulated");
-  }
+Simulator::Simulator(const Shield& shield, const Context& context)
+    : circuit_(shield.circuit),
+      runner_(circuit_),
+      deviating_(circuit_.status(kDeviating)),
+      recovering_(circuit_.status(kRecovering)),
+      assumption_broken_(circuit_.status(kAssumptionBroken)) {
+  if (!deviating_) throw Error(Status::error, "a shield without status flags cannot be simulated");
+  reasons_ = std::make_unique<Reasons>(shield, context);
+  step_.flags.resize(circuit_.flags.size());
 }
 
 Simulator::~Simulator() = default;
 
 void Simulator::reset() {
-  evaluator_.reset();
-  rules_->reset();
+  runner_.interpreter().reset();
+  reasons_->reset();
   recovery_ = 0;
 }
 
 void Simulator::count() {
-  const Answer& answer = step_.answer;
-  if (answer.misstep) ++counts_.missteps;
-  if (answer.deviating) ++counts_.deviations;
-  if (answer.misstep || !answer.recovering) recovery_ = 0;
-  if (answer.recovering) counts_.longest_recovery = std::max(counts_.longest_recovery, ++recovery_);
+  ++counts_.steps;
+  if (step_.misstep) ++counts_.missteps;
+  if (step_.deviating) ++counts_.deviations;
+  if (!step_.missed_preferences.empty()) ++counts_.preferences_missed;
+  if (!step_.unsafe_outputs.empty()) ++counts_.safe_values_missed;
+  if (step_.misstep || !step_.recovering) recovery_ = 0;
+  if (step_.recovering) counts_.longest_recovery = std::max(counts_.longest_recovery, ++recovery_);
+  if (step_.assumption_broken && !counts_.assumption_broken_at) {
+    counts_.assumption_broken_at = counts_.steps;
+    counts_.broken_assumptions = step_.broken_assumptions;
+  }
 }
 
-const SimulatedStep& Simulator::step(std::span<const Code> letter) {
+const SimulatedStep& Simulator::step(std::span<const Bits> letter) {
   step_.design.assign(letter.begin(), letter.end());
-  step_.answer = evaluator_.step(step_.design);
-  const Answer& answer = step_.answer;
-  ++counts_.steps;
-  if (answer.assumption_broken && !counts_.assumption_broken_at) {
-    counts_.assumption_broken_at = counts_.steps;
-    counts_.broken_assumptions = rules_->broken_assumptions(answer.corrected);
-  }
-  if (answer.assumption_broken) rules_->fall_back();
+  step_.corrected = runner_.step(step_.design);
+  const auto holds = [&](std::optional<ir::Id> word) {
+    return word && runner_.interpreter().holds(*word);
+  };
+  for (std::size_t i = 0; i < step_.flags.size(); ++i)
+    step_.flags[i] = holds(circuit_.flags[i].value);
+  step_.allowed = runner_.allowed();
+  step_.misstep = runner_.misstep();
+  step_.deviating = holds(deviating_);
+  step_.recovering = holds(recovering_);
+  step_.assumption_broken = holds(assumption_broken_);
+  reasons_->explain(step_);
   count();
-
-  step_.reason.clear();
-  if (answer.deviating && answer.allowed) {
-    step_.reason = "catching up";
-  } else if (answer.deviating) {
-    // An output can be plausible, and yet wrong where the shield has taken the system.
-    if (!answer.misstep && !answer.assumption_broken) step_.reason = "catching up; ";
-    step_.reason += rules_->offence(step_.design);
-  }
-  rules_->step(answer.corrected);
   return step_;
 }
 

@@ -78,6 +78,10 @@ std::string report_json(const Report& report) {
                           {"missteps", counts->missteps},
                           {"deviations", counts->deviations},
                           {"longest_recovery", counts->longest_recovery}};
+    if (counts->preferences_missed > 0)
+      json["simulation"]["preferences_missed"] = counts->preferences_missed;
+    if (counts->safe_values_missed > 0)
+      json["simulation"]["safe_values_missed"] = counts->safe_values_missed;
     if (const auto step = counts->assumption_broken_at)
       json["simulation"]["assumption_broken_at"] = *step;
   }

@@ -1,6 +1,8 @@
 #include "run_output.hpp"
 
 #include <algorithm>
+#include <array>
+#include <set>
 
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/emit/html.hpp"
@@ -9,12 +11,12 @@
 namespace shieldsynth {
 namespace {
 
-enum class Field : std::uint8_t { extra, design, corrected, deviating, recovering, broken, reason };
+enum class Field : std::uint8_t { extra, design, corrected, flag, reason };
 
 struct RunColumn {
   TraceColumn column;
   Field field;
-  std::size_t index = 0;  ///< Of the signal, or of the cell in the trace's row.
+  std::size_t index = 0;  ///< Of the signal, of the flag, or of the cell in the trace's row.
 };
 
 /// None for a page.
@@ -30,33 +32,35 @@ std::optional<TraceFormat> trace_format(const std::string& format) {
 
 /// The trace's columns and then the shield's. An extra column with the name of one of the shield's
 /// is left out, as it holds the answers of an earlier run.
-std::vector<RunColumn> run_columns(const RuleAutomata& specification,
+std::vector<RunColumn> run_columns(const Shield& shield,
                                    const std::vector<TraceReader::Column>& given,
                                    const std::string& suffix) {
-  const std::vector<Signal>& signals = specification.alphabet->signals();
+  const std::vector<Signal>& signals = shield.specification.signals;
+  std::set<std::string> taken;
+  for (const Signal& signal : signals) taken.insert(signal.name);
+  std::set<std::string> answered;
   std::vector<RunColumn> answers;
-  const auto is_answer = [&](const std::string& name) {
-    return std::ranges::any_of(answers,
-                               [&](const RunColumn& one) { return one.column.name == name; });
-  };
   const auto answer = [&](std::string name, std::optional<SignalType> type, Field field,
                           std::size_t index = 0) {
-    while (specification.alphabet->find(name) || is_answer(name)) name += '_';
+    while (!taken.insert(name).second) name += '_';
+    answered.insert(name);
     answers.push_back({{std::move(name), std::move(type)}, field, index});
   };
-  for (std::size_t i = specification.alphabet->input_count(); i < signals.size(); ++i) {
+  for (std::size_t i = shield.circuit.input_count; i < signals.size(); ++i) {
     answer(signals[i].name + suffix, signals[i].type, Field::corrected, i);
   }
-  answer("deviating", SignalType{}, Field::deviating);
-  answer("recovering", SignalType{}, Field::recovering);
-  answer("reason", std::nullopt, Field::reason);
-  if (!specification.assumptions.empty()) answer("assumption_broken", SignalType{}, Field::broken);
+  for (std::size_t i = 0; i < shield.circuit.flags.size(); ++i) {
+    const Flag& flag = shield.circuit.flags[i];
+    answer(flag.name, SignalType{}, Field::flag, i);
+    if (flag.role == Flag::Role::status && flag.name == kRecovering)
+      answer("reason", std::nullopt, Field::reason);
+  }
 
   std::vector<RunColumn> columns;
   for (std::size_t i = 0; i < given.size(); ++i) {
     if (const auto signal = given[i].signal) {
       columns.push_back({{signals[*signal].name, signals[*signal].type}, Field::design, *signal});
-    } else if (!is_answer(given[i].name)) {
+    } else if (!answered.contains(given[i].name)) {
       columns.push_back({{given[i].name, std::nullopt}, Field::extra, i});
     }
   }
@@ -65,24 +69,20 @@ std::vector<RunColumn> run_columns(const RuleAutomata& specification,
 }
 
 TraceCell cell_of(const RunColumn& column, const SimulatedStep& step, CsvReader::Row row) {
-  const auto flag = [](bool value) { return TraceCell{value ? 1U : 0U}; };
+  static const std::array<Bits, 2> kTruths{0, 1};
   switch (column.field) {
     case Field::extra:
-      return {0, column.index < row.size() ? row[column.index] : ""};
+      return {nullptr, column.index < row.size() ? row[column.index] : ""};
     case Field::design:
-      return {step.design[column.index]};
+      return {&step.design[column.index]};
     case Field::corrected:
-      return {step.answer.corrected[column.index]};
-    case Field::deviating:
-      return flag(step.answer.deviating);
-    case Field::recovering:
-      return flag(step.answer.recovering);
-    case Field::broken:
-      return flag(step.answer.assumption_broken);
+      return {&step.corrected[column.index]};
+    case Field::flag:
+      return {&kTruths[step.flags[column.index] ? 1 : 0]};
     case Field::reason:
       break;
   }
-  return {0, step.reason};
+  return {nullptr, step.reason};
 }
 
 class StreamedRun final : public RunOutput {
@@ -92,8 +92,9 @@ class StreamedRun final : public RunOutput {
         columns_(std::move(columns)),
         cells_(columns_.size()) {
     // A table reads better with its one wide column last.
-    if (format == TraceFormat::table && columns_.back().field != Field::reason) {
-      std::swap(columns_.back(), columns_[columns_.size() - 2]);
+    if (format == TraceFormat::table) {
+      const auto reason = std::ranges::find(columns_, Field::reason, &RunColumn::field);
+      std::rotate(reason, reason + 1, columns_.end());
     }
     std::vector<TraceColumn> written;
     for (const RunColumn& column : columns_) written.push_back(column.column);
@@ -122,7 +123,7 @@ class StreamedRun final : public RunOutput {
 
 class RunPage final : public RunOutput {
  public:
-  RunPage(std::string path, const ExplicitShield& shield, std::vector<RunColumn> columns)
+  RunPage(std::string path, const Shield& shield, std::vector<RunColumn> columns)
       : path_(std::move(path)), shield_(shield), extras_(std::move(columns)) {
     std::erase_if(extras_, [](const RunColumn& column) { return column.field != Field::extra; });
     for (const RunColumn& extra : extras_) run_.extras.push_back({extra.column.name});
@@ -138,12 +139,12 @@ class RunPage final : public RunOutput {
 
   OutputFile finish(const SimulationCounts& counts) override {
     run_.counts = counts;
-    return {path_, emit_run_html(shield_, run_)};
+    return {path_, emit_run_html(*shield_.parts[0].tables, run_)};
   }
 
  private:
   std::string path_;
-  const ExplicitShield& shield_;
+  const Shield& shield_;
   std::vector<RunColumn> extras_;
   RecordedRun run_;
 };
@@ -152,13 +153,15 @@ class RunPage final : public RunOutput {
 
 void check_run_format(const std::string& format) { trace_format(format); }
 
-std::unique_ptr<RunOutput> open_run_output(const OutputRequest& request,
-                                           const ExplicitShield& shield,
+std::unique_ptr<RunOutput> open_run_output(const OutputRequest& request, const Shield& shield,
                                            const std::vector<TraceReader::Column>& given,
                                            const std::string& suffix) {
-  std::vector<RunColumn> columns = run_columns(shield.specification, given, suffix);
+  std::vector<RunColumn> columns = run_columns(shield, given, suffix);
   if (const auto format = trace_format(request.format)) {
     return std::make_unique<StreamedRun>(request.path, *format, std::move(columns));
+  }
+  if (shield.parts.size() > 1 || !shield.parts[0].tables) {
+    throw Error(Status::limit, "a page shows one explicit part; give --no-split --engine explicit");
   }
   return std::make_unique<RunPage>(request.path, shield, std::move(columns));
 }

@@ -13,20 +13,33 @@
 namespace shieldsynth {
 namespace {
 
+std::string steering_text(const SimulationCounts& counts) {
+  std::string text;
+  if (counts.preferences_missed > 0) {
+    text += fmt::format("A preference had to give way in {}.\n",
+                        counted(counts.preferences_missed, "step"));
+  }
+  if (counts.safe_values_missed > 0) {
+    text += fmt::format("A safe value had to give way in {}.\n",
+                        counted(counts.safe_values_missed, "step"));
+  }
+  return text;
+}
+
 /// A shield, and the files that its steps go to.
 class Replay {
  public:
-  Replay(const ExplicitShield& shield, const Job& job,
-         const std::vector<TraceReader::Column>& given)
-      : context_(shield.specification.alphabet->context()), simulator_(shield) {
+  Replay(const Shield& shield, const Job& job, const std::vector<TraceReader::Column>& given,
+         const Context& context)
+      : context_(context), simulator_(shield, context) {
     context_.begin_stage("simulation");
     for (const OutputRequest& output : job.outputs) {
       outputs_.push_back(open_run_output(output, shield, given, job.ports.suffix));
     }
   }
 
-  const SimulatedStep& step(const Letter& letter, CsvReader::Row row) {
-    if (simulator_.counts().steps % 256 == 0) context_.check(simulator_.counts().steps);
+  const SimulatedStep& step(const Values& letter, CsvReader::Row row) {
+    if (simulator_.counts().steps % 64 == 0) context_.check(simulator_.counts().steps);
     const SimulatedStep& step = simulator_.step(letter);
     for (const auto& output : outputs_) output->write(step, row);
     return step;
@@ -38,7 +51,7 @@ class Replay {
     const SimulationCounts& counts = simulator_.counts();
     for (const auto& output : outputs_) result.files.push_back(output->finish(counts));
     result.report.simulation = counts;
-    result.report.summary = counts_text(counts) + ".\n";
+    result.report.summary = counts_text(counts) + ".\n" + steering_text(counts);
     if (!counts.assumption_broken_at) return;
     result.report.summary += fmt::format(
         "Step {} broke the assumption{} {}; from there on the shield kept only its fallback "
@@ -53,70 +66,82 @@ class Replay {
   std::vector<std::unique_ptr<RunOutput>> outputs_;
 };
 
-std::optional<ExplicitShield> shield_to_run(const RuleAutomata& specification, const Job& job,
-                                            Report& report) {
-  return synthesize_reported(specification,
-                             {.kind = report.kind, .max_k = job.max_k, .gates = false}, report);
-}
+class Simulation {
+ public:
+  Simulation(const Job& job, const Stimulus& stimulus, const Context& context, JobResult& result)
+      : job_(job),
+        stimulus_(stimulus),
+        context_(context),
+        result_(result),
+        specification_(load_reported(job, context, result.report)) {}
 
-void replay_dump(const RuleAutomata& specification, const Job& job, const std::string& scope,
-                 TextStream& stream, JobResult& result) {
-  const std::vector<Signal>& signals = specification.alphabet->signals();
-  VcdReader dump(stream, signals, job.ports, scope, specification.alphabet->context(),
-                 result.report.diagnostics);
-  const std::optional<ExplicitShield> shield = shield_to_run(specification, job, result.report);
-  if (!shield) return;
-  std::vector<TraceReader::Column> columns = {
-      {dump.time_unit().empty() ? "time" : "time_" + dump.time_unit()}};
-  while (specification.alphabet->find(columns[0].name)) columns[0].name += '_';
-  for (const Signal& signal : signals) columns.push_back({signal.name, columns.size() - 1});
-  Replay replay(*shield, job, columns);
-  Letter letter(signals.size());
-  while (const VcdStep* step = dump.next()) {
-    if (step->after_reset) replay.reset();
-    std::ranges::transform(step->values, letter.begin(),
-                           [](const Bits& value) { return static_cast<Code>(value.word()); });
-    const std::string_view time = step->time;
-    replay.step(letter, {&time, 1});
+  void replay_trace() {
+    // The header comes first, so that a wrong one does not have to wait for the solver.
+    auto stream = stimulus_.text ? std::make_unique<TextStream>(*stimulus_.text)
+                                 : std::make_unique<TextStream>(stimulus_.trace, context_);
+    if (is_vcd(stream->peek())) return replay_dump(*stream);
+    if (!stimulus_.scope.empty()) {
+      throw Error(Status::error, "--scope is for a VCD, and this trace is none", {stream->name()});
+    }
+    CsvReader csv(std::move(stream), context_);
+    TraceReader trace(csv, specification_.signals);
+    const std::optional<Shield> shield = shield_to_run();
+    if (!shield) return;
+    Replay replay(*shield, job_, trace.columns(), context_);
+    while (const Values* letter = trace.next()) replay.step(*letter, csv.row());
+    replay.finish(result_);
   }
-  replay.finish(result);
-}
 
-void replay_trace(const RuleAutomata& specification, const Job& job, const Stimulus& stimulus,
-                  JobResult& result) {
-  // The header comes first, so that a wrong one does not have to wait for the solver.
-  const Context& context = specification.alphabet->context();
-  auto stream = stimulus.text ? std::make_unique<TextStream>(*stimulus.text)
-                              : std::make_unique<TextStream>(stimulus.trace, context);
-  if (is_vcd(stream->peek()))
-    return replay_dump(specification, job, stimulus.scope, *stream, result);
-  if (!stimulus.scope.empty()) {
-    throw Error(Status::error, "--scope is for a VCD, and this trace is none", {stream->name()});
+  void replay_random_design() {
+    const std::optional<Shield> shield = shield_to_run();
+    if (!shield) return;
+    RandomDesign design(*shield, stimulus_.error_rate, stimulus_.seed, context_);
+    Replay replay(*shield, job_, signal_columns(), context_);
+    for (std::uint64_t step = 0; step < stimulus_.steps; ++step) {
+      design.observe(replay.step(design.next(), {}));
+    }
+    replay.finish(result_);
   }
-  CsvReader csv(std::move(stream), context);
-  TraceReader trace(csv, specification.alphabet->signals());
-  const std::optional<ExplicitShield> shield = shield_to_run(specification, job, result.report);
-  if (!shield) return;
-  Replay replay(*shield, job, trace.columns());
-  while (const Letter* letter = trace.next()) replay.step(*letter, csv.row());
-  replay.finish(result);
-}
 
-void replay_random_design(const RuleAutomata& specification, const Job& job,
-                          const Stimulus& stimulus, JobResult& result) {
-  const std::optional<ExplicitShield> shield = shield_to_run(specification, job, result.report);
-  if (!shield) return;
-  std::vector<TraceReader::Column> columns;
-  for (const Signal& signal : specification.alphabet->signals()) {
-    columns.push_back({signal.name, columns.size()});
+ private:
+  std::optional<Shield> shield_to_run() {
+    SynthesisOptions options = options_of(job_, result_.report);
+    options.status_flags = true;
+    return synthesize_reported(specification_, options, job_, context_, result_.report);
   }
-  Replay replay(*shield, job, columns);
-  RandomDesign design(*shield, stimulus.error_rate, stimulus.seed);
-  for (std::uint64_t step = 0; step < stimulus.steps; ++step) {
-    design.observe(replay.step(design.next(), {}).answer.corrected);
+
+  [[nodiscard]] std::vector<TraceReader::Column> signal_columns() const {
+    std::vector<TraceReader::Column> columns;
+    for (const Signal& signal : specification_.signals)
+      columns.push_back({signal.name, columns.size()});
+    return columns;
   }
-  replay.finish(result);
-}
+
+  void replay_dump(TextStream& stream) {
+    const std::vector<Signal>& signals = specification_.signals;
+    VcdReader dump(stream, signals, job_.ports, stimulus_.scope, context_,
+                   result_.report.diagnostics);
+    const std::optional<Shield> shield = shield_to_run();
+    if (!shield) return;
+    std::string clock = dump.time_unit().empty() ? "time" : "time_" + dump.time_unit();
+    while (std::ranges::count(signals, clock, &Signal::name) > 0) clock += '_';
+    std::vector<TraceReader::Column> columns = signal_columns();
+    columns.insert(columns.begin(), TraceReader::Column{clock});
+    Replay replay(*shield, job_, columns, context_);
+    while (const VcdStep* step = dump.next()) {
+      if (step->after_reset) replay.reset();
+      const std::string_view time = step->time;
+      replay.step(step->values, {&time, 1});
+    }
+    replay.finish(result_);
+  }
+
+  const Job& job_;
+  const Stimulus& stimulus_;
+  const Context& context_;
+  JobResult& result_;
+  Specification specification_;
+};
 
 }  // namespace
 
@@ -128,12 +153,11 @@ JobResult run_simulation(const Job& job, const Stimulus& stimulus, const Context
     if (stimulus.trace == "-" && std::ranges::count(job.specs, "-") > 0) {
       throw Error(Status::error, "standard input cannot be both the trace and a specification");
     }
-    const RuleAutomata specification =
-        compile_rules(load_reported(job, context, result.report), context);
-    if (stimulus.text) return replay_trace(specification, job, stimulus, result);
-    if (stimulus.trace.empty()) return replay_random_design(specification, job, stimulus, result);
+    Simulation simulation(job, stimulus, context, result);
+    if (stimulus.text) return simulation.replay_trace();
+    if (stimulus.trace.empty()) return simulation.replay_random_design();
     result.report.files.push_back(stimulus.trace);
-    replay_trace(specification, job, stimulus, result);
+    simulation.replay_trace();
   });
   if (result.report.status != Status::ok) result.files.clear();
   return result;

@@ -106,6 +106,8 @@ const ir::Module& RuleGames::module() const { return state_->builder.module(); }
 ir::Id RuleGames::illegal() const { return state_->illegal; }
 RuleIndices RuleGames::all_rules() const { return state_->all_rules(); }
 
+void RuleGames::allow(std::uint64_t effort) { state_->account.steps = effort; }
+
 bool RuleGames::can_keep(const RuleIndices& rules) {
   bool won = false;
   state_->blaming(

@@ -74,7 +74,7 @@ void TraceReader::find_header() {
               {csv_.name(), 1, 1});
 }
 
-const Letter* TraceReader::next() {
+const Values* TraceReader::next() {
   if (!csv_.next_row()) return nullptr;
   for (std::size_t column = header_cells_; column < csv_.row().size(); ++column) {
     if (csv_.cell(column).empty()) continue;
@@ -86,8 +86,7 @@ const Letter* TraceReader::next() {
     const std::optional<std::size_t> signal = columns_[column].signal;
     if (!signal) continue;
     const std::string_view cell = csv_.cell(column);
-    const std::optional<Code> code = values_[*signal].read(cell);
-    if (!code) {
+    if (!values_[*signal].read(cell, letter_[*signal])) {
       throw Error(
           Status::error,
           fmt::format("{} of {}; expected {}",
@@ -95,11 +94,10 @@ const Letter* TraceReader::next() {
                       in_quotes(signals_[*signal].name), values_[*signal].expected()),
           csv_.locate(column));
     }
-    if (cell.ends_with(".000") &&
-        values_[*signal].read(std::string(cell).erase(cell.size() - 4, 1))) {
+    if (Bits other; cell.ends_with(".000") &&
+                    values_[*signal].read(std::string(cell).erase(cell.size() - 4, 1), other)) {
       csv_.refuse_if_grouped(column);
     }
-    letter_[*signal] = *code;
   }
   return &letter_;
 }

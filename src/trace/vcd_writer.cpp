@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "shieldsynth/base/version.hpp"
 #include "shieldsynth/circuit/ports.hpp"
 
@@ -27,6 +29,12 @@ void append_vcd_string(std::string& out, std::string_view text) {
       out += fmt::format("\\{:03o}", static_cast<unsigned char>(c));
     }
   }
+}
+
+void append_vcd_number(std::string& out, const Bits& code, unsigned width) {
+  if (width > 1) out += 'b';
+  for (unsigned bit = std::max(code.width(), 1U); bit-- > 0;) out += code.bit(bit) ? '1' : '0';
+  if (width > 1) out += ' ';
 }
 
 bool has_spelling(const TraceColumn& column) {
@@ -70,15 +78,14 @@ class VcdWriter final : public TraceWriter {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       const auto& type = columns_[i].type;
       Variables& last = last_[i];
-      if (steps_ > 0 && (type ? row[i].code == last.code : row[i].text == last.text)) continue;
+      if (steps_ > 0 && (type ? *row[i].code == last.code : row[i].text == last.text)) continue;
       if (type) {
-        last.code = row[i].code;
-        fmt::format_to(std::back_inserter(out_),
-                       fmt::runtime(type->width() == 1 ? "{}{}\n" : "b{:b} {}\n"), last.code,
-                       last.wire);
+        last.code = *row[i].code;
+        append_vcd_number(out_, last.code, type->width());
+        out_.append(last.wire).append("\n");
       }
       if (!has_spelling(columns_[i])) continue;
-      last.text = type ? type->text(last.code) : std::string(row[i].text);
+      last.text = type ? type->wide_text(last.code) : std::string(row[i].text);
       out_ += 's';
       append_vcd_string(out_, last.text);
       out_.append(" ").append(last.string).append("\n");
@@ -93,7 +100,7 @@ class VcdWriter final : public TraceWriter {
   struct Variables {
     std::string wire;
     std::string string;
-    Code code = 0;
+    Bits code;
     std::string text;
   };
 

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <numeric>
 #include <sstream>
 
 #include "shieldsynth/base/csv.hpp"
@@ -31,9 +32,9 @@ class CsvWriter final : public TraceWriter {
       if (!type) {
         append_csv_cell(line_, row[i].text);
       } else if (type->kind == TypeKind::boolean) {
-        line_ += row[i].code != 0 ? '1' : '0';
+        line_ += row[i].code->is_zero() ? '0' : '1';
       } else {
-        append_csv_cell(line_, value_text(*type, row[i].code));
+        append_csv_cell(line_, value_text(*type, *row[i].code));
       }
     }
     line_ += '\n';
@@ -63,7 +64,7 @@ class TableWriter final : public TraceWriter {
     cells.push_back(std::to_string(++steps_));
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       const auto& type = columns_[i].type;
-      cells.push_back(on_one_line(type ? value_text(*type, row[i].code) : row[i].text));
+      cells.push_back(on_one_line(type ? value_text(*type, *row[i].code) : row[i].text));
     }
     hold(std::move(cells));
     if (held_bytes_ > kMeasuredBytes) finish();
@@ -108,6 +109,13 @@ class TableWriter final : public TraceWriter {
   std::uint64_t steps_ = 0;
 };
 
+template <class Step>
+std::vector<Bits> codes_of_signal(std::span<const Step> letters, std::size_t signal) {
+  std::vector<Bits> codes;
+  for (const Step& letter : letters) codes.emplace_back(letter.at(signal));
+  return codes;
+}
+
 }  // namespace
 
 std::unique_ptr<TraceWriter> make_trace_writer(TraceFormat format, std::vector<TraceColumn> columns,
@@ -126,7 +134,18 @@ Trace::Trace(std::span<const Signal> signals, std::span<const Letter> letters)
   }
 }
 
-void Trace::add(std::string name, SignalType type, std::vector<Code> codes) {
+Trace::Trace(std::span<const Signal> signals, std::span<const Values> letters)
+    : steps_(letters.size()) {
+  for (std::size_t signal = 0; signal < signals.size(); ++signal) {
+    add(signals[signal].name, signals[signal].type, letters, signal);
+  }
+}
+
+void Trace::add(std::string name, SignalType type, const std::vector<Code>& codes) {
+  add(std::move(name), std::move(type), std::vector<Bits>(codes.begin(), codes.end()));
+}
+
+void Trace::add(std::string name, SignalType type, std::vector<Bits> codes) {
   ensure(codes.size() == steps_, "a column has a value for each step");
   columns_.push_back({std::move(name), std::move(type)});
   codes_.push_back(std::move(codes));
@@ -135,9 +154,12 @@ void Trace::add(std::string name, SignalType type, std::vector<Code> codes) {
 
 void Trace::add(std::string name, SignalType type, std::span<const Letter> letters,
                 std::size_t signal) {
-  std::vector<Code> codes;
-  for (const Letter& letter : letters) codes.push_back(letter.at(signal));
-  add(std::move(name), std::move(type), std::move(codes));
+  add(std::move(name), std::move(type), codes_of_signal(letters, signal));
+}
+
+void Trace::add(std::string name, SignalType type, std::span<const Values> letters,
+                std::size_t signal) {
+  add(std::move(name), std::move(type), codes_of_signal(letters, signal));
 }
 
 void Trace::add_text(std::string name, std::vector<std::string> texts) {
@@ -154,7 +176,7 @@ std::string Trace::write(TraceFormat format) const {
   std::vector<TraceCell> row(columns_.size());
   for (std::size_t step = 0; step < steps_; ++step) {
     for (std::size_t i = 0; i < row.size(); ++i) {
-      row[i] = columns_[i].type ? TraceCell{codes_[i][step]} : TraceCell{0, texts_[i][step]};
+      row[i] = columns_[i].type ? TraceCell{&codes_[i][step]} : TraceCell{nullptr, texts_[i][step]};
     }
     writer->write(row);
   }
@@ -162,24 +184,28 @@ std::string Trace::write(TraceFormat format) const {
   return text;
 }
 
-std::string Trace::excerpt() const {
+std::string Trace::excerpt(std::span<const std::uint64_t> lengths) const {
   constexpr std::size_t kLeastFolded = 3;
   constexpr std::size_t kKeptAtEachEnd = 40;
   std::istringstream table(write(TraceFormat::table));
   std::vector<std::string> rows;  // The header, and then each step at its own number.
   for (std::string row; std::getline(table, row);) rows.push_back(row);
-  const std::size_t numbers = rows[0].find("step") + 4;
+  const std::size_t cut = rows[0].find("step") + 4;
+  for (std::string& row : rows) row.erase(0, cut);
+  const std::uint64_t steps = std::accumulate(lengths.begin(), lengths.end(), std::uint64_t{0});
+  const std::size_t numbers = std::max(cut, std::to_string(steps).size());
 
-  std::vector<std::string> lines;
-  for (std::size_t step = 0; step < rows.size(); ++step) {
-    lines.push_back(rows[step]);
-    std::size_t last = step;
-    while (step > 0 && last + 1 < rows.size() &&
-           rows[last + 1].substr(numbers) == rows[step].substr(numbers))
-      ++last;
-    if (last - step < kLeastFolded) continue;
-    lines.push_back(fmt::format("{:>{}}  the same up to step {}", "...", numbers, last));
-    step = last;
+  std::vector<std::string> lines{fmt::format("{:>{}}{}", "step", numbers, rows[0])};
+  std::uint64_t last = 0;
+  for (std::size_t row = 1; row < rows.size();) {
+    const std::string& cells = rows[row];
+    const std::uint64_t first = last + 1;
+    for (; row < rows.size() && rows[row] == cells; ++row)
+      last += lengths.empty() ? 1 : lengths[row - 1];
+    const bool folds = last - first >= kLeastFolded;
+    for (std::uint64_t step = first; step <= (folds ? first : last); ++step)
+      lines.push_back(fmt::format("{:>{}}{}", step, numbers, cells));
+    if (folds) lines.push_back(fmt::format("{:>{}}  the same up to step {}", "...", numbers, last));
   }
   if (lines.size() > 2 * kKeptAtEachEnd + 1) {
     lines.erase(lines.begin() + kKeptAtEachEnd + 1, lines.end() - kKeptAtEachEnd);

@@ -3,50 +3,43 @@
 
 #include <cstdint>
 #include <random>
-#include <span>
 #include <vector>
 
-#include "shieldsynth/coding/explicit_shield.hpp"
+#include "shieldsynth/explain/simulator.hpp"
 
 namespace shieldsynth {
 
-/// Inputs are uniform among those that keep the assumptions. The design does not see the shield's
-/// corrections: it picks uniformly among the outputs that are right in the state it believes to be
-/// in, or with probability `error_rate` among those that are wrong there, if there are any. Unless
-/// an assumption looks at outputs, a seed thus gives every kind of shield the same letters.
+/// Inputs keep the assumptions. The design does not see the shield's corrections: it picks among
+/// the outputs that are right in the state it believes to be in, or with probability `error_rate`,
+/// in one part, among those that are wrong there. In an explicit part all picks are uniform. Unless
+/// an assumption looks at outputs or a rule at a latch, a seed gives the same letters to all
+/// shields with the same parts and engines.
 class RandomDesign {
  public:
   /// The shield must outlive the design.
-  RandomDesign(const ExplicitShield& shield, double error_rate, std::uint64_t seed);
+  RandomDesign(const Shield& shield, double error_rate, std::uint64_t seed, const Context& context);
+  RandomDesign(const RandomDesign&) = delete;
+  RandomDesign& operator=(const RandomDesign&) = delete;
+  ~RandomDesign();
 
   /// Valid until the next call. Each call but the first must follow one of `observe`.
-  const Letter& next();
+  const Values& next();
   /// Takes the shield's answer to the last letter.
-  void observe(std::span<const Code> corrected);
+  void observe(const SimulatedStep& step);
 
  private:
-  /// Boolean diagrams, over codes that name values.
-  struct Choices {
-    Node legal;
-    Node right;
-    Node wrong;
-  };
+  struct Part;
 
-  Choices choices_at(StateId state);
-  double uniform();
-  double share(Node node, Direction drawn);
-  bool draw(Node condition, Direction drawn);
+  void load(Part& part, const Values& letter) const;
+  void store(const Part& part);
 
-  const Alphabet& alphabet_;
-  const Automaton& automaton_;
+  const Specification& specification_;
   double error_rate_;
   std::mt19937_64 random_;
-  Node valid_;
-  HashMap<std::uint32_t, Choices> choices_;
-  HashMap<std::uint32_t, double> shares_;
-  StateId true_state_ = kInitialState;
-  StateId believed_ = kInitialState;
-  Letter letter_;
+  std::vector<Part> parts_;
+  std::vector<std::size_t> unread_;  ///< The inputs that are in no part.
+  Values letter_;
+  Values latches_;  ///< As they will be in the next step.
 };
 
 }  // namespace shieldsynth

@@ -8,18 +8,29 @@
 #include <string>
 #include <vector>
 
-#include "shieldsynth/circuit/evaluator.hpp"
-#include "shieldsynth/coding/explicit_shield.hpp"
+#include "shieldsynth/synth/shield.hpp"
 
 namespace shieldsynth {
 
-class RuleTracker;
+class Reasons;
 
+/// Its texts hold users' names, unescaped. Names come in the order of the specification.
 struct SimulatedStep {
-  Letter design;  ///< The inputs and the design's outputs.
-  Answer answer;  ///< The corrected letter and the flags.
-  /// Why the shield deviates; empty if it does not. It holds users' names, unescaped.
-  std::string reason;
+  Values design;            ///< The inputs and the design's outputs.
+  Values corrected;         ///< The inputs and the shield's outputs.
+  std::vector<bool> flags;  ///< As in `ShieldCircuit::flags`, so the latches come first.
+  bool allowed = true;      ///< The design's output is not wrong.
+  bool misstep = false;
+  bool deviating = false;
+  bool recovering = false;
+  bool assumption_broken = false;
+
+  std::string reason;                           ///< Why the shield deviates; empty if it does not.
+  std::vector<std::string> blamed_rules;        ///< Those that the reason names.
+  std::vector<std::string> missed_preferences;  ///< Those that the correction does not meet.
+  std::vector<std::string> unsafe_outputs;      ///< Those whose safe values gave way.
+  /// Empty but in a step that raises `assumption_broken`.
+  std::vector<std::string> broken_assumptions;
 };
 
 struct SimulationCounts {
@@ -28,6 +39,8 @@ struct SimulationCounts {
   std::uint64_t deviations = 0;
   /// The most steps in a row with `recovering` high, counted from the latest misstep.
   std::uint64_t longest_recovery = 0;
+  std::uint64_t preferences_missed = 0;               ///< The steps in which a preference gave way.
+  std::uint64_t safe_values_missed = 0;               ///< Those in which a safe value did.
   std::optional<std::uint64_t> assumption_broken_at;  ///< The step, counted from 1.
   std::vector<std::string> broken_assumptions;        ///< Those that this step broke.
 };
@@ -39,13 +52,13 @@ std::string counts_text(const SimulationCounts& counts);
 /// `status_flags`. The shield must outlive the simulator. Memory does not grow with the steps.
 class Simulator {
  public:
-  explicit Simulator(const ExplicitShield& shield);
+  Simulator(const Shield& shield, const Context& context);
   Simulator(const Simulator&) = delete;
   Simulator& operator=(const Simulator&) = delete;
   ~Simulator();
 
   /// Takes one code for each signal. The result is valid until the next step.
-  const SimulatedStep& step(std::span<const Code> letter);
+  const SimulatedStep& step(std::span<const Bits> letter);
   /// Resets the shield. The counts go on.
   void reset();
   [[nodiscard]] const SimulationCounts& counts() const { return counts_; }
@@ -53,8 +66,12 @@ class Simulator {
  private:
   void count();
 
-  Evaluator evaluator_;
-  std::unique_ptr<RuleTracker> rules_;
+  const ShieldCircuit& circuit_;
+  CircuitRunner runner_;
+  std::optional<ir::Id> deviating_;
+  std::optional<ir::Id> recovering_;
+  std::optional<ir::Id> assumption_broken_;
+  std::unique_ptr<Reasons> reasons_;
   SimulatedStep step_;
   SimulationCounts counts_;
   std::uint64_t recovery_ = 0;

@@ -47,6 +47,9 @@ class RuleGames {
   [[nodiscard]] ir::Id illegal() const;
   [[nodiscard]] RuleIndices all_rules() const;
 
+  /// From now on, all games together may take `effort` steps of some 50 ns; past that is a limit.
+  void allow(std::uint64_t effort);
+
   /// The verdict alone, which is cheaper than `solve_symbolically`.
   bool can_keep(const RuleIndices& rules);
   /// A word that is 1 where this step breaks one of `rules` or lets the environment force that. It

@@ -25,7 +25,7 @@ class TraceReader {
   /// By their place in the file.
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
   /// The next row's letter, or null at the end. The row's other cells are in the `CsvReader`.
-  const Letter* next();
+  const Values* next();
 
  private:
   [[nodiscard]] std::vector<std::size_t> columns_of(std::size_t signal, CsvReader::Row row) const;
@@ -37,7 +37,7 @@ class TraceReader {
   std::vector<ValueReader> values_;
   std::vector<Column> columns_;
   std::size_t header_cells_ = 0;
-  Letter letter_;
+  Values letter_;
 };
 
 }  // namespace shieldsynth

@@ -10,8 +10,8 @@
 
 namespace shieldsynth {
 
-/// As `SignalType::text`, but a Boolean is 0 or 1.
-std::string value_text(const SignalType& type, Code code);
+/// As `SignalType::wide_text`, but a Boolean is 0 or 1.
+std::string value_text(const SignalType& type, const Bits& code);
 
 /// Reads what `value_text` writes, and what people write: `TRUE`, `12.0`, a name in another case.
 /// A number out of range is taken as long as the signal's bits can hold it.
@@ -19,7 +19,8 @@ class ValueReader {
  public:
   explicit ValueReader(SignalType type);
 
-  [[nodiscard]] std::optional<Code> read(std::string_view text) const;
+  /// False if the text is no value. Reuses the storage of `code`.
+  [[nodiscard]] bool read(std::string_view text, Bits& code) const;
   /// What `read` takes, in words: "0, 1, true or false".
   [[nodiscard]] std::string expected() const;
 
@@ -27,6 +28,7 @@ class ValueReader {
   [[nodiscard]] std::optional<Code> read_name(std::string_view text) const;
 
   SignalType type_;
+  unsigned width_;
   std::map<std::string, Code, std::less<>> codes_;
 };
 

@@ -27,7 +27,7 @@ struct TraceColumn {
 
 /// A column with a type reads `code`, and one without reads `text`.
 struct TraceCell {
-  Code code = 0;
+  const Bits* code = nullptr;
   std::string_view text;
 };
 
@@ -51,23 +51,26 @@ class Trace {
  public:
   explicit Trace(std::size_t steps) : steps_(steps) {}
   /// A column for each signal. As CSV, this is what `TraceReader` reads, whatever is added.
+  Trace(std::span<const Signal> signals, std::span<const Values> letters);
   Trace(std::span<const Signal> signals, std::span<const Letter> letters);
 
   /// One code for each step. `SignalType{}` is the type of a flag.
-  void add(std::string name, SignalType type, std::vector<Code> codes);
+  void add(std::string name, SignalType type, std::vector<Bits> codes);
+  void add(std::string name, SignalType type, const std::vector<Code>& codes);
   /// The values that the signal with this index has in `letters`.
   void add(std::string name, SignalType type, std::span<const Letter> letters, std::size_t signal);
+  void add(std::string name, SignalType type, std::span<const Values> letters, std::size_t signal);
   void add_text(std::string name, std::vector<std::string> texts);
 
   [[nodiscard]] std::string write(TraceFormat format) const;
   /// The table as part of a message: indented, with repeated rows and the middle of a long one
-  /// left out.
-  [[nodiscard]] std::string excerpt() const;
+  /// left out. `lengths`, if any, say how many steps in a row each row stands for.
+  [[nodiscard]] std::string excerpt(std::span<const std::uint64_t> lengths = {}) const;
 
  private:
   std::size_t steps_;
   std::vector<TraceColumn> columns_;
-  std::vector<std::vector<Code>> codes_;
+  std::vector<std::vector<Bits>> codes_;
   std::vector<std::vector<std::string>> texts_;
 };
 
