@@ -19,6 +19,7 @@ namespace shieldsynth {
 namespace {
 
 constexpr std::size_t kMaxCircuitWordBits = 4096;
+constexpr unsigned kWordDepth = 8;  ///< Of the gates before a register: four multiplexers.
 constexpr std::size_t kMaxCircuitRules = 10'000;
 
 /// `NAME[i]` as its two parts; any other name has no index.
@@ -32,27 +33,30 @@ std::pair<std::string, std::optional<std::size_t>> name_and_bit(const std::strin
   return {name.substr(0, open), bit};
 }
 
+enum class Latches : std::uint8_t { as_bits, as_words };
+
 /// Makes the one module that the rules of a file share.
 class CircuitDrafter {
  public:
-  CircuitDrafter(const std::string& file, const hdl::Aiger& circuit, const Context& context)
+  /// With `Latches::as_words`, those called `NAME[i]` become one register, and must have initial
+  /// values.
+  CircuitDrafter(const std::string& file, const hdl::Aiger& circuit, Latches latches,
+                 const Context& context)
       : file_(file), circuit_(circuit), values_{builder_.truth(false)} {
     add_inputs();
-    for (std::size_t n = 0; n < circuit.latches.size(); ++n) {
-      const std::string& name = circuit.latches[n].name;
-      values_.push_back(builder_.add_register(
-          {.name = name.empty() ? fmt::format("l{}", n) : printable(name),
-           .about = "the circuit in " + std::filesystem::path(file).filename().string(),
-           .initial = circuit.initial[n] == true ? 1 : 0},
-          1));
-    }
+    add_registers(latches);
     for (const auto& [a, b] : circuit.gates) {
       if (values_.size() % 4096 == 0) context.check(values_.size());
       const ir::Id first = value(a);
       values_.push_back(builder_.both(first, value(b)));
     }
-    for (std::size_t n = 0; n < circuit.latches.size(); ++n) {
-      builder_.set_next(values_[1 + circuit.inputs.size() + n], value(circuit.latches[n].literal));
+    for (std::size_t n = 0; n < latches_of_.size(); ++n) {
+      context.check();
+      std::vector<std::uint32_t> nexts;
+      for (const std::size_t latch : latches_of_[n])
+        nexts.push_back(circuit.latches[latch].literal);
+      const ir::Id next = word_of(nexts, kWordDepth);
+      builder_.set_next(builder_.module().registers[n].present, next);
     }
   }
 
@@ -71,8 +75,8 @@ class CircuitDrafter {
     const auto module = std::make_shared<const ir::Module>(std::move(builder_).finish());
     for (const ir::Id id : cone_of(*module, breaches_, ir::Reach::through_registers)) {
       const ir::Word& word = (*module)[id];
-      if (word.op != ir::Op::state || circuit_.initial[word.index]) continue;
-      fail(circuit_.latches[word.index],
+      if (word.op != ir::Op::state || circuit_.initial[latches_of_[word.index][0]]) continue;
+      fail(circuit_.latches[latches_of_[word.index][0]],
            fmt::format("the latch {} has no initial value, so the rules have no first state",
                        in_quotes(module->registers[word.index].name)));
     }
@@ -96,6 +100,70 @@ class CircuitDrafter {
 
   ir::Id value(std::uint32_t literal) {
     return literal % 2 == 0 ? values_[literal / 2] : builder_.invert(values_[literal / 2]);
+  }
+
+  /// Where all the bits are made alike, as behind an enable, they are made as one word. That shows
+  /// the symbolic engine which words to interleave.
+  ir::Id word_of(std::vector<std::uint32_t> bits, unsigned depth) {
+    const std::size_t first_gate = 1 + circuit_.inputs.size() + circuit_.latches.size();
+    const auto all = [&](auto holds) { return std::ranges::all_of(bits, holds); };
+    if (all([&](std::uint32_t bit) { return bit == bits[0]; })) {
+      return builder_.resize(value(bits[0]), static_cast<unsigned>(bits.size()), true);
+    }
+    if (all([](std::uint32_t bit) { return bit % 2 == 1; })) {
+      for (std::uint32_t& bit : bits) bit ^= 1U;
+      return builder_.invert(word_of(std::move(bits), depth));
+    }
+    if (depth > 0 &&
+        all([&](std::uint32_t bit) { return bit % 2 == 0 && bit / 2 >= first_gate; })) {
+      std::vector<std::uint32_t> left;
+      std::vector<std::uint32_t> right;
+      for (const std::uint32_t bit : bits) {
+        auto [a, b] = circuit_.gates[bit / 2 - first_gate];
+        if (!left.empty() && (b == left[0] || a == right[0])) std::swap(a, b);
+        left.push_back(a);
+        right.push_back(b);
+      }
+      const ir::Id first = word_of(std::move(left), depth - 1);
+      return builder_.both(first, word_of(std::move(right), depth - 1));
+    }
+    std::vector<ir::Id> pieces;
+    pieces.reserve(bits.size());
+    for (const std::uint32_t bit : bits) pieces.push_back(value(bit));
+    return builder_.concat(pieces);
+  }
+
+  void add_registers(Latches latches) {
+    std::map<std::string, std::size_t> words;
+    std::vector<std::string> names;
+    for (std::size_t n = 0; n < circuit_.latches.size(); ++n) {
+      const std::string& symbol = circuit_.latches[n].name;
+      const auto [name, bit] = name_and_bit(symbol);
+      const bool joins = bit && latches == Latches::as_words;
+      const std::size_t index =
+          joins ? words.emplace(name, names.size()).first->second : names.size();
+      if (index == names.size()) {
+        names.push_back(symbol.find("$past$") != std::string::npos ? "past"
+                        : symbol.empty()                           ? fmt::format("l{}", n)
+                                         : printable(joins ? name : symbol));
+        latches_of_.emplace_back();
+      }
+      latches_of_[index].push_back(n);
+    }
+    const std::size_t first_latch = values_.size();
+    values_.resize(first_latch + circuit_.latches.size());
+    for (std::size_t n = 0; n < names.size(); ++n) {
+      const auto width = static_cast<unsigned>(latches_of_[n].size());
+      ir::Register held{names[n],
+                        "the circuit in " + std::filesystem::path(file_).filename().string()};
+      for (unsigned bit = 0; bit < width; ++bit) {
+        if (circuit_.initial[latches_of_[n][bit]] == true) held.initial.set_bit(bit);
+      }
+      const ir::Id present = builder_.add_register(std::move(held), width);
+      for (unsigned bit = 0; bit < width; ++bit) {
+        values_[first_latch + latches_of_[n][bit]] = builder_.bit(present, bit);
+      }
+    }
   }
 
   void add_inputs() {
@@ -141,7 +209,8 @@ class CircuitDrafter {
   const std::string& file_;
   const hdl::Aiger& circuit_;
   ir::Builder builder_;
-  std::vector<ir::Id> values_;  ///< By variable.
+  std::vector<ir::Id> values_;                        ///< By variable.
+  std::vector<std::vector<std::size_t>> latches_of_;  ///< By register, the lowest bit first.
   std::vector<ir::Id> breaches_;
   Draft draft_;
 };
@@ -164,7 +233,7 @@ Draft read_aiger_game(const Source& source, const Context& context) {
                 {source.name, hdl::is_binary_aiger(source.text) ? 0U : 1U});
   }
   const std::filesystem::path path = source.name;
-  CircuitDrafter drafter(source.name, game, context);
+  CircuitDrafter drafter(source.name, game, Latches::as_bits, context);
   const auto add = [&](const std::vector<hdl::Aiger::Entry>& entries, std::string_view what,
                        bool is_assumption) {
     const std::string stem = path.stem().string() + (is_assumption ? "_constraint" : "");
@@ -189,7 +258,7 @@ Draft read_checker(const Source& source, const LoadOptions& options, const Conte
   hdl::Checker checker =
       hdl::read_checker(source, options.clock, options.defines, context, warnings);
   context.begin_stage("read");
-  CircuitDrafter drafter(source.name, checker.circuit, context);
+  CircuitDrafter drafter(source.name, checker.circuit, Latches::as_words, context);
   const auto add = [&](const std::vector<hdl::Aiger::Entry>& entries,
                        const std::vector<Location>& places, bool is_assumption) {
     const std::string stem = checker.module + (is_assumption ? "_assume" : "");

@@ -88,6 +88,24 @@ TEST_CASE("an assertion or an assumption counts in the cycle whose values it rea
   test::check_same_rules(scratch, {"c.sv", "--outputs", "b"}, {"rules.txt"});
 }
 
+TEST_CASE("a checker's registers stay words, so wide data is solved", "[checker]") {
+  if (!test::need_tool("yosys")) return;
+  const test::Scratch scratch;
+  scratch.write("c.v",
+                "module c #(parameter W = 2) (input clk, load, input [W-1:0] data);\n"
+                "reg [W-1:0] kept = 1; always @(posedge clk) if (load) kept <= data;\n"
+                "always @* assert (load || data == kept); endmodule\n");
+  scratch.write("rules.txt",
+                "input load\noutput data : 0..3 from 1\nrule r: always load || stable(data)\n");
+  test::check_same_rules(scratch, {"c.v", "--outputs", "data"}, {"rules.txt"});
+  for (const auto& arguments : std::vector<std::vector<std::string>>{
+           {"c.v", "--outputs=data", "--define=W=64", "--kind=permissive"},
+           {test::source_path("examples/handshake_checker.sv"), "--outputs=valid,data",
+            "--define=WIDTH=64", "--kind=permissive"}}) {
+    CHECK_CONTAINS(scratch.shieldsynth(arguments).out, "Built a permissive shield");
+  }
+}
+
 TEST_CASE("the clock of a checker may have another name", "[checker]") {
   if (!test::need_tool("yosys")) return;
   const test::Scratch scratch;
