@@ -49,6 +49,14 @@ TEST_CASE("the shield hides the traffic controller's bug", "[examples][fpga]") {
   CHECK_CONTAINS(out, "SB_LUT4");
 }
 
+TEST_CASE("the firewall keeps a faulty subordinate from locking the bus", "[examples][bus]") {
+  const std::string out = run_example(Scratch(), "bus");
+  CHECK_CONTAINS(out, "  register 1: 101\n  register 2: the bus is locked\n");
+  CHECK_CONTAINS(out,
+                 "  register 1: 101\n  register 2: 102\n  register 3: SLVERR after 33 cycles\n  "
+                 "register 0: SLVERR");
+}
+
 TEST_CASE("the shield keeps the planner's flight within its rules", "[examples][uav]") {
   const Scratch scratch;
   const std::string out = run_example(scratch, "uav");
