@@ -28,7 +28,7 @@ import cases
 import plot
 from cases import Case
 
-STAGES = ["read", "product", "monitor", "game", "solve", "circuit", "gates", "emit"]
+STAGES = ["read", "automata", "product", "monitor", "game", "solve", "circuit", "gates", "emit"]
 COLUMNS = ["ms", "ms by stage", "MB", "registers", "gates"]
 
 
@@ -54,6 +54,18 @@ def print_table(title: str, header: list[str], rows: Iterable[list[object]]) -> 
     print(f"\n### {title}\n\n| {' | '.join(header)} |\n|{' --- |' * len(header)}")
     for row in rows:
         print(f"| {' | '.join(map(str, row))} |", flush=True)
+
+
+def output_of(folder: Path, *command: str) -> str:
+    return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True).stdout
+
+
+def count_and_gates(folder: Path) -> int:
+    """Of the file s.v, after Yosys and ABC."""
+    output_of(folder, "yosys", "-q", "-p", "read_verilog s.v; synth -flatten -auto-top; dffunmap; "
+              "aigmap; opt_clean; write_aiger -zinit s.aig")
+    stats = output_of(folder, "berkeley-abc", "-c", "read s.aig; strash; dc2; dc2; print_stats")
+    return int(re.findall(r"and =\s*(\d+)", stats)[0])
 
 
 class Bench:
@@ -157,6 +169,25 @@ class Bench:
         header = ["case", "states", "positions", "gain of two threads", *COLUMNS]
         print_table("Large missions", header, lines())
 
+    def beside(self) -> None:
+        """This build and another in turn, so that a slow spell falls on both."""
+        def measure(command: list[str]) -> tuple[float, int]:
+            used = subprocess.run(["time", "-q", "-f", "%M", *command], capture_output=True,
+                                  check=False).stderr.split()[-1]
+            return self.timed(command) or 0, int(used) // 1024
+
+        def lines() -> Iterable[list[object]]:
+            known = [case for _, case in self.rows("expected.tsv")]
+            for case in known + cases.generated(self.folder):
+                ours = self.command(case)
+                now, then = measure(ours), measure([str(self.options.beside), *ours[1:]])
+                yield [case.name, ms(now[0]), ms(then[0]), f"{now[0] / then[0]:.2f}",
+                       now[1], then[1]]
+
+        if self.options.beside:
+            header = ["case", "ms", "other ms", "ratio", "MB", "other MB"]
+            print_table("Beside another build", header, lines())
+
     def growth(self) -> None:
         series = {
             "grids": [cases.grid(self.folder, side) for side in (8, 12, 16, 20, 25, 32)],
@@ -175,17 +206,10 @@ class Bench:
         if self.options.plot:
             self.options.plot.write_text(plot.growth(points), encoding="utf-8")
 
-    def tool(self, *command: str) -> str:
-        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=True)
-        return done.stdout
-
     def and_gates(self, case: Case) -> int:
         """Counted as peers.tsv counts them."""
         self.run(case, "--reset", "none", "--no-status")
-        self.tool("yosys", "-q", "-p", "read_verilog s.v; synth -flatten -auto-top; dffunmap; "
-                  "aigmap; opt_clean; write_aiger -zinit s.aig")
-        stats = self.tool("berkeley-abc", "-c", "read s.aig; strash; dc2; dc2; print_stats")
-        return int(re.findall(r"and =\s*(\d+)", stats)[0])
+        return count_and_gates(self.folder)
 
     def gates(self) -> None:
         def lines() -> Iterable[list[object]]:
@@ -210,7 +234,8 @@ class Bench:
             for _, case in self.rows("expected.tsv", "paper"):
                 self.run(case, "--reset", "none", "--no-status")
                 start = time.perf_counter()
-                log = self.tool("yosys", "-p", "read_verilog s.v; synth_ice40; ltp t:SB_DFF* %n")
+                script = "read_verilog s.v; synth_ice40; ltp t:SB_DFF* %n"
+                log = output_of(self.folder, "yosys", "-p", script)
                 seconds = f"{time.perf_counter() - start:.1f}"
                 luts = re.findall(r"SB_LUT4 +(\d+)", log)[-1]
                 yield [case.name, luts, re.findall(r"\(length=(\d+)\)", log)[-1], seconds]
@@ -219,12 +244,13 @@ class Bench:
 
 
 def main() -> int:
-    tables = ["paper", "published", "large", "growth", "gates", "ice40"]
+    tables = ["paper", "published", "large", "beside", "growth", "gates", "ice40"]
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("tables", nargs="*", help=f"any of {', '.join(tables)}")
     parser.add_argument("--build", type=Path, default=cases.ROOT / "build")
+    parser.add_argument("--beside", type=Path, help="another shieldsynth, for that table")
     parser.add_argument("--plain-limit", type=float, default=60, help="seconds, for each case")
     parser.add_argument("--plot", type=Path, help="write the plot of growth, as SVG")
     options = parser.parse_args()
