@@ -47,9 +47,7 @@ Automaton environment_of(const RuleAutomata& specification) {
   const std::vector<const CompiledRule*> assumptions = addresses(specification.assumptions);
   const Automaton all = conjoin(alphabet, assumptions);
   if (flaw_of(alphabet, all) != Flaw::none) {
-    const std::vector<Rule> written(specification.assumptions.begin(),
-                                    specification.assumptions.end());
-    refuse_flawed(written, [&](const std::vector<std::size_t>& indices) {
+    refuse_flawed(specification.source, [&](const std::vector<std::size_t>& indices) {
       std::vector<const CompiledRule*> some;
       some.reserve(indices.size());
       for (const std::size_t index : indices) some.push_back(assumptions[index]);

@@ -19,11 +19,6 @@ ir::Id Memory::add_counter(std::string holds, std::uint64_t top, std::uint64_t i
   return counters_.back().present;
 }
 
-ir::Id Memory::add_shared(std::string name, std::string holds, unsigned width,
-                          const Bits& initial) {
-  return builder_.add_register({std::move(name), "", std::move(holds), initial}, width);
-}
-
 ir::Id Memory::delayed(ir::Id bit, std::uint64_t steps) {
   if (steps == 0 || builder_.is(bit, 0)) return bit;
   if (steps == 1) {
@@ -52,7 +47,8 @@ ir::Id Memory::lately(ir::Id bit, std::uint64_t steps, bool before) {
 }
 
 ir::Id Memory::first_step() {
-  return copy_of(builder_.truth(false), 1, [&] { return add_shared("first_step", "", 1, 1); });
+  return copy_of(builder_.truth(false), 1,
+                 [&] { return builder_.add_register({.name = "first_step", .initial = 1}, 1); });
 }
 
 ir::Id Memory::counted_down(ir::Id counter) {

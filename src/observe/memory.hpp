@@ -22,8 +22,6 @@ class Memory {
   ir::Id add(const std::string& role, std::string holds, unsigned width, const Bits& initial = {});
   ir::Id add_counter(std::string holds, std::uint64_t top, std::uint64_t initial = 0);
 
-  /// A register of no one rule. Its next value is still to be set.
-  ir::Id add_shared(std::string name, std::string holds, unsigned width, const Bits& initial);
   /// The register that takes `word` at each step. `make` adds it if there is none.
   template <class Make>
   ir::Id copy_of(ir::Id word, const Bits& initial, Make&& make) {

@@ -64,14 +64,16 @@ StepTerms::StepTerms(const Specification& specification, Strays strays, Memory& 
 void StepTerms::compute_variables(const Specification& specification, Strays strays,
                                   Observers& observers) {
   for (const ComputedVariable& variable : specification.variables) {
-    named_[variable.signal.name].signal = &variable.signal;
+    named_[variable.signal.name] = {
+        .signal = &variable.signal,
+        .about = fmt::format("var {} = {}", variable.signal.name, variable.text)};
   }
   waiting_.emplace();
   for (const ComputedVariable& variable : specification.variables) {
     const std::string& name = variable.signal.name;
     const SignalType& type = variable.signal.type;
-    memory_.begin(name, fmt::format("var {} = {}", name, variable.text));
     Named& named = named_.at(name);
+    memory_.begin(name, named.about);
     named.raw = value(variable.value);
     const bool may_stray = type.kind == TypeKind::integer && strays == Strays::clamped;
     const ir::Id code = numbers_.code(
@@ -92,9 +94,10 @@ ir::Number StepTerms::named_value(Named& named, unsigned back) {
   while (named.earlier.size() < back) {
     const std::size_t steps = named.earlier.size() + 1;
     const auto add = [&] {
-      return memory_.add_shared(signal.name + "_before",
-                                fmt::format("{}, {} ago", signal.name, counted(steps, "step")),
-                                width, Bits::of(from, width));
+      return builder_.add_register(
+          {signal.name + "_before", named.about,
+           fmt::format("{}, {} ago", signal.name, counted(steps, "step")), Bits::of(from, width)},
+          width);
     };
     if (steps > 1 || named.now) {
       const ir::Id later =

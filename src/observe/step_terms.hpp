@@ -41,6 +41,7 @@ class StepTerms {
     ir::Number raw;
     std::optional<ir::Number> now;  ///< None for a variable that is still to be computed.
     ir::Id design{};
+    std::string about;            ///< Of a variable: its statement.
     std::vector<ir::Id> earlier;  ///< Its registers: one step ago, two, and so on.
   };
 

@@ -39,7 +39,7 @@ void Rulebook::find_illegal() {
     legal_invariant.insert(legal_invariant.end(), region->invariant.begin(),
                            region->invariant.end());
   }
-  refuse_flawed(specification.assumptions, [&](const std::vector<std::size_t>& some) {
+  refuse_flawed(specification, [&](const std::vector<std::size_t>& some) {
     std::vector<ir::Id> chosen;
     chosen.reserve(some.size());
     for (const std::size_t index : some) chosen.push_back(breaches[index]);

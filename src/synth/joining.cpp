@@ -89,7 +89,9 @@ class Joiner {
     if (module.inputs.size() > signals.size()) copy.bind(module.inputs.back().value, broken);
     for (std::uint32_t word = 0; word < module.words.size(); ++word) copy(ir::Id{word});
     for (std::size_t i = placed.circuit->input_count; i < signals.size(); ++i) {
-      words_.at(signals[i].name).sent = copy(placed.circuit->corrected[i]);
+      const ir::Id sent = words_.at(signals[i].name).sent = copy(placed.circuit->corrected[i]);
+      // Its port has another word, which is the safe value in reset.
+      if (signals[i].safe) builder_.named(sent, signals[i].name + "_sent");
     }
   }
 
