@@ -3,11 +3,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <iterator>
 #include <set>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "shieldsynth/observe/observers.hpp"
+#include "shieldsynth/symbolic/rule_games.hpp"
 #include "verilog_body.hpp"
 
 namespace shieldsynth {
@@ -19,9 +23,41 @@ struct Claims {
   std::vector<ir::Id> conditions;  ///< By rule: what is asserted in each step.
 };
 
+template <class Item>
+void append_moved(std::vector<Item>& to, std::vector<Item>& from) {
+  std::ranges::move(from, std::back_inserter(to));
+  from.clear();
+}
+
+/// An observer may tell of a breach late. This moves each to the first step after which no trace
+/// could keep the rule, which a game for one player, who picks all signals, finds.
+void hasten_breaches(const Specification& specification, Observers& observers,
+                     const Context& context) {
+  Specification solitaire = specification;
+  for (Signal& signal : solitaire.signals) signal.direction = Direction::output;
+  Observers watched = observers;
+  append_moved(solitaire.rules, solitaire.assumptions);
+  append_moved(watched.rules, watched.assumptions);
+  RuleGames games(solitaire, watched, context);
+
+  const std::size_t rules = observers.rules.size();
+  for (std::size_t i = 0; i < watched.rules.size(); ++i) {
+    // A late breach of a rule only fails later, so large tables are spared the game.
+    if (i < rules && !std::holds_alternative<Term>(*solitaire.rules[i].body)) continue;
+    ir::Id& breach = (i < rules ? observers.rules[i] : observers.assumptions[i - rules]).breach;
+    const auto is_register = [&](ir::Id id) { return watched.module[id].op == ir::Op::state; };
+    if (std::ranges::any_of(cone_of(watched.module, {&breach, 1}, ir::Reach::this_step),
+                            is_register)) {
+      breach = games.gives_up({i});
+    }
+  }
+  observers.module = games.module();
+}
+
 Claims claims_of(const Shield& shield, const Context& context) {
   const Specification specification = with_latches_as_inputs(shield.specification);
   Observers observers = observe(specification, context);
+  hasten_breaches(specification, observers, context);
   ir::Builder builder(std::move(observers.module));
   Claims claims{.sent = observers.sent};
 
