@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <optional>
 #include <set>
 #include <utility>
 #include <variant>
@@ -19,8 +20,9 @@ namespace {
 
 struct Claims {
   ir::Module module;
-  std::vector<ir::Id> sent;        ///< By signal, with the latches after the inputs.
-  std::vector<ir::Id> conditions;  ///< By rule: what is asserted in each step.
+  std::vector<ir::Id> sent;  ///< By signal, with the latches after the inputs.
+  std::vector<ir::Id>
+      conditions;  ///< By rule: what is asserted in each step. Then the lemma, if any.
 };
 
 template <class Item>
@@ -34,7 +36,14 @@ void append_moved(std::vector<Item>& to, std::vector<Item>& from) {
 void hasten_breaches(const Specification& specification, Observers& observers,
                      const Context& context) {
   Specification solitaire = specification;
-  for (Signal& signal : solitaire.signals) signal.direction = Direction::output;
+  for (Signal& signal : solitaire.signals) {
+    // The game forbids a spare code. An input may have one; that an output has none matters only
+    // where it decides when an assumption is broken.
+    if (!signal.is_output() || specification.assumptions.empty()) {
+      signal.type = SignalType::bits(signal.type.width());
+    }
+    signal.direction = Direction::output;
+  }
   Observers watched = observers;
   append_moved(solitaire.rules, solitaire.assumptions);
   append_moved(watched.rules, watched.assumptions);
@@ -54,9 +63,38 @@ void hasten_breaches(const Specification& specification, Observers& observers,
   observers.module = games.module();
 }
 
+/// Facts about the registers that hold behind any right shield while the assumptions do. Where
+/// timers interlock, a prover needs them for its induction. They are asserted, and never assumed.
+std::vector<ir::Id> lemmas_of(const Shield& shield, const Specification& specification,
+                              Observers& observers, const Context& context) {
+  std::vector<ir::Id> lemmas;
+  for (const ShieldPart& part : shield.parts) {
+    if (part.engine != Engine::symbolic) continue;
+    std::set<std::string> names;
+    for (const Rule& rule : part.specification.rules) names.insert(rule.name);
+    Specification own = specification;
+    Observers watched = observers;
+    own.rules.clear();
+    watched.rules.clear();
+    for (std::size_t i = 0; i < specification.rules.size(); ++i) {
+      if (!names.contains(specification.rules[i].name)) continue;
+      own.rules.push_back(specification.rules[i]);
+      watched.rules.push_back(observers.rules[i]);
+    }
+    std::optional<GameSolution> solution = solve_symbolically(own, watched, context);
+    if (!solution || solution->region.tests.empty()) continue;
+    for (const auto* facts : {&solution->region.invariant, &solution->region.tests}) {
+      lemmas.insert(lemmas.end(), facts->begin(), facts->end());
+    }
+    observers.module = std::move(solution->module);
+  }
+  return lemmas;
+}
+
 Claims claims_of(const Shield& shield, const Context& context) {
   const Specification specification = with_latches_as_inputs(shield.specification);
   Observers observers = observe(specification, context);
+  const std::vector<ir::Id> lemmas = lemmas_of(shield, specification, observers, context);
   hasten_breaches(specification, observers, context);
   ir::Builder builder(std::move(observers.module));
   Claims claims{.sent = observers.sent};
@@ -76,6 +114,12 @@ Claims claims_of(const Shield& shield, const Context& context) {
     const ir::Id kept = builder.invert(observers.rules[i].breach);
     const bool always = fallback.contains(specification.rules[i].name);
     claims.conditions.push_back(always ? kept : builder.either(excused, kept));
+  }
+  if (!lemmas.empty()) {
+    const ir::Id applies = builder.add_register(
+        {.name = "lemma_applies", .about = "After a step, each rule can still be kept."}, 1);
+    builder.set_next(applies, builder.invert(excused));
+    claims.conditions.push_back(builder.implies(applies, builder.all(lemmas)));
   }
   claims.module = std::move(builder).finish();
   return claims;
@@ -109,17 +153,17 @@ void append_instance(std::string& text, const std::string& module, const std::st
       fmt::format("  {} {} (\n      {}\n  );\n", module, name, fmt::join(connections, ",\n      "));
 }
 
-void append_assertions(std::string& text, const std::vector<Rule>& rules,
+void append_assertions(std::string& text, const std::vector<std::string>& wanted,
                        const std::vector<std::string>& labels,
                        const std::vector<std::string>& conditions) {
   text += "`ifndef __ICARUS__\n";
-  for (std::size_t i = 0; i < rules.size(); ++i) {
+  for (std::size_t i = 0; i < labels.size(); ++i) {
     const std::string note =
-        labels[i] == rules[i].name ? "" : "  " + remark("//", "Renamed from " + rules[i].name);
+        labels[i] == wanted[i] ? "" : "  " + remark("//", "Renamed from " + wanted[i]);
     append_statement(text, 6, fmt::format("{}: assert ({});{}", labels[i], conditions[i], note));
   }
   text += "`else  // Icarus 11 reads no labels, so there a block carries the name.\n";
-  for (std::size_t i = 0; i < rules.size(); ++i) {
+  for (std::size_t i = 0; i < labels.size(); ++i) {
     append_statement(text, 6, fmt::format("begin : {} assert ({}); end", labels[i], conditions[i]));
   }
   text += "`endif\n";
@@ -133,13 +177,14 @@ std::string emit_assertions(const Shield& shield, const PortOptions& options,
   const std::string module = options.module + "_props";
   PortNames names = port_names(specification, options);
   const std::vector<HardwarePort> ports = hardware_ports(shield, options, names);
-  std::vector<std::string> labels;
-  labels.reserve(specification.rules.size());
-  for (const Rule& rule : specification.rules) labels.push_back(rule.name);
-  labels = names.pool.take_all(labels);
+  std::vector<std::string> wanted;
+  wanted.reserve(specification.rules.size() + 1);
+  for (const Rule& rule : specification.rules) wanted.push_back(rule.name);
+  const Claims claims = claims_of(shield, context);
+  if (claims.conditions.size() > wanted.size()) wanted.emplace_back("can_go_on");
+  const std::vector<std::string> labels = names.pool.take_all(wanted);
   const std::string instance = names.pool.take(names.pool.free_prefix("p_") + "shield");
 
-  const Claims claims = claims_of(shield, context);
   const std::vector<HardwarePort> watched = watched_ports(shield, names, claims);
   const HardwareWords words(claims.module, claims.conditions, specification.signals, watched,
                             options.module, names.pool, verilog_needs_name);
@@ -162,9 +207,9 @@ std::string emit_assertions(const Shield& shield, const PortOptions& options,
   conditions.reserve(labels.size());
   for (const ir::Id id : claims.conditions) conditions.push_back(body.phrases().of(id).text);
   end_paragraph(text);
-  text += fmt::format("  always @(posedge {})\n    if ({}) begin\n", options.clock,
-                      fmt::join(guards, " && "));
-  append_assertions(text, specification.rules, labels, conditions);
+  text += fmt::format("  wire {0} = {1};\n  always @(posedge {2})\n    if ({0}) begin\n",
+                      names.pool.take("is_step"), fmt::join(guards, " && "), options.clock);
+  append_assertions(text, wanted, labels, conditions);
   text += "    end\n";
   body.finish(true);
   return text;

@@ -18,7 +18,6 @@ std::string emit_verilog(const Shield& shield, const PortOptions& options, const
       hardware_header(shield, ports, "//") + verilog_module_start(options.module, ports);
   VerilogBody body(words, results, options, names, context, text);
   body.declare(signals);
-  end_paragraph(text);
   for (const HardwarePort& port : ports) {
     if (port.is_output) body.assign(port);
   }

@@ -83,10 +83,37 @@ TEST_CASE("after a broken assumption the harness still asserts the fallback rule
   CHECK(messages.find("serve") == std::string::npos);
 }
 
+TEST_CASE("the harness excuses from the step that makes an assumption's breach certain",
+          "[harness]") {
+  const Shield shield =
+      test::whole_shield_of({"input a\noutput b\nassume calm: always a -> next[3] false\nrule r: "
+                             "always b && (a -> !b)\n"});
+  const test::Scratch scratch;
+  scratch.write("props.sv", emit_assertions(shield, {}, Context()));
+  scratch.write("shield.v", emit_verilog(shield, {}, Context()));
+  CHECK_CONTAINS(scratch.shell(documented_proof()).out, "Property proved");
+}
+
+TEST_CASE("the harness is proved for long timers that interlock, and fails on a wrong shield",
+          "[harness]") {
+  const Shield whole =
+      test::whole_shield_of({"input go\noutput start, done\n"
+                             "rule soon: always start -> within[2000] done\n"
+                             "rule rest: always done -> next throughout[50000] !done\n"},
+                            {.kind = Kind::permissive});
+  const test::Scratch scratch;
+  scratch.write("props.sv", emit_assertions(whole, {}, Context()));
+  scratch.write("shield.v", emit_verilog(whole, {}, Context()));
+  CHECK_CONTAINS(scratch.shell(documented_proof()).out, "Property proved");
+  const Shield lax = test::whole_shield_of({"input go\noutput start, done\n"});
+  scratch.write("shield.v", emit_verilog(lax, {}, Context()));
+  CHECK_CONTAINS(scratch.shell(documented_proof()).out, "was asserted in frame");
+}
+
 TEST_CASE("the harness is proved for random rules", "[harness]") {
   int proved = 0;
   for (std::uint64_t seed = 100; proved < 5; ++seed) {
-    INFO("seed " << seed);
+    INFO("seed " << seed << ": " << test::random_language_spec(seed).at(0));
     const auto shield = test::whole_shield_if_any(test::random_language_spec(seed), {});
     if (!shield) continue;
     const test::Scratch scratch;

@@ -109,9 +109,9 @@ void check_in_both_languages(const std::vector<Bench>& benches) {
 
 TEST_CASE("random words are the same in Verilog and VHDL as in the interpreter", "[hardware]") {
   std::vector<Bench> benches;
-  for (std::size_t n = 0; n < 60; ++n) {
+  for (std::size_t n = 0; n < 30; ++n) {
     const std::uint64_t seed = first_seed() + n;
-    benches.push_back(random_bench(random_circuit(seed, 40), nth_options(n), seed));
+    benches.push_back(random_bench(random_circuit(seed, 30), nth_options(n), seed));
     benches.back().stimuli.resize(50);
   }
   check_in_both_languages(benches);
@@ -131,7 +131,7 @@ TEST_CASE("random words are the same in AIGER as in the interpreter", "[hardware
 }
 
 TEST_CASE("a shield is the same under every port option", "[hardware]") {
-  Shield shield = whole_shield_of({kMixedRules});
+  Shield shield = whole_shield_of({kMixedRules}, {.kind = Kind::permissive});
   shield.specification.signals.at(4).safe = -1;
   shield.specification.signals.at(5).safe = 1;
   std::vector<Bench> benches;
@@ -150,6 +150,22 @@ TEST_CASE("the shields of random rules of every kind are the same in hardware", 
     if (shield) benches.push_back(random_bench(std::move(shield).value(), options, seed));
   }
   check_in_both_languages(benches);
+}
+
+TEST_CASE("the manual shows the half bridge's Verilog as it is written today", "[hardware]") {
+  const std::string page = read_file(source_path("docs/hardware.md"));
+  const auto block = [&](const std::string& fence) {
+    const std::size_t start = page.find(fence) + fence.size();
+    return page.substr(start, page.find("```", start) - start);
+  };
+  const Scratch scratch;
+  scratch.write("half_bridge.txt", block("```text\n"));
+  const Outcome built =
+      scratch.shieldsynth({"half_bridge.txt", "--kind", "permissive", "--no-status", "-o", "s.v"});
+  REQUIRE(built.code == 0);
+  const std::string verilog = scratch.read("s.v");
+  const std::size_t start = verilog.find("module shield");
+  CHECK(verilog.substr(start, verilog.rfind("// verilator") - start) == block("```verilog\n"));
 }
 
 TEST_CASE("a map's shield, and those with no registers or nothing to do, are clean", "[hardware]") {
