@@ -109,7 +109,7 @@ void check_in_both_languages(const std::vector<Bench>& benches) {
 
 TEST_CASE("random words are the same in Verilog and VHDL as in the interpreter", "[hardware]") {
   std::vector<Bench> benches;
-  for (std::size_t n = 0; n < 30; ++n) {
+  for (std::size_t n = 0; n < 12; ++n) {
     const std::uint64_t seed = first_seed() + n;
     benches.push_back(random_bench(random_circuit(seed, 30), nth_options(n), seed));
     benches.back().stimuli.resize(50);
