@@ -1,6 +1,5 @@
 #include "shieldsynth/check/aiger_reader.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "shieldsynth/base/diagnostics.hpp"
@@ -24,12 +23,12 @@ AigerCircuit read_aiger(const std::string& name, std::string_view bytes, const C
   for (std::size_t n = 0; n < file.latches.size(); ++n) {
     const Literal next = image(file.latches[n].literal);
     circuit.netlist.latches.push_back({file.initial[n] == true ? inverted(next) : next});
+    circuit.latch_values.push_back(image(literal_of(1 + file.inputs.size() + n)));
     circuit.latch_names.push_back(std::move(file.latches[n].name));
     if (!file.initial[n]) circuit.uninitialized_latches.push_back(n);
   }
   for (const auto& [a, b] : file.gates) {
-    // The earlier net is more often an input or a latch, which the checker does well to ask first.
-    circuit.netlist.gates.push_back({image(std::min(a, b)), image(std::max(a, b)), kLow});
+    circuit.netlist.gates.push_back({image(a), image(b), kLow});
   }
   for (auto& output : file.outputs) {
     circuit.outputs.push_back(image(output.literal));

@@ -23,14 +23,23 @@ Answers::Answers(const Alphabet& alphabet, const Netlist& netlist, LetterMethod 
     for (unsigned bit = 0; bit < netlist.widths[signal]; ++bit)
       output_bits_.push_back({signal, bit});
   }
-  ensure(output_bits_.size() == cone_.outputs.size(), "a circuit to check corrects every output");
+  ensure(output_bits_.size() + netlist.flags.size() == cone_.outputs.size(),
+         "a circuit to check corrects every output");
 }
 
 Answers::Entry Answers::entry(std::uint32_t state) {
   if (state >= entries_.size()) entries_.resize(state + 1);
   std::optional<Entry>& known = entries_[state];
   if (known) return *known;
-  const Behaviour behaviour = machine_->behaviour(state);
+  Behaviour behaviour = machine_->behaviour(state);
+  Node flags = leaf(0);
+  for (std::uint32_t n = 0; n + output_bits_.size() < behaviour.outputs.size(); ++n) {
+    const Node flag = behaviour.outputs[output_bits_.size() + n];
+    if (flag == kFalse) continue;
+    const auto raise = [&](Node end) { return leaf(leaf_value(end) | 1U << n); };
+    flags = diagrams_.choose(flag, diagrams_.map_leaves(flags, raise), flags);
+  }
+  behaviour.outputs.resize(output_bits_.size());
   const auto [correction, is_new] = functions_.insert(behaviour.outputs);
   if (is_new) {
     Node deviation = kFalse;
@@ -42,7 +51,7 @@ Answers::Entry Answers::entry(std::uint32_t state) {
     }
     corrections_.push_back({deviation, diagrams_.new_operation()});
   }
-  return known.emplace(Entry{behaviour.next, correction});
+  return known.emplace(Entry{behaviour.next, flags, correction});
 }
 
 Node Answers::on_corrected(std::uint32_t state, Node diagram) {
@@ -65,7 +74,7 @@ Node Answers::substituted(std::uint32_t correction, Node diagram) {
   });
 }
 
-Letter Answers::corrected(std::uint32_t state, const Cycle& cycle) {
+Letter Answers::corrected(std::uint32_t state, const Move& cycle) {
   const auto value_of = [&](Variable variable) {
     if (variable < kFirstLetterVariable) return cycle.extras[variable] != 0;
     const SignalBit at = alphabet_.bit_of(variable);

@@ -6,9 +6,19 @@
 #include <vector>
 
 #include "machine.hpp"
+#include "shieldsynth/base/lists.hpp"
 #include "shieldsynth/check/prove.hpp"
 
 namespace shieldsynth::check {
+
+/// A cycle in the letters of the alphabet.
+struct Move {
+  Letter design;
+  Letter corrected;
+  std::vector<Code> extras;
+  bool in_reset = false;
+  bool is_step = true;
+};
 
 /// States are those of a `Machine`.
 class Answers {
@@ -20,16 +30,19 @@ class Answers {
 
   /// Has the next state at its leaves.
   Node next(std::uint32_t state) { return entry(state).next; }
+  /// Its leaves have a bit for each flag of the netlist.
+  Node flags(std::uint32_t state) { return entry(state).flags; }
   /// The Boolean function that holds where some output is changed.
   Node deviation(std::uint32_t state) { return corrections_[entry(state).correction].deviation; }
   /// A diagram over the corrected letter, as one over the design's.
   Node on_corrected(std::uint32_t state, Node diagram);
   /// The letter that the circuit sends in place of the cycle's `design`.
-  Letter corrected(std::uint32_t state, const Cycle& cycle);
+  Letter corrected(std::uint32_t state, const Move& cycle);
 
  private:
   struct Entry {
     Node next;
+    Node flags;
     std::uint32_t correction;
   };
   /// States that differ only in their successors share one.

@@ -7,6 +7,7 @@
 #include <map>
 #include <sstream>
 
+#include "registers.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/check/aiger_reader.hpp"
 #include "shieldsynth/hdl/verilog.hpp"
@@ -14,38 +15,23 @@
 namespace shieldsynth {
 namespace {
 
-/// True if a cycle in reset leaves no latch with a value that an uninitialized one had a part in.
-bool reset_clears(const AigerCircuit& circuit, std::size_t reset_input, bool active_level) {
-  enum Value : std::uint8_t { kZero, kOne, kDefined, kUndefined };
-  const Netlist& netlist = circuit.netlist;
-  const std::size_t first_latch = netlist.first_latch_net();
-  std::vector<Value> values(netlist.first_gate_net(), kDefined);
-  values[0] = kZero;
-  values[1 + reset_input] = active_level ? kOne : kZero;
-  for (const std::size_t n : circuit.uninitialized_latches) values[first_latch + n] = kUndefined;
-  const auto value = [&](Literal literal) {
-    const Value plain = values[net_of(literal)];
-    return plain <= kOne && is_inverted(literal) ? static_cast<Value>(kOne - plain) : plain;
-  };
-  for (const Gate& gate : netlist.gates) {
-    const Value a = value(gate.select);
-    const Value b = value(gate.high);
-    values.push_back(a == kZero || b == kZero ? kZero : std::max(a, b));
-  }
-  return std::ranges::none_of(netlist.latches,
-                              [&](const Latch& latch) { return value(latch.next) == kUndefined; });
+/// A flag is judged wherever the file has its port, whatever the options say.
+PortOptions with_all_flags(PortOptions options) {
+  options.rule_flags = true;
+  return options;
 }
 
 /// Matches the ports of a circuit to the signals of a specification.
 class PortBinder {
  public:
-  PortBinder(const std::string& file, AigerCircuit circuit, const RuleAutomata& specification,
+  PortBinder(const std::string& file, AigerCircuit circuit, const Specification& specification,
              const PortOptions& options, Diagnostics& warnings)
       : where_{file},
         circuit_(std::move(circuit)),
-        signals_(specification.alphabet->signals()),
+        signals_(specification.signals),
+        latches_(specification.latches),
         options_(options),
-        names_(port_names(specification.source, options)),
+        names_(port_names(specification, with_all_flags(options))),
         warnings_(warnings),
         images_(circuit_.input_names.size(), kLow) {}
 
@@ -56,7 +42,7 @@ class PortBinder {
     std::vector<std::vector<std::size_t>> corrected(signals_.size());
     for (std::size_t s = 0; s < signals_.size(); ++s) {
       if (!signals_[s].is_output()) continue;
-      corrected[s] = bits_of(outputs, names_.corrected[s], s);
+      corrected[s] = bits_of(outputs, names_.corrected[s], signals_[s]);
       if (!corrected[s].empty()) continue;
       fail(
           fmt::format("the shield has no output {}; if corrected outputs end otherwise, give "
@@ -78,6 +64,11 @@ class PortBinder {
     for (const std::vector<std::size_t>& bits : corrected) {
       std::vector<Literal>& literals = netlist.corrected.emplace_back();
       for (const std::size_t output : bits) literals.push_back(image(circuit_.outputs[output]));
+    }
+    bind_flags(outputs);
+    for (std::vector<Literal>& word : check::named_registers(circuit_)) {
+      for (Literal& bit : word) bit = image(bit);
+      candidate_.registers.push_back(std::move(word));
     }
     return std::move(candidate_);
   }
@@ -117,6 +108,10 @@ class PortBinder {
     warn(
         "the circuit's ports have no names, so they are taken in the order that shieldsynth "
         "writes");
+    for (const FaultLatch& latch : latches_) {
+      if (outputs.size() < circuit_.outputs.size())
+        outputs.push_back(names_.flag(Flag::Role::latch, latch.name));
+    }
     circuit_.input_names = inputs;
     circuit_.output_names = outputs;
   }
@@ -138,14 +133,13 @@ class PortBinder {
 
   /// Bit 0 first; empty if there is no such port.
   [[nodiscard]] std::vector<std::size_t> bits_of(const Ports& ports, const std::string& name,
-                                                 std::size_t signal) const {
+                                                 const Signal& signal) const {
     const auto port = ports.find(name);
     if (port == ports.end()) return {};
-    const unsigned width = signals_[signal].type.width();
+    const unsigned width = signal.type.width();
     if (port->second.size() != width) {
       fail(fmt::format("the port {} has {}, but the signal {} has {}", in_quotes(name),
-                       counted(port->second.size(), "bit"), in_quotes(signals_[signal].name),
-                       width));
+                       counted(port->second.size(), "bit"), in_quotes(signal.name), width));
     }
     std::vector<std::size_t> bits;
     for (unsigned bit = 0; bit < width; ++bit) {
@@ -159,7 +153,7 @@ class PortBinder {
   }
 
   void bind_signal(const Ports& inputs, std::size_t signal) {
-    const std::vector<std::size_t> bits = bits_of(inputs, names_.signals[signal], signal);
+    const std::vector<std::size_t> bits = bits_of(inputs, names_.signals[signal], signals_[signal]);
     if (bits.empty()) {
       warn(fmt::format("the shield has no input {}, so it cannot see that signal",
                        in_quotes(names_.signals[signal])));
@@ -171,6 +165,18 @@ class PortBinder {
       images_[bits[bit]] = literal_of(next_net_ + bit);
     }
     next_net_ += candidate_.netlist.widths.emplace_back(signals_[signal].type.width());
+  }
+
+  void bind_flags(const Ports& outputs) {
+    for (const auto& [flag, port] : names_.flags) {
+      const auto& [role, name] = flag;
+      const std::vector<std::size_t> bits = bits_of(outputs, port, {.name = name});
+      if (!bits.empty()) {
+        candidate_.netlist.flags.push_back({name, role, image(circuit_.outputs[bits[0]])});
+      } else if (role == Flag::Role::latch) {
+        fail(fmt::format("the shield has no output {} for the latch", in_quotes(port)));
+      }
+    }
   }
 
   void bind_extra(std::size_t input) {
@@ -191,13 +197,6 @@ class PortBinder {
       warn(fmt::format("the shield's input {} is no signal, so it may have any value in each step",
                        in_quotes(name)));
     }
-    if (candidate_.extras.size() == kMaxExtraInputs) {
-      throw Error(Status::limit,
-                  fmt::format("the shield has more undefined values and unknown inputs than the "
-                              "limit of {}",
-                              kMaxExtraInputs),
-                  where_);
-    }
     candidate_.extras.push_back({name, role});
     candidate_.netlist.widths.push_back(1);
     images_[input] = literal_of(next_net_++);
@@ -208,7 +207,8 @@ class PortBinder {
     const std::string problem =
         fmt::format("the shield has {} with no power-on value",
                     counted(circuit_.uninitialized_latches.size(), "register"));
-    if (!reset_input_ || !reset_clears(circuit_, *reset_input_, !is_active_low(options_.reset))) {
+    if (!reset_input_ ||
+        !check::start_as_after_reset(circuit_, *reset_input_, !is_active_low(options_.reset))) {
       fail(problem + ", and no reset that gives it a known state in one cycle");
     }
     warn(problem + ", so the proof holds only from its first reset");
@@ -226,6 +226,7 @@ class PortBinder {
   Location where_;
   AigerCircuit circuit_;
   const std::vector<Signal>& signals_;
+  const std::vector<FaultLatch>& latches_;
   const PortOptions& options_;
   PortNames names_;
   Diagnostics& warnings_;
@@ -252,9 +253,9 @@ std::string verilog_shield(const Source& source, const PortOptions& options, con
 
 }  // namespace
 
-Candidate load_candidate(const std::string& path, const RuleAutomata& specification,
-                         const PortOptions& options, Diagnostics& warnings) {
-  const Context& context = specification.alphabet->context();
+Candidate load_candidate(const std::string& path, const Specification& specification,
+                         const PortOptions& options, const Context& context,
+                         Diagnostics& warnings) {
   context.begin_stage("read");
   const std::string name = path == "-" ? "<stdin>" : path;
   context.note_input(path);

@@ -5,31 +5,15 @@
 namespace shieldsynth::check {
 namespace {
 
-/// The multiplexer that `gate` is, if it is `!(s & x) & !(!s & y)`; else the gate itself.
-Gate as_multiplexer(const Netlist& netlist, std::size_t first_gate, const Gate& gate) {
-  const auto nand_behind = [&](Literal literal) -> const Gate* {
-    if (!is_inverted(literal) || net_of(literal) < first_gate) return nullptr;
-    const Gate& source = netlist.gates[net_of(literal) - first_gate];
-    return source.low == kLow ? &source : nullptr;
-  };
-  const Gate* a = nand_behind(gate.select);
-  const Gate* b = nand_behind(gate.high);
-  if (gate.low != kLow || a == nullptr || b == nullptr) return gate;
-  for (const auto& [s, x] : {std::pair{a->select, a->high}, std::pair{a->high, a->select}}) {
-    for (const auto& [t, y] : {std::pair{b->select, b->high}, std::pair{b->high, b->select}}) {
-      if (t == inverted(s)) return {s, inverted(x), inverted(y)};
-    }
-  }
-  return gate;
-}
-
-std::vector<bool> nets_behind(const Netlist& netlist, const std::vector<Gate>& gates) {
+std::vector<bool> nets_behind(const Netlist& netlist) {
+  const std::vector<Gate>& gates = netlist.gates;
   const std::size_t first_latch = netlist.first_latch_net();
   const std::size_t first_gate = netlist.first_gate_net();
   std::vector<bool> needed(first_gate + gates.size());
   std::vector<Literal> pending;
   for (const auto& bits : netlist.corrected)
     pending.insert(pending.end(), bits.begin(), bits.end());
+  for (const FlagNet& flag : netlist.flags) pending.push_back(flag.value);
   while (!pending.empty()) {
     const std::size_t net = net_of(pending.back());
     pending.pop_back();
@@ -50,10 +34,8 @@ std::vector<bool> nets_behind(const Netlist& netlist, const std::vector<Gate>& g
 Cone cone_of(const Netlist& netlist, const Alphabet& alphabet) {
   const std::size_t first_latch = netlist.first_latch_net();
   const std::size_t first_gate = netlist.first_gate_net();
-  std::vector<Gate> gates;
-  gates.reserve(netlist.gates.size());
-  for (const Gate& gate : netlist.gates) gates.push_back(as_multiplexer(netlist, first_gate, gate));
-  const std::vector<bool> needed = nets_behind(netlist, gates);
+  const std::vector<Gate>& gates = netlist.gates;
+  const std::vector<bool> needed = nets_behind(netlist);
 
   const std::size_t signals = alphabet.signals().size();
   std::vector<std::pair<Variable, std::size_t>> inputs;
@@ -89,6 +71,7 @@ Cone cone_of(const Netlist& netlist, const Alphabet& alphabet) {
   for (const auto& bits : netlist.corrected) {
     for (const Literal bit : bits) cone.outputs.push_back(image(bit));
   }
+  for (const FlagNet& flag : netlist.flags) cone.outputs.push_back(image(flag.value));
   return cone;
 }
 

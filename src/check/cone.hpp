@@ -1,9 +1,10 @@
-// The part of a circuit that its corrected outputs depend on, now or in a later cycle.
+// The part of a circuit that its outputs depend on, now or in a later cycle.
 #pragma once
 
 #include <vector>
 
-#include "shieldsynth/check/candidate.hpp"
+#include "shieldsynth/automata/alphabet.hpp"
+#include "shieldsynth/circuit/netlist.hpp"
 
 namespace shieldsynth::check {
 
@@ -13,14 +14,15 @@ struct Cone {
   std::vector<Variable> inputs;
   std::vector<Literal> latches;  ///< The next value of each.
   std::vector<Gate> gates;
-  std::vector<Literal> outputs;  ///< The corrected bits, signal after signal, bit 0 first.
+  /// The corrected bits, signal after signal and bit 0 first; then the flags.
+  std::vector<Literal> outputs;
 
   [[nodiscard]] std::size_t first_latch() const { return 1 + inputs.size(); }
   [[nodiscard]] std::size_t first_gate() const { return first_latch() + latches.size(); }
   [[nodiscard]] std::size_t nets() const { return first_gate() + gates.size(); }
 };
 
-/// Also joins three AND gates into a multiplexer where they spell one. Linear in the gates.
+/// Linear in the gates.
 Cone cone_of(const Netlist& netlist, const Alphabet& alphabet);
 
 }  // namespace shieldsynth::check

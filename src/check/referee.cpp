@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
+
+#include "shieldsynth/observe/assumption_flaws.hpp"
 
 namespace shieldsynth::check {
 namespace {
@@ -12,13 +16,14 @@ Referee times(const Alphabet& alphabet, const Referee& referee, Obligation facto
   const Automaton& automaton = factor.rule->automaton;
   if (referee.empty() || automaton.empty()) return {};
   Diagrams& diagrams = alphabet.diagrams();
+  const std::size_t most_states = std::min(kMaxStates, alphabet.context().budget().states);
   Referee product;
   KeyInterner pairs;
   pairs.intern(0, factor.state);
   while (product.size() < pairs.size()) {
     alphabet.context().check(product.size());
-    if (pairs.size() > kMaxStates) {
-      alphabet.context().refuse(fmt::format("the rules have over {} states together", kMaxStates));
+    if (pairs.size() > most_states) {
+      alphabet.context().refuse(fmt::format("the rules have over {} states together", most_states));
     }
     const auto [left, right] = pairs.pair(product.size());
     const std::span<const StateId> targets = automaton.targets(right);
@@ -75,11 +80,10 @@ Referee with_rule(const Alphabet& alphabet, const Referee& referee, Obligation r
   return without_losing_states(alphabet, times(alphabet, referee, rule, kWrong));
 }
 
-bool is_fair_environment(const Alphabet& alphabet, const Referee& assumptions) {
-  return !assumptions.empty() && std::ranges::all_of(assumptions, [&](Node moves) {
-    const Node breach = alphabet.diagrams().where(moves, kIllegal);
-    return breach != kTrue && alphabet.for_some_output(breach) == breach;
-  });
+Referee environment_under(const Alphabet& alphabet, const Obligations& assumptions) {
+  Referee referee{edge_leaf(0)};
+  for (const Obligation& next : assumptions) referee = times(alphabet, referee, next, kIllegal);
+  return referee;
 }
 
 bool allows_every_trace_of(const Alphabet& alphabet, const Referee& wide, const Referee& narrow) {
@@ -121,14 +125,26 @@ void advance(const Alphabet& alphabet, Obligations& obligations, const Letter& l
   }
 }
 
+void refuse_flawed_assumptions(const RuleAutomata& specification) {
+  const Alphabet& alphabet = *specification.alphabet;
+  refuse_flawed(specification.source.assumptions, [&](const std::vector<std::size_t>& some) {
+    Obligations chosen;
+    for (const std::size_t n : some) chosen.push_back({&specification.assumptions[n]});
+    const Referee environment = environment_under(alphabet, chosen);
+    AssumptionFlaw flaw =
+        environment.empty() ? AssumptionFlaw::no_legal_input : AssumptionFlaw::none;
+    for (const Node moves : environment) {
+      const Node breach = alphabet.diagrams().where(moves, kIllegal);
+      if (alphabet.for_some_output(breach) != breach) return AssumptionFlaw::reads_output;
+      if (breach == kTrue) flaw = AssumptionFlaw::no_legal_input;
+    }
+    return flaw;
+  });
+}
+
 Referee referee_of(const Alphabet& alphabet, const Obligations& assumptions,
                    const Obligations& rules) {
-  Referee referee{edge_leaf(0)};
-  for (const Obligation& next : assumptions) referee = times(alphabet, referee, next, kIllegal);
-  if (!is_fair_environment(alphabet, referee)) {
-    throw Error(Status::error,
-                "the assumptions can depend on the same step's output, or leave no legal input");
-  }
+  Referee referee = environment_under(alphabet, assumptions);
   for (const Obligation& next : rules) referee = with_rule(alphabet, referee, next);
   return referee;
 }

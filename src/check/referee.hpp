@@ -27,6 +27,8 @@ void advance(const Alphabet& alphabet, Obligations& obligations, const Letter& l
 using Referee = std::vector<Node>;
 
 /// Throws `Status::error` if the assumptions are ones that synthesis refuses.
+void refuse_flawed_assumptions(const RuleAutomata& specification);
+
 Referee referee_of(const Alphabet& alphabet, const Obligations& assumptions,
                    const Obligations& rules);
 

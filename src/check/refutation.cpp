@@ -11,6 +11,7 @@ namespace shieldsynth {
 namespace {
 
 std::string fault_text(const Refutation& refutation, const ProofOptions& options) {
+  if (!refutation.fault.empty()) return refutation.fault;
   if (refutation.property == Property::transparency) {
     return "the shield changes the design's output, though the design has given no wrong one";
   }
@@ -36,7 +37,8 @@ std::string fault_text(const Refutation& refutation, const ProofOptions& options
 }  // namespace
 
 std::string_view property_name(Property property) {
-  constexpr std::array kNames{"correctness", "transparency", "fallback", "recovery"};
+  constexpr std::array kNames{"correctness", "transparency", "fallback", "recovery",
+                              "status",      "latch",        "steering", "reset"};
   return kNames.at(static_cast<std::size_t>(property));
 }
 
@@ -45,18 +47,26 @@ std::string refutation_text(const Refutation& refutation, const ProofOptions& op
                      refutation.cycles.size(), fault_text(refutation, options));
 }
 
-Trace refutation_trace(const Refutation& refutation, const RuleAutomata& specification,
+Trace refutation_trace(const Refutation& refutation, const Specification& specification,
                        const Candidate& candidate, const PortOptions& options) {
-  const std::vector<Signal>& signals = specification.alphabet->signals();
-  std::vector<Letter> design;
-  std::vector<Letter> corrected;
+  const std::vector<Signal>& signals = specification.signals;
+  std::vector<Values> design;
+  std::vector<Values> corrected;
   for (const Cycle& cycle : refutation.cycles) {
     design.push_back(cycle.design);
     corrected.push_back(cycle.corrected);
   }
   Trace trace(signals, design);
-  for (std::size_t s = specification.alphabet->input_count(); s < signals.size(); ++s) {
+  for (std::size_t s = specification.input_count(); s < signals.size(); ++s) {
     trace.add(signals[s].name + options.suffix, signals[s].type, corrected, s);
+  }
+  for (std::size_t n = 0; n < candidate.netlist.flags.size(); ++n) {
+    const FlagNet& flag = candidate.netlist.flags[n];
+    if (flag.role != Flag::Role::latch && flag.name != refutation.flag) continue;
+    std::vector<Code> values;
+    values.reserve(refutation.cycles.size());
+    for (const Cycle& cycle : refutation.cycles) values.push_back(cycle.flags[n]);
+    trace.add(flag.name, {}, values);
   }
   for (std::size_t n = 0; n < candidate.extras.size(); ++n) {
     const ExtraInput& extra = candidate.extras[n];

@@ -36,8 +36,8 @@ struct SituationHash {
   }
 };
 
-/// Where a cycle leads, or the property that it refutes.
-using Outcome = std::variant<Situation, Property>;
+/// Where a cycle leads, or what it refutes.
+using Outcome = std::variant<Situation, Failure>;
 
 /// The diagrams that decide a cycle.
 enum Slot : std::uint8_t {
@@ -48,6 +48,7 @@ enum Slot : std::uint8_t {
   kDesign,     ///< The referee on the design's letter.
   kBelief,     ///< What the design may believe next.
   kDeviation,  ///< Whether an output is changed.
+  kProbed,     ///< A bit for each `Probe`.
   kSlots,
 };
 
@@ -75,22 +76,23 @@ class Search {
     holding_ = diagrams.choose(resetting_, kFalse, diagrams.negation(enabled));
   }
 
-  SearchResult run() {
+  SearchResult run(std::size_t most_states) {
     reach({.phase = candidate_.needs_reset ? Phase::before_reset : Phase::faultless}, 0);
     for (std::size_t at = 0; at < visits_.size(); ++at) {
       alphabet_.context().check(at);
-      std::optional<Property> failed;
+      if (at > most_states) alphabet_.context().refuse("the circuit has too many states");
+      std::optional<Failure> failed;
       any_cycle(visits_[at].situation, [&](const Outcome& outcome) {
         if (const auto* next = std::get_if<Situation>(&outcome)) {
           reach(*next, at);
         } else {
-          failed = std::get<Property>(outcome);
+          failed = std::get<Failure>(outcome);
         }
         return failed.has_value();
       });
-      if (failed) return {Refutation{*failed, cycles_to(at, *failed)}, visits_.size()};
+      if (failed) return {failed, cycles_to(at, *failed), visits_.size()};
     }
-    return {std::nullopt, visits_.size()};
+    return {std::nullopt, {}, visits_.size()};
   }
 
  private:
@@ -117,15 +119,31 @@ class Search {
       roots.fill(kFalse);
       roots[kGuard] = guard;
       roots[kCircuit] = answers_.next(from.circuit);
+      roots[kProbed] = answers_.flags(from.circuit);
       return walk_.any(roots, [&](const Nodes& leaves) {
         to.circuit = leaf_value(leaves[kCircuit]);
-        return visit(to);
+        return !shows(leaves, kImpossible) && visit(probed(to, leaves));
       });
     };
     if (from.phase == Phase::before_reset) return any_idle(resetting_, {});
     return walk_.any(step_diagrams(from),
-                     [&](const Nodes& leaves) { return visit(outcome_of_step(from, leaves)); }) ||
+                     [&](const Nodes& leaves) {
+                       return !shows(leaves, kImpossible) &&
+                              visit(probed(outcome_of_step(from, leaves), leaves));
+                     }) ||
            any_idle(resetting_, {}) || any_idle(holding_, from);
+  }
+
+  static bool shows(const Nodes& leaves, Probe probe) {
+    return ((leaf_value(leaves[kProbed]) >> probe) & 1U) != 0;
+  }
+
+  static Outcome probed(const Outcome& outcome, const Nodes& leaves) {
+    const auto* to = std::get_if<Situation>(&outcome);
+    if (to == nullptr) return outcome;
+    const bool is_broken = to->phase == Phase::broken;
+    if (!shows(leaves, is_broken ? kFailsOnceBroken : kFailsWhileAssumed)) return outcome;
+    return Alarm{is_broken};
   }
 
   Nodes step_diagrams(const Situation& from) {
@@ -133,6 +151,7 @@ class Search {
     roots.fill(kFalse);
     roots[kGuard] = stepping_;
     roots[kCircuit] = answers_.next(from.circuit);
+    roots[kProbed] = answers_.flags(from.circuit);
     roots[kFallback] = answers_.on_corrected(from.circuit, fallback_[from.fallback]);
     roots[kRules] = from.phase == Phase::broken
                         ? kIllegal
@@ -177,8 +196,8 @@ class Search {
   }
 
   /// The search keeps no letters, so each is found again.
-  std::vector<Cycle> cycles_to(std::size_t last, Property failed) {
-    std::vector<Cycle> cycles{cycle_between(visits_[last].situation, failed)};
+  std::vector<Move> cycles_to(std::size_t last, const Failure& failed) {
+    std::vector<Move> cycles{cycle_between(visits_[last].situation, failed)};
     for (std::size_t at = last; at != 0; at = visits_[at].parent) {
       cycles.push_back(cycle_between(visits_[visits_[at].parent].situation, visits_[at].situation));
     }
@@ -186,11 +205,11 @@ class Search {
     return cycles;
   }
 
-  Cycle cycle_between(const Situation& from, const Outcome& to) {
+  Move cycle_between(const Situation& from, const Outcome& to) {
     const bool found = any_cycle(from, [&](const Outcome& outcome) { return outcome == to; });
     ensure(found, "a cycle of the search can be found again");
-    Cycle cycle{.design = Letter(alphabet_.signals().size()),
-                .extras = std::vector<Code>(candidate_.extras.size())};
+    Move cycle{.design = Letter(alphabet_.signals().size()),
+               .extras = std::vector<Code>(candidate_.extras.size())};
     for (const Variable variable : walk_.high()) {
       if (variable < kFirstLetterVariable) {
         cycle.extras[variable] = 1;
@@ -226,8 +245,8 @@ class Search {
 }  // namespace
 
 SearchResult search(const Alphabet& alphabet, const Candidate& candidate, const Referee& referee,
-                    const Referee& fallback, const ProofOptions& options) {
-  return Search(alphabet, candidate, referee, fallback, options).run();
+                    const Referee& fallback, const ProofOptions& options, std::size_t most_states) {
+  return Search(alphabet, candidate, referee, fallback, options).run(most_states);
 }
 
 }  // namespace shieldsynth::check

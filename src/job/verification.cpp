@@ -2,13 +2,18 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <set>
+
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/check/refutation.hpp"
-#include "shieldsynth/coding/compose.hpp"
 #include "stages.hpp"
 
 namespace shieldsynth {
 namespace {
+
+/// The summary shows only the ends of a longer one.
+constexpr std::size_t kLongTrace = 200;
 
 TraceFormat refutation_format(const OutputRequest& output) {
   if (equal_ignoring_case(output.format, "csv")) return TraceFormat::csv;
@@ -18,19 +23,50 @@ TraceFormat refutation_format(const OutputRequest& output) {
                           in_quotes(output.format)));
 }
 
-std::string proof_summary(const RuleAutomata& specification, const Verdict& verdict,
-                          const ProofOptions& options) {
+std::string method_text(const Verdict& verdict) {
+  std::vector<std::string> ways;
+  if (verdict.inductions > 0) ways.emplace_back("by induction");
+  if (verdict.states > 0) ways.push_back(counted(verdict.states, "state") + " searched");
+  return verdict.pieces > 1 ? fmt::format("{} parts, {}", verdict.pieces, listed(ways))
+                            : listed(ways);
+}
+
+std::string ports_summary(const Specification& specification, const Candidate& candidate) {
+  std::vector<std::string> flags;
+  std::size_t of_rules = 0;
+  for (const FlagNet& flag : candidate.netlist.flags) {
+    if (flag.role == Flag::Role::rule) {
+      ++of_rules;
+    } else {
+      flags.push_back(flag.name);
+    }
+  }
+  if (of_rules > 0) flags.push_back("the flags of " + counted(of_rules, "rule"));
+  std::string text;
+  if (!flags.empty())
+    text = fmt::format("  These ports are truthful: {}.\n", printable(listed(flags)));
+  const auto has_safe_value = [](const Signal& signal) { return signal.safe.has_value(); };
+  if (!specification.preferences.empty() ||
+      std::ranges::any_of(specification.signals, has_safe_value))
+    text += "  A preference or a safe value gives way only where it must.\n";
+  return text;
+}
+
+std::string proof_summary(const Specification& specification, const Candidate& candidate,
+                          const Verdict& verdict, const ProofOptions& options) {
   const bool assumes = !specification.assumptions.empty();
   std::string text = fmt::format(
-      "Proved, for every design and for all time ({} searched):\n"
+      "Proved, for every design and for all time ({}):\n"
       "  {} output is never wrong.\n"
-      "  Nothing is changed before the design's first wrong output.\n",
-      counted(verdict.states, "state"), assumes ? "While the assumptions hold, the" : "The");
+      "  Nothing is changed before the design's first wrong output{}.\n",
+      method_text(verdict), assumes ? "While the assumptions hold, the" : "The",
+      verdict.pieces > 1 ? " in the same part" : "");
   if (options.max_k) {
     text += fmt::format(
-        "  A design that errs once and then behaves plausibly is followed again within {}.\n",
-        counted(*options.max_k, "step"));
+        "  A design that errs once and then behaves plausibly is followed again within {}{}.\n",
+        counted(*options.max_k, "step"), verdict.pieces > 1 ? ", in each part" : "");
   }
+  text += ports_summary(specification, candidate);
   if (assumes) {
     text += verdict.fallback.empty()
                 ? "  After a broken assumption, no rule can be guaranteed.\n"
@@ -45,13 +81,15 @@ void verify_file(const Job& job, const std::string& path, const Context& context
   Report& report = result.report;
   check_port_options(job.ports);
   for (const OutputRequest& output : job.outputs) refutation_format(output);
-  const RuleAutomata specification = compile_rules(load_reported(job, context, report), context);
+  const Specification specification = load_reported(job, context, report);
   report.files.push_back(path);
-  environment_of(specification);  // Only for its message, which names the assumptions at fault.
 
-  const Candidate candidate = load_candidate(path, specification, job.ports, report.diagnostics);
-  const ProofOptions options{.max_k = job.max_k};
-  const Verdict verdict = prove(specification, candidate, options);
+  const Candidate candidate =
+      load_candidate(path, specification, job.ports, context, report.diagnostics);
+  const ProofOptions options{.max_k = job.max_k,
+                             .may_split = job.split.value_or(true),
+                             .is_permissive = report.kind == Kind::permissive};
+  const Verdict verdict = prove(specification, candidate, options, context);
   report.status = verdict.status;
   if (verdict.status == Status::unrealizable) {
     report.conflict = verdict.conflict;
@@ -62,7 +100,7 @@ void verify_file(const Job& job, const std::string& path, const Context& context
   if (!specification.assumptions.empty()) report.fallback = verdict.fallback;
   if (!verdict.refutation) {
     report.verified = true;
-    report.summary = proof_summary(specification, verdict, options);
+    report.summary = proof_summary(specification, candidate, verdict, options);
     return;
   }
 
@@ -70,8 +108,9 @@ void verify_file(const Job& job, const std::string& path, const Context& context
   const Trace trace = refutation_trace(refutation, specification, candidate, job.ports);
   report.refutation = {std::string(property_name(refutation.property)), refutation.rules,
                        refutation.cycles.size()};
-  report.summary = fmt::format("Refuted: {}.\n\n{}", refutation_text(refutation, options),
-                               trace.write(TraceFormat::table));
+  report.summary = fmt::format(
+      "Refuted: {}.\n\n{}", refutation_text(refutation, options),
+      refutation.cycles.size() > kLongTrace ? trace.excerpt() : trace.write(TraceFormat::table));
   for (const OutputRequest& output : job.outputs) {
     result.files.push_back({output.path, trace.write(refutation_format(output))});
   }
@@ -88,10 +127,15 @@ JobResult run_verification(const Job& job, const std::string& shield_path, const
 
 void verify_built_shield(const Shield& built, const PortOptions& ports, const Context& context,
                          Report& report) {
-  const RuleAutomata specification = compile_rules(built.specification, context);
-  const Candidate candidate{lower(built.circuit, context)};
-  const ProofOptions options{.max_k = built.k};
-  const Verdict verdict = prove(specification, candidate, options);
+  const Specification& specification = built.specification;
+  const Candidate candidate = candidate_of(built.circuit, context);
+  ProofOptions options{.max_k = built.k,
+                       .may_split = built.parts.size() > 1 || !built.k,
+                       .is_permissive = built.kind == Kind::permissive};
+  // The symbolic engine may settle for fewer fallback rules than can be guaranteed.
+  if (std::ranges::count(built.parts, Engine::symbolic, &ShieldPart::engine) > 0)
+    options.fallback.emplace(built.fallback.begin(), built.fallback.end());
+  const Verdict verdict = prove(specification, candidate, options, context);
   if (const auto& refutation = verdict.refutation) {
     Diagnostics diagnostics{{Severity::error,
                              {},
@@ -109,8 +153,8 @@ void verify_built_shield(const Shield& built, const PortOptions& ports, const Co
   ensure(verdict.status == Status::ok, "the checker finds a built shield's rules realizable");
   ensure(verdict.fallback == built.fallback, "the checker finds the same fallback rules");
   report.verified = true;
-  report.summary += fmt::format("Verified by the independent checker, in {}.\n",
-                                counted(verdict.states, "state"));
+  report.summary +=
+      fmt::format("Verified by the independent checker ({}).\n", method_text(verdict));
 }
 
 }  // namespace shieldsynth

@@ -12,12 +12,14 @@ namespace {
 
 constexpr const char* kHaltRule = "input stop\noutput go\nrule halt: always stop -> next !go\n";
 
-Status status_of_aiger(const RuleAutomata& specification, const std::string& content) {
+Status status_of_aiger(const Specification& specification, const std::string& content) {
   const test::Scratch scratch;
   Diagnostics warnings;
   try {
-    return prove(specification,
-                 load_candidate(scratch.write("s", content), specification, {}, warnings))
+    return prove(
+               specification,
+               load_candidate(scratch.write("s", content), specification, {}, Context(), warnings),
+               {}, Context())
         .status;
   } catch (const Error& error) {
     return error.status();
@@ -36,7 +38,7 @@ std::string aiger_error(const std::string& content) {
 }  // namespace
 
 TEST_CASE("AIGER from other tools is read", "[aiger]") {
-  const RuleAutomata specification = test::parse({kHaltRule});
+  const Specification specification = test::read_specification({kHaltRule});
   // Sparse variables, gates out of order, a latch that starts at 1, and the inputs swapped.
   const std::string body = "aag 50 2 1 1 2\n20\n4\n6 5 1\n100\n100 8 1\n8 20 6\n";
   CHECK(status_of_aiger(specification, body + "i0 go\ni1 stop[0]\no0 go_safe\nc\nany text") ==
@@ -92,11 +94,13 @@ TEST_CASE("a long chain of gates and many latches need no deep stack", "[aiger]"
     text += gate(n) + " " + gate(n - 1) + " " + std::to_string(7 + 2 * (n % kLatches)) + "\n";
   }
   const test::Scratch scratch;
-  const RuleAutomata specification = test::parse({kHaltRule});
+  const Specification specification = test::read_specification({kHaltRule});
   Diagnostics warnings;
-  const Candidate candidate = load_candidate(scratch.write("s", text), specification, {}, warnings);
+  const Candidate candidate =
+      load_candidate(scratch.write("s", text), specification, {}, Context(), warnings);
   for (const LetterMethod method : {LetterMethod::diagrams, LetterMethod::truth_tables}) {
-    const Verdict verdict = prove(specification, candidate, {.method = method});
+    const Verdict verdict = prove(specification, candidate,
+                                  {.method = method, .proof = ProofMethod::search}, Context());
     CHECK(verdict.status == Status::ok);
     CHECK(verdict.states == 4);
   }

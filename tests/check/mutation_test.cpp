@@ -57,6 +57,12 @@ Shield as_its_gates(const ExplicitShield& tables) {
   return shield;
 }
 
+Letter letter_from(const Values& values) {
+  Letter letter;
+  for (const Bits& value : values) letter.push_back(static_cast<Code>(value.word()));
+  return letter;
+}
+
 /// Runs the refutation in Icarus, and has the plain judge find its property failing, in its last
 /// step and no sooner.
 void replay(const ExplicitShield& mutant, const plain::Arena& arena, const Refutation& refutation,
@@ -69,7 +75,7 @@ void replay(const ExplicitShield& mutant, const plain::Arena& arena, const Refut
   const test::Scratch scratch;
   std::vector<test::Bench> benches{{as_its_gates(mutant)}};
   for (const Cycle& cycle : refutation.cycles) {
-    benches[0].stimuli.push_back({Values(cycle.design.begin(), cycle.design.end())});
+    benches[0].stimuli.push_back({cycle.design});
   }
   const test::Waves waves =
       test::run_in_icarus(scratch, test::write_benches(scratch, benches, "v"), benches).waves[0];
@@ -80,9 +86,9 @@ void replay(const ExplicitShield& mutant, const plain::Arena& arena, const Refut
   for (std::size_t n = 0; n < waves.size(); ++n) {
     const Cycle& cycle = refutation.cycles[n];
     for (std::size_t i = inputs; i < cycle.corrected.size(); ++i) {
-      REQUIRE(waves[n].at(i - inputs).word() == cycle.corrected[i]);
+      REQUIRE(waves[n].at(i - inputs) == cycle.corrected[i]);
     }
-    REQUIRE(judge.step(cycle.design, cycle.corrected) ==
+    REQUIRE(judge.step(letter_from(cycle.design), letter_from(cycle.corrected)) ==
             (n + 1 == waves.size() ? findings.at(refutation.property) : Finding::none));
   }
   const bool is_wrong =
@@ -98,7 +104,20 @@ std::optional<std::size_t> length_of(const Verdict& verdict) {
 Candidate through_file(const ExplicitShield& shield, const std::string& content) {
   const test::Scratch scratch;
   Diagnostics warnings;
-  return load_candidate(scratch.write("s", content), shield.specification, {}, warnings);
+  return load_candidate(scratch.write("s", content), shield.specification.source, {}, Context(),
+                        warnings);
+}
+
+/// The plain solver knows no flags.
+Verdict judged(const RuleAutomata& specification, Candidate candidate,
+               const ProofOptions& options) {
+  candidate.netlist.flags.clear();
+  return prove(specification.source, candidate, options, Context());
+}
+
+ProofOptions searching(std::optional<unsigned> max_k,
+                       LetterMethod method = LetterMethod::automatic) {
+  return {.max_k = max_k, .method = method, .proof = ProofMethod::search, .may_split = false};
 }
 
 }  // namespace
@@ -115,7 +134,8 @@ TEST_CASE("the checker refutes exactly the mutants that the plain solver does", 
       continue;
     const RuleAutomata& specification = shield->specification;
     const plain::Arena arena(specification, SIZE_MAX);
-    const Verdict original = prove(specification, {shield->netlist}, {.max_k = shield->figures.k});
+    const Verdict original =
+        prove(specification.source, {shield->netlist}, searching(shield->figures.k), Context());
     REQUIRE(original.status == Status::ok);
     CHECK(original.fallback == arena.fallback_names);
 
@@ -129,7 +149,7 @@ TEST_CASE("the checker refutes exactly the mutants that the plain solver does", 
       const std::optional<std::size_t> expected =
           test::shortest_refutation(arena, mutant.netlist, max_k);
       const Verdict verdict =
-          prove(specification, {mutant.netlist}, {max_k, LetterMethod::diagrams});
+          judged(specification, {mutant.netlist}, searching(max_k, LetterMethod::diagrams));
       REQUIRE(length_of(verdict) == expected);
       REQUIRE(verdict.status == (expected ? Status::refuted : Status::ok));
 
@@ -137,8 +157,8 @@ TEST_CASE("the checker refutes exactly the mutants that the plain solver does", 
                                : mutants % 2 == 0
                                    ? emit_aiger_text(as_its_gates(mutant), {}, Context())
                                    : emit_aiger_binary(as_its_gates(mutant), {}, Context());
-      REQUIRE(length_of(prove(specification, through_file(mutant, file),
-                              {max_k, LetterMethod::truth_tables})) == expected);
+      REQUIRE(length_of(judged(specification, through_file(mutant, file),
+                               searching(max_k, LetterMethod::truth_tables))) == expected);
       if (verdict.refutation) replay(mutant, arena, *verdict.refutation, max_k);
       ++(verdict.refutation ? refuted[verdict.refutation->property] : proved);
     }
@@ -160,7 +180,7 @@ TEST_CASE("the checker's verdict on each bound is the plain solver's", "[mutatio
     const plain::Arena arena(shield->specification, SIZE_MAX);
     for (const unsigned bound : {1U, 3U}) {
       INFO("seed " << seed << ", bound " << bound);
-      const Verdict verdict = prove(shield->specification, {shield->netlist}, {.max_k = bound});
+      const Verdict verdict = judged(shield->specification, {shield->netlist}, searching(bound));
       REQUIRE(length_of(verdict) == test::shortest_refutation(arena, shield->netlist, bound));
       ++(verdict.refutation ? refuted : proved);
     }

@@ -76,7 +76,8 @@ void run_pipeline(const std::string& bytes, const Context& context) {
       {.kind = static_cast<Kind>(bytes.size() % 3), .as_if_large = bytes.size() % 2 == 0});
   if (!synthesis.shield) return;
   const ExplicitShield& shield = *synthesis.shield;
-  const Verdict verdict = prove(specification, {shield.netlist}, {.max_k = shield.figures.k});
+  const Verdict verdict = prove(specification.source, candidate_of(shield.module, context),
+                                {.max_k = shield.figures.k, .may_split = false}, context);
   ensure(verdict.status == Status::ok, "the checker proves every shield");
   for (const Format& format : formats()) format.emit(whole_shield(shield), {}, context);
 }

@@ -17,6 +17,7 @@ struct AigerCircuit {
   /// held inverted, and one with no initial value starts at 0.
   Netlist netlist;
   std::vector<Literal> outputs;
+  std::vector<Literal> latch_values;     ///< What each latch stands for.
   std::vector<std::string> input_names;  ///< Empty where the file gives none.
   std::vector<std::string> latch_names;
   std::vector<std::string> output_names;

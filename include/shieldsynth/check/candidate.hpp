@@ -7,7 +7,7 @@
 
 #include "shieldsynth/circuit/netlist.hpp"
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/observe/rule_automata.hpp"
+#include "shieldsynth/spec/specification.hpp"
 
 namespace shieldsynth {
 
@@ -19,18 +19,21 @@ struct ExtraInput {
   Role role = Role::free;
 };
 
-inline constexpr std::size_t kMaxExtraInputs = kFirstLetterVariable;
-
 struct Candidate {
   /// Its `widths` are those of the signals, and then a 1 for each extra input.
   Netlist netlist;
   std::vector<ExtraInput> extras;
   bool needs_reset = false;  ///< Its first cycle must be in reset: a register has no other start.
+  /// The latches that make up each word, bit 0 first, where that is known. It is only a hint.
+  std::vector<std::vector<Literal>> registers;
 };
+
+/// The gates of a shield that has just been built.
+Candidate candidate_of(const ShieldCircuit& circuit, const Context& context);
 
 /// Reads AIGER or, through Yosys, Verilog; the format is told from the content. Ports are matched
 /// to the signals by name. Appends to `warnings`. Throws `Status::error` or `Status::limit`.
-Candidate load_candidate(const std::string& path, const RuleAutomata& specification,
-                         const PortOptions& options, Diagnostics& warnings);
+Candidate load_candidate(const std::string& path, const Specification& specification,
+                         const PortOptions& options, const Context& context, Diagnostics& warnings);
 
 }  // namespace shieldsynth

@@ -15,9 +15,9 @@ std::string_view property_name(Property property);
 /// One sentence that names the property, the step and the rules, with no full stop.
 std::string refutation_text(const Refutation& refutation, const ProofOptions& options);
 
-/// The inputs, the design's outputs and the corrected ones; and each extra input, unless it is at
-/// rest throughout.
-Trace refutation_trace(const Refutation& refutation, const RuleAutomata& specification,
+/// The inputs, the design's outputs and the corrected ones; the latches, and a flag at fault; and
+/// each extra input, unless it is at rest throughout.
+Trace refutation_trace(const Refutation& refutation, const Specification& specification,
                        const Candidate& candidate, const PortOptions& options);
 
 }  // namespace shieldsynth

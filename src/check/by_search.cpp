@@ -1,0 +1,138 @@
+#include <algorithm>
+#include <utility>
+
+#include "methods.hpp"
+#include "search.hpp"
+#include "shieldsynth/plan/parts.hpp"
+
+namespace shieldsynth::check {
+namespace {
+
+/// Names the rules behind the wrong output at the end of the moves.
+void blame_rules(const Alphabet& alphabet, Obligations assumptions, Obligations rules,
+                 const std::vector<Move>& moves, Refutation& refutation) {
+  const auto last_reset = std::ranges::find_if(moves.rbegin(), moves.rend(), &Move::in_reset);
+  for (auto move = last_reset.base(); move != moves.end(); ++move) {
+    if (!move->is_step) continue;
+    advance(alphabet, assumptions, move->corrected);
+    advance(alphabet, rules, move->corrected);
+  }
+  for (const Obligation& rule : rules) {
+    if (rule.state == kNoState) refutation.rules.push_back(rule.rule->name);
+  }
+  refutation.breaks_at_once = !refutation.rules.empty();
+  if (refutation.breaks_at_once) return;
+  refutation.rules = names_of(conflict_among(alphabet, assumptions, rules));
+}
+
+/// The claims that speak of other outputs than those sent, which the referees do not follow.
+void claim_by_observers(Bench& bench, const Trial& trial) {
+  const bool has_rule_flags =
+      std::ranges::count(trial.subject.flags, Flag::Role::rule, &FlagNet::role) > 0;
+  if (!has_rule_flags && !is_steered(trial.specification)) return;
+  for (const Specification& part : parts_of(trial.specification)) {
+    Rulebook& book = trial.shelf.book_of(part);
+    Seat seat(bench, part, book);
+    seat.claim_rule_flags();
+    if (!book.gates().wishes.empty()) seat.claim_steering(book.wrong());
+  }
+}
+
+/// The bench as a netlist, whose flags are the probes.
+Candidate probed(Bench& bench, const Subject& subject, const Context& context) {
+  Graph& graph = bench.graph;
+  Wires literals{inverted(bench.consistent)};
+  for (const Claim::When excused : {Claim::When::once_broken, Claim::When::while_assumed}) {
+    Wires failures;
+    for (const Claim& claim : bench.claims) {
+      if (claim.when != excused) failures.push_back(claim.fails);
+    }
+    literals.push_back(graph.any(failures));
+  }
+  std::vector<unsigned> widths;
+  std::size_t extras = graph.inputs().size();
+  for (std::size_t s = 0; s < bench.signals.size(); ++s) {
+    extras -= widths.emplace_back(bench.signals[s].type.width());
+    if (bench.signals[s].is_output())
+      literals.insert(literals.end(), bench.sent[s].begin(), bench.sent[s].end());
+  }
+  if (extras > kFirstLetterVariable)
+    context.refuse("the shield has too many undefined values and unknown inputs for a search");
+  widths.resize(widths.size() + extras, 1);
+
+  Candidate candidate{netlist_of(graph, widths, literals), subject.extras, subject.needs_reset};
+  candidate.extras.resize(extras);
+  auto literal = literals.begin();
+  for (unsigned probe = 0; probe < kProbes; ++probe)
+    candidate.netlist.flags.push_back({.value = *literal++});
+  for (const Signal& signal : bench.signals) {
+    const unsigned width = signal.is_output() ? signal.type.width() : 0;
+    candidate.netlist.corrected.emplace_back(literal, literal + width);
+    literal += width;
+  }
+  return candidate;
+}
+
+sat::Run run_of(const std::vector<Move>& moves, const std::vector<Signal>& signals) {
+  sat::Run run;
+  for (const Move& move : moves) {
+    std::vector<bool>& inputs = run.emplace_back();
+    for (std::size_t s = 0; s < signals.size(); ++s) {
+      for (unsigned bit = 0; bit < signals[s].type.width(); ++bit)
+        inputs.push_back(((move.design[s] >> bit) & 1U) != 0);
+    }
+    for (const Code extra : move.extras) inputs.push_back(extra != 0);
+  }
+  return run;
+}
+
+FallbackReferee fallback_for(const Trial& trial, const Alphabet& alphabet, Obligations rules,
+                             const Referee& referee) {
+  if (trial.specification.assumptions.empty()) return {};
+  if (const auto& claimed = trial.options.fallback) {
+    std::erase_if(rules, [&](const Obligation& one) { return !claimed->contains(one.rule->name); });
+  }
+  return fallback_referee(alphabet, rules, referee);
+}
+
+}  // namespace
+
+Verdict by_search(const Trial& trial, const RuleAutomata& automata, std::size_t most_states) {
+  const Alphabet& alphabet = *automata.alphabet;
+  const Obligations assumptions = from_the_start(automata.assumptions);
+  const Obligations rules = from_the_start(automata.rules);
+  refuse_flawed_assumptions(automata);
+  const Referee referee = referee_of(alphabet, assumptions, rules);
+  if (referee.empty()) {
+    return {.status = Status::unrealizable,
+            .conflict = names_of(conflict_among(alphabet, assumptions, rules))};
+  }
+  const FallbackReferee fallback = fallback_for(trial, alphabet, rules, referee);
+
+  Bench bench(trial.specification, trial.subject, trial.options.is_permissive);
+  claim_by_observers(bench, trial);
+  const SearchResult result = search(alphabet, probed(bench, trial.subject, alphabet.context()),
+                                     referee, fallback.referee, trial.options, most_states);
+  Verdict verdict{.fallback = names_of(fallback.rules), .states = result.states};
+  if (!result.failure) return verdict;
+
+  verdict.status = Status::refuted;
+  Refutation& refutation = verdict.refutation.emplace();
+  const auto* alarm = std::get_if<Alarm>(&*result.failure);
+  std::size_t left = result.moves.size();
+  refutation.cycles =
+      bench.cycles_of(run_of(result.moves, bench.signals), [&](const sat::Lanes& lanes) {
+        if (--left == 0 && alarm != nullptr)
+          blame_claim(bench.claims, lanes, alarm->is_broken, refutation);
+      });
+  if (alarm != nullptr) return verdict;
+  refutation.property = std::get<Property>(*result.failure);
+  if (refutation.property == Property::correctness) {
+    blame_rules(alphabet, assumptions, rules, result.moves, refutation);
+  } else if (refutation.property == Property::fallback) {
+    blame_rules(alphabet, {}, fallback.rules, result.moves, refutation);
+  }
+  return verdict;
+}
+
+}  // namespace shieldsynth::check
