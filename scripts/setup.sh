@@ -10,7 +10,7 @@ build_packages=(
 )
 test_packages=(
   catch2 iverilog verilator yosys berkeley-abc make clang gcc-arm-none-eabi graphviz gtkwave
-  pybind11-dev python3-dev
+  ghdl pybind11-dev python3-dev
   python3 python3-jsonschema python3-junitparser parallel dpkg-dev file cppcheck mypy flake8
 )
 # Ubuntu's Chromium is a snap, which apt cannot set up everywhere.
