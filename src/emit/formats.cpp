@@ -16,16 +16,6 @@
 #include "shieldsynth/emit/vhdl.hpp"
 
 namespace shieldsynth {
-namespace {
-
-template <auto Emit>
-std::string from_tables(const Shield& shield, const PortOptions& options,
-                        const Context& /*context*/) {
-  ensure(shield.parts.size() == 1 && shield.parts[0].tables, "this format takes one table");
-  return Emit(*shield.parts.at(0).tables, options);
-}
-
-}  // namespace
 
 std::span<const Format> formats() {
   static constexpr std::array kFormats = {
@@ -38,7 +28,7 @@ std::span<const Format> formats() {
       Format{"py", "a Python module", emit_python_module},
       Format{"hoa", "the minimal specification, as a HOA automaton", emit_hoa},
       Format{"dot", "the minimal specification, for Graphviz", emit_dot},
-      Format{"html", "a page that shows the shield at work", from_tables<emit_html>},
+      Format{"html", "a page that shows the shield at work", emit_html},
   };
   return kFormats;
 }

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 #include <filesystem>
+#include <vector>
 
 #include "page_data.hpp"
 #include "program_text.hpp"
@@ -25,15 +25,25 @@ constexpr std::string_view kPageStyle =
 constexpr std::array kPageScripts = {
 #include "templates/page_basics.js.inc"
     ,
+#include "templates/page_machine.js.inc"
+    ,
+#include "templates/page_reasons.js.inc"
+    ,
 #include "templates/page_session.js.inc"
     ,
 #include "templates/page_layout.js.inc"
     ,
 #include "templates/page_viewport.js.inc"
     ,
+#include "templates/page_ground.js.inc"
+    ,
 #include "templates/page_map.js.inc"
     ,
 #include "templates/page_waves.js.inc"
+    ,
+#include "templates/page_controls.js.inc"
+    ,
+#include "templates/page_about.js.inc"
     ,
 #include "templates/page_panels.js.inc"
     ,
@@ -59,35 +69,39 @@ std::string html_text(std::string_view text) {
   return result;
 }
 
-std::string rule_list(const char* heading, const std::vector<CompiledRule>& rules,
-                      const std::vector<std::string>& fallback) {
-  if (rules.empty()) return "";
+/// Of anything with a name and a text.
+template <class Item>
+std::string rule_list(const char* heading, const std::vector<Item>& items) {
+  if (items.empty()) return "";
   std::string text = fmt::format("<h2>{}</h2>\n<dl>\n", heading);
-  for (const CompiledRule& rule : rules) {
-    const bool kept = std::ranges::find(fallback, rule.name) != fallback.end();
-    text += fmt::format("<div data-name=\"{0}\"><dt>{0}{1}</dt><dd>{2}</dd></div>\n",
-                        html_text(rule.name), kept ? " <span class=\"tag\">fallback</span>" : "",
-                        html_text(rule.text));
+  for (const Item& item : items) {
+    text += fmt::format("<div data-name=\"{0}\"><dt>{0}</dt><dd>{1}</dd></div>\n",
+                        html_text(item.name), html_text(item.text));
   }
   return text + "</dl>\n";
 }
 
-std::string figure_tags(const ExplicitShield& shield) {
-  const Figures& figures = shield.figures;
-  std::vector<std::string> tags{std::string(kind_name(shield.kind)),
-                                counted(figures.states, "state")};
-  if (figures.k) tags.push_back(fmt::format("k = {}", *figures.k));
-  if (figures.l) tags.push_back(fmt::format("l = {}", *figures.l));
-  std::string text;
-  for (const std::string& tag : tags) text += fmt::format("<span class=\"tag\">{}</span> ", tag);
-  return text;
+std::string definition_lists(const Specification& specification) {
+  struct Definition {
+    std::string name;
+    std::string text;
+  };
+  std::vector<Definition> variables;
+  for (const ComputedVariable& one : specification.variables)
+    variables.push_back({one.signal.name, one.text});
+  std::vector<Definition> latches;
+  for (const FaultLatch& one : specification.latches)
+    latches.push_back({one.name, "a fault latch, until " + one.until.value_or("reset")});
+  return rule_list("Rules", specification.rules) +
+         rule_list("Assumptions", specification.assumptions) +
+         rule_list("Preferences", specification.preferences) + rule_list("Variables", variables) +
+         rule_list("Latches", latches);
 }
 
-std::string page_of(const ExplicitShield& shield, const RecordedRun* run,
-                    const PortOptions& options) {
-  const RuleAutomata& specification = shield.specification;
+std::string page_of(const Shield& shield, const RecordedRun* run, const PortOptions& options,
+                    const Context& context) {
   std::vector<std::string> files;
-  for (const std::string& file : specification.source.files) {
+  for (const std::string& file : shield.specification.files) {
     files.push_back(std::filesystem::path(file).filename().string());
   }
   std::string sentences;
@@ -96,31 +110,25 @@ std::string page_of(const ExplicitShield& shield, const RecordedRun* run,
   }
   std::string script;
   for (const char* part : kPageScripts) script += part;
-  const std::vector<std::string> none;
-  return fill_slots(
-      kPageTemplate,
-      {{"title", html_text(options.module)},
-       {"files", html_text(listed(files))},
-       {"version", version()},
-       {"figures", figure_tags(shield)},
-       {"guarantee", sentences},
-       {"rules", rule_list("Rules", specification.rules,
-                           specification.assumptions.empty() ? none : shield.fallback) +
-                     rule_list("Assumptions", specification.assumptions, none)},
-       {"style", kPageStyle},
-       {"data", page_data(shield, run, options)},
-       {"script", script}});
+  return fill_slots(kPageTemplate, {{"title", html_text(options.module)},
+                                    {"files", html_text(listed(files))},
+                                    {"version", version()},
+                                    {"guarantee", sentences},
+                                    {"rules", definition_lists(shield.specification)},
+                                    {"style", kPageStyle},
+                                    {"data", page_data(shield, run, options, context)},
+                                    {"script", script}});
 }
 
 }  // namespace
 
-std::string emit_html(const ExplicitShield& shield, const PortOptions& options) {
-  return page_of(shield, nullptr, options);
+std::string emit_html(const Shield& shield, const PortOptions& options, const Context& context) {
+  return page_of(shield, nullptr, options, context);
 }
 
-std::string emit_run_html(const ExplicitShield& shield, const RecordedRun& run,
-                          const PortOptions& options) {
-  return page_of(shield, &run, options);
+std::string emit_run_html(const Shield& shield, const RecordedRun& run, const PortOptions& options,
+                          const Context& context) {
+  return page_of(shield, &run, options, context);
 }
 
 }  // namespace shieldsynth

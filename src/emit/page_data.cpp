@@ -1,10 +1,18 @@
 #include "page_data.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <array>
+#include <utility>
+#include <variant>
+#include <vector>
 
 #include <nlohmann/json.hpp>
 
-#include "program_text.hpp"
+#include "page_module.hpp"
+#include "page_watchers.hpp"
+#include "shieldsynth/observe/observers.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -18,127 +26,122 @@ Json points_json(const std::vector<Point>& points) {
 }
 
 Json map_json(const Map& map) {
+  constexpr std::array kKeeps = {"", "out", "in"};
   Json zones = Json::array();
   for (const Zone& zone : map.zones) {
     Json rings = Json::array();
     for (const std::vector<Point>& ring : zone.rings) rings.push_back(points_json(ring));
-    zones.push_back({{"name", zone.name}, {"waypoints", zone.waypoints}, {"rings", rings}});
+    zones.push_back({{"name", zone.name},
+                     {"waypoints", zone.waypoints},
+                     {"rings", rings},
+                     {"keep", kKeeps.at(static_cast<std::size_t>(zone.keep))}});
   }
-  return {{"name", map.name},
-          {"waypoints", map.waypoints},
-          {"legs", map.legs},
-          {"zones", zones},
-          {"positions", points_json(map.positions)}};
+  Json entry = {{"name", map.name},        {"waypoints", map.waypoints},
+                {"legs", map.legs},        {"zones", zones},
+                {"keptOut", map.kept_out}, {"positions", points_json(map.positions)}};
+  entry["dropped"] = entry["lengths"] = entry["bends"] = Json::array();
+  for (const Leg& leg : map.dropped) entry["dropped"].push_back({leg.from, leg.to});
+  for (const auto& [leg, metres] : map.lengths)
+    entry["lengths"].push_back({leg.from, leg.to, metres});
+  for (const auto& [leg, points] : map.bends)
+    entry["bends"].push_back({leg.from, leg.to, points_json(points)});
+  return entry;
+}
+
+/// Whole numbers are strings, as JSON's own would be rounded.
+Json signal_json(const Signal& signal) {
+  constexpr std::array kKinds = {"boolean", "integer", "enumeration", "waypoint", "bits"};
+  const SignalType& type = signal.type;
+  Json entry = {{"name", signal.name},
+                {"output", signal.is_output()},
+                {"kind", kKinds.at(static_cast<std::size_t>(type.kind))},
+                {"low", fmt::format("{}", type.low)},
+                {"high", fmt::format("{}", type.high)},
+                {"width", type.width()},
+                {"names", type.names}};
+  if (signal.from) entry["from"] = fmt::format("{}", *signal.from);
+  if (signal.safe) entry["safe"] = fmt::format("{}", *signal.safe);
+  return entry;
 }
 
 void add_signals(Json& data, const std::vector<Signal>& signals) {
-  constexpr std::array kKinds = {"boolean", "integer", "enumeration", "waypoint"};
   std::vector<const Map*> maps;
   data["signals"] = data["maps"] = Json::array();
   for (const Signal& signal : signals) {
-    const SignalType& type = signal.type;
-    Json entry = {{"name", signal.name},
-                  {"output", signal.is_output()},
-                  {"kind", kKinds.at(static_cast<std::size_t>(type.kind))},
-                  {"low", static_cast<std::int64_t>(type.low)},
-                  {"high", static_cast<std::int64_t>(type.high)},
-                  {"width", type.width()},
-                  {"names", type.names}};
-    if (signal.from) entry["from"] = type.encode(*signal.from);
-    if (type.map) {
-      if (std::ranges::find(maps, type.map.get()) == maps.end()) {
-        maps.push_back(type.map.get());
-        data["maps"].push_back(map_json(*type.map));
+    Json entry = signal_json(signal);
+    if (const Map* map = signal.type.map.get()) {
+      if (std::ranges::find(maps, map) == maps.end()) {
+        maps.push_back(map);
+        data["maps"].push_back(map_json(*map));
       }
-      entry["map"] = std::ranges::find(maps, type.map.get()) - maps.begin();
+      entry["map"] = std::ranges::find(maps, map) - maps.begin();
     }
     data["signals"].push_back(entry);
   }
 }
 
-Json instruction_json(const Instruction& instruction) {
-  Json entry = {{"key", Json::array()}};
-  for (const BitField& field : instruction.key) {
-    entry["key"].push_back({field.value, field.from, field.width, field.to});
+Json circuit_json(const ShieldCircuit& circuit, const Context& context) {
+  constexpr std::array kRoles = {"latch", "status", "rule"};
+  Json flags = Json::array();
+  for (const Flag& flag : circuit.flags) {
+    flags.push_back({{"name", flag.name},
+                     {"role", kRoles.at(static_cast<std::size_t>(flag.role))},
+                     {"word", flag.value}});
   }
-  if (instruction.kind == Instruction::Kind::choice) entry["options"] = instruction.options;
-  if (instruction.kind == Instruction::Kind::lookup) entry["table"] = instruction.table;
-  if (instruction.row) entry["row"] = {*instruction.row, instruction.first, instruction.key_width};
-  return entry;
+  return {{"module", module_json(circuit.module, context)},
+          {"corrected", circuit.corrected},
+          {"allowed", circuit.allowed},
+          {"misstep", circuit.misstep ? Json(*circuit.misstep) : Json()},
+          {"flags", flags}};
 }
 
-Json program_json(const Program& program, const Context& context) {
-  Json entry = {{"corrected", program.corrected}, {"flags", {{"allowed", program.allowed}}}};
-  entry["registers"] = entry["tables"] = entry["instructions"] = Json::array();
-  for (const Program::State& held : program.registers) {
-    entry["registers"].push_back({{"initial", held.initial}, {"next", held.next}});
+/// The observers of the whole specification, each beside what it observes.
+Json observers_json(const Specification& specification, const Context& context) {
+  const Observers observers = observe(with_latches_as_inputs(specification), context);
+  const ir::Module& module = observers.module;
+  const auto rules_json = [](const std::vector<Rule>& rules, const std::vector<Observer>& own) {
+    Json list = Json::array();
+    for (std::size_t i = 0; i < rules.size(); ++i) {
+      list.push_back({{"name", rules[i].name},
+                      {"written", rules[i].kind == RuleKind::written},
+                      {"word", own[i].breach}});
+      if (const auto* valid = std::get_if<ValidCodes>(rules[i].body.get()))
+        list.back()["validates"] = valid->name;
+    }
+    return list;
+  };
+  Json entry = {{"module", module_json(module, context)},
+                {"rules", rules_json(specification.rules, observers.rules)},
+                {"assumptions", rules_json(specification.assumptions, observers.assumptions)}};
+  entry["preferences"] = entry["variables"] = entry["counters"] = Json::array();
+  for (std::size_t i = 0; i < observers.preferences.size(); ++i) {
+    entry["preferences"].push_back(
+        {{"name", specification.preferences[i].name}, {"word", observers.preferences[i]}});
   }
-  for (const Table& table : program.tables) {
-    entry["tables"].push_back({{"bytes", table.entry_bytes}, {"data", base64_of(table, context)}});
+  for (std::size_t i = 0; i < observers.variables.size(); ++i) {
+    Json variable = signal_json(specification.variables[i].signal);
+    variable["word"] = observers.variables[i].bits;
+    variable["signed"] = observers.variables[i].is_signed();
+    entry["variables"].push_back(variable);
   }
-  for (const Instruction& instruction : program.instructions) {
-    entry["instructions"].push_back(instruction_json(instruction));
+  for (const Counter& counter : observers.counters) {
+    const ir::Register& held = module.registers[module[counter.present].index];
+    entry["counters"].push_back({{"name", held.name}, {"holds", held.holds}, {"word", held.next}});
   }
-  for (const Program::Flag& flag : program.flags) entry["flags"][flag.name] = flag.value;
-  if (program.misstep) entry["flags"]["misstep"] = *program.misstep;
   return entry;
-}
-
-/// The automata by which the page names the rule that a reader's move would break. A node is an
-/// index into `nodes`, or `-1 - edge`, or null for a breach. Very large automata are left out.
-Json watched_json(const Alphabet& alphabet, const std::vector<CompiledRule>& rules) {
-  constexpr std::size_t kMostNumbers = 200'000;
-  Diagrams& diagrams = alphabet.diagrams();
-  std::size_t numbers = 0;
-  Json list = Json::array();
-  for (const CompiledRule& rule : rules) {
-    alphabet.context().check();
-    const Automaton& automaton = rule.automaton;
-    std::vector<Node> shapes;
-    std::size_t size = 0;
-    for (std::size_t state = 0; state < automaton.size(); ++state) {
-      shapes.push_back(automaton.shape(state));
-      size += 1 + automaton.targets(state).size();
-    }
-    std::vector<Node> branches;
-    diagrams.walk(shapes, [&](Node node) {
-      if (!is_leaf(node)) branches.push_back(node);
-    });
-    size += 4 * branches.size();
-    if (automaton.empty() || numbers + size > kMostNumbers) continue;
-    numbers += size;
-
-    HashMap<std::uint32_t, std::size_t> index;
-    const auto reference = [&](Node node) -> Json {
-      if (!is_leaf(node)) return index.at(node);
-      return is_edge(node) ? Json(-1 - std::int64_t{edge_of(node)}) : Json();
-    };
-    Json nodes = Json::array();
-    for (const Node node : branches) {
-      const SignalBit read = alphabet.bit_of(diagrams.variable(node));
-      index[node] = nodes.size();
-      nodes.push_back(
-          {read.signal, read.bit, reference(diagrams.low(node)), reference(diagrams.high(node))});
-    }
-    Json states = Json::array();
-    for (std::size_t state = 0; state < automaton.size(); ++state) {
-      Json row = Json::array({reference(shapes[state])});
-      for (const StateId target : automaton.targets(state)) row.push_back(std::uint32_t{target});
-      states.push_back(row);
-    }
-    list.push_back({{"name", rule.name}, {"nodes", nodes}, {"states", states}});
-  }
-  return list;
 }
 
 Json run_json(const RecordedRun& run) {
   Json entry = {{"length", run.counts.steps}};
-  entry["letters"] = entry["reasons"] = entry["extras"] = Json::array();
+  entry["steps"] = entry["extras"] = Json::array();
   for (const SimulatedStep& step : run.steps) {
-    Letter letter;
-    for (const Bits& value : step.design) letter.push_back(static_cast<Code>(value.word()));
-    entry["letters"].push_back(letter);
-    entry["reasons"].push_back(step.reason);
+    Json own = {{"design", Json::array()}};
+    for (const Bits& value : step.design) own["design"].push_back(bits_json(value));
+    if (step.after_reset) own["reset"] = true;
+    if (!step.reason.empty()) own["reason"] = step.reason;
+    if (!step.blamed_rules.empty()) own["blamed"] = step.blamed_rules;
+    if (!step.broken_assumptions.empty()) own["breaches"] = step.broken_assumptions;
+    entry["steps"].push_back(std::move(own));
   }
   for (const RecordedRun::ExtraColumn& column : run.extras) {
     entry["extras"].push_back({{"name", column.name}, {"cells", column.cells}});
@@ -148,14 +151,17 @@ Json run_json(const RecordedRun& run) {
 
 }  // namespace
 
-std::string page_data(const ExplicitShield& shield, const RecordedRun* run,
-                      const PortOptions& options) {
-  const Alphabet& alphabet = *shield.specification.alphabet;
+std::string page_data(const Shield& shield, const RecordedRun* run, const PortOptions& options,
+                      const Context& context) {
   Json data = {{"suffix", options.suffix},
-               {"program", program_json(program_of(shield, true), alphabet.context())},
-               {"rules", watched_json(alphabet, shield.specification.rules)},
-               {"assumptions", watched_json(alphabet, shield.specification.assumptions)}};
-  add_signals(data, alphabet.signals());
+               {"kind", std::string(kind_name(shield.kind))},
+               {"fallback", shield.fallback}};
+  if (shield.k) data["k"] = *shield.k;
+  if (shield.l) data["l"] = *shield.l;
+  data["circuit"] = circuit_json(shield.circuit, context);
+  data["observers"] = observers_json(shield.specification, context);
+  add_signals(data, shield.specification.signals);
+  add_watchers(data, shield, context);
   if (run != nullptr) data["run"] = run_json(*run);
 
   std::string text;

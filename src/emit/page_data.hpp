@@ -9,7 +9,7 @@
 namespace shieldsynth {
 
 /// ASCII with no `<`, so that no name can end the element that holds it. `run` may be null.
-std::string page_data(const ExplicitShield& shield, const RecordedRun* run,
-                      const PortOptions& options);
+std::string page_data(const Shield& shield, const RecordedRun* run, const PortOptions& options,
+                      const Context& context);
 
 }  // namespace shieldsynth

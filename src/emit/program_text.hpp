@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "program.hpp"
 #include "shieldsynth/circuit/ports.hpp"
 #include "shieldsynth/circuit/shield_circuit.hpp"
+#include "table_chain.hpp"
 
 namespace shieldsynth {
 

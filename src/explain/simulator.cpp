@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "reasons.hpp"
 #include "shieldsynth/base/text.hpp"
@@ -31,6 +32,7 @@ Simulator::~Simulator() = default;
 void Simulator::reset() {
   runner_.interpreter().reset();
   reasons_->reset();
+  was_reset_ = true;
   recovery_ = 0;
 }
 
@@ -56,6 +58,7 @@ const SimulatedStep& Simulator::step(std::span<const Bits> letter) {
   };
   for (std::size_t i = 0; i < step_.flags.size(); ++i)
     step_.flags[i] = holds(circuit_.flags[i].value);
+  step_.after_reset = std::exchange(was_reset_, false);
   step_.allowed = runner_.allowed();
   step_.misstep = runner_.misstep();
   step_.deviating = holds(deviating_);

@@ -123,8 +123,10 @@ class StreamedRun final : public RunOutput {
 
 class RunPage final : public RunOutput {
  public:
-  RunPage(std::string path, const Shield& shield, std::vector<RunColumn> columns)
-      : path_(std::move(path)), shield_(shield), extras_(std::move(columns)) {
+  RunPage(std::string path, const Shield& shield, std::vector<RunColumn> columns,
+          const std::string& suffix, const Context& context)
+      : path_(std::move(path)), shield_(shield), context_(context), extras_(std::move(columns)) {
+    options_.suffix = suffix;
     std::erase_if(extras_, [](const RunColumn& column) { return column.field != Field::extra; });
     for (const RunColumn& extra : extras_) run_.extras.push_back({extra.column.name});
   }
@@ -139,12 +141,14 @@ class RunPage final : public RunOutput {
 
   OutputFile finish(const SimulationCounts& counts) override {
     run_.counts = counts;
-    return {path_, emit_run_html(*shield_.parts[0].tables, run_)};
+    return {path_, emit_run_html(shield_, run_, options_, context_)};
   }
 
  private:
   std::string path_;
   const Shield& shield_;
+  Context context_;
+  PortOptions options_;
   std::vector<RunColumn> extras_;
   RecordedRun run_;
 };
@@ -155,15 +159,12 @@ void check_run_format(const std::string& format) { trace_format(format); }
 
 std::unique_ptr<RunOutput> open_run_output(const OutputRequest& request, const Shield& shield,
                                            const std::vector<TraceReader::Column>& given,
-                                           const std::string& suffix) {
+                                           const std::string& suffix, const Context& context) {
   std::vector<RunColumn> columns = run_columns(shield, given, suffix);
   if (const auto format = trace_format(request.format)) {
     return std::make_unique<StreamedRun>(request.path, *format, std::move(columns));
   }
-  if (shield.parts.size() > 1 || !shield.parts[0].tables) {
-    throw Error(Status::limit, "a page shows one explicit part; give --no-split --engine explicit");
-  }
-  return std::make_unique<RunPage>(request.path, shield, std::move(columns));
+  return std::make_unique<RunPage>(request.path, shield, std::move(columns), suffix, context);
 }
 
 }  // namespace shieldsynth

@@ -25,6 +25,6 @@ void check_run_format(const std::string& format);
 /// `given` are the trace's columns. The shield must outlive the output.
 std::unique_ptr<RunOutput> open_run_output(const OutputRequest& request, const Shield& shield,
                                            const std::vector<TraceReader::Column>& given,
-                                           const std::string& suffix);
+                                           const std::string& suffix, const Context& context);
 
 }  // namespace shieldsynth

@@ -34,7 +34,7 @@ class Replay {
       : context_(context), simulator_(shield, context) {
     context_.begin_stage("simulation");
     for (const OutputRequest& output : job.outputs) {
-      outputs_.push_back(open_run_output(output, shield, given, job.ports.suffix));
+      outputs_.push_back(open_run_output(output, shield, given, job.ports.suffix, context));
     }
   }
 

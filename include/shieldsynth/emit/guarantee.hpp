@@ -16,17 +16,6 @@ std::vector<std::string> guarantee(const Shield& shield);
 /// `"""`, `/*` or `*/`, so they are safe in a comment of any language that we emit.
 std::vector<std::string> header_lines(const Shield& shield);
 
-/// The promises of one explicit part, with no circuit.
-inline Shield promises_of(const ExplicitShield& part) {
-  return {part.specification.source, part.kind, part.figures.k, part.figures.l, part.fallback};
-}
-inline std::vector<std::string> guarantee(const ExplicitShield& part) {
-  return guarantee(promises_of(part));
-}
-inline std::vector<std::string> header_lines(const ExplicitShield& part) {
-  return header_lines(promises_of(part));
-}
-
 /// `text` with the characters that `header_lines` avoids replaced.
 std::string comment_text(std::string_view text);
 

@@ -4,16 +4,15 @@
 #include <string>
 
 #include "shieldsynth/circuit/ports.hpp"
-#include "shieldsynth/coding/explicit_shield.hpp"
 #include "shieldsynth/explain/simulator.hpp"
 
 namespace shieldsynth {
 
-/// Of the options it heeds `module` and `suffix`. Needs no netlist.
-std::string emit_html(const ExplicitShield& shield, const PortOptions& options);
+/// Of the options it heeds `module` and `suffix`.
+std::string emit_html(const Shield& shield, const PortOptions& options, const Context& context);
 
 /// The same page, opened on a run of the shield.
-std::string emit_run_html(const ExplicitShield& shield, const RecordedRun& run,
-                          const PortOptions& options = {});
+std::string emit_run_html(const Shield& shield, const RecordedRun& run, const PortOptions& options,
+                          const Context& context);
 
 }  // namespace shieldsynth

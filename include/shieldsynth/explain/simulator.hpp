@@ -24,6 +24,7 @@ struct SimulatedStep {
   bool deviating = false;
   bool recovering = false;
   bool assumption_broken = false;
+  bool after_reset = false;  ///< `Simulator::reset` was called since the step before.
 
   std::string reason;                           ///< Why the shield deviates; empty if it does not.
   std::vector<std::string> blamed_rules;        ///< Those that the reason names.
@@ -75,6 +76,7 @@ class Simulator {
   SimulatedStep step_;
   SimulationCounts counts_;
   std::uint64_t recovery_ = 0;
+  bool was_reset_ = false;
 };
 
 /// The most steps that a `RecordedRun` keeps.

@@ -1,5 +1,5 @@
 // Making elements, and the values of signals. A user's text only ever becomes a text node.
-/* exported byId, html, svg, range, counted, shortened, numberOf, codeOf, textOf */
+/* exported byId, html, svg, range, counted, listed, shortened, numberOf, codeOf, clamped, textOf */
 
 function byId(id) {
   return document.getElementById(id);
@@ -27,23 +27,36 @@ function counted(count, noun) {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+function listed(names) {
+  if (names.length < 2) return names.join("");
+  return `${names.slice(0, -1).join(", ")} and ${names[names.length - 1]}`;
+}
+
 function shortened(text, length) {
   const characters = [...text];
   if (characters.length <= length) return text;
   return characters.slice(0, Math.max(0, length - 1)).join("") + "\u2026";
 }
 
+/** Codes and numbers are BigInts. */
 function numberOf(signal, code) {
-  return signal.low < 0 && code >> (signal.width - 1) ? code - (1 << signal.width) : code;
+  return signal.low.startsWith("-") ? BigInt.asIntN(signal.width, code) : code;
 }
 
 function codeOf(signal, number) {
-  return number & ((1 << signal.width) - 1);
+  return BigInt.asUintN(signal.width, number);
+}
+
+/** The signal's value that is nearest to `number`. */
+function clamped(signal, number) {
+  const [low, high] = [BigInt(signal.low), BigInt(signal.high)];
+  return number < low ? low : number > high ? high : number;
 }
 
 /** As a specification or a trace writes it. */
 function textOf(signal, code) {
   if (signal.kind === "boolean") return code ? "true" : "false";
   if (signal.kind === "integer") return String(numberOf(signal, code));
+  if (signal.kind === "bits") return `0x${code.toString(16)}`;
   return code < signal.names.length ? signal.names[code] : `#${code}`;
 }

@@ -14,9 +14,9 @@ function randomNumbers(seed) {
 }
 
 /** Each pair of waypoints that a leg joins, once: [from, to, whether it is one-way]. */
-function edgesOf(map) {
-  const legs = map.legs.map((targets) => new Set(targets));
-  return map.legs.flatMap((targets, from) => targets
+function edgesOf(legsFrom) {
+  const legs = legsFrom.map((targets) => new Set(targets));
+  return legsFrom.flatMap((targets, from) => targets
     .map((to) => [from, to, !legs[to].has(from)])
     .filter(([, to, oneWay]) => oneWay || from < to));
 }
@@ -130,11 +130,18 @@ function drawnLayout(count, edges) {
   return levelled(best, edges);
 }
 
-/** `points` by waypoint, `rings` by zone, `edges`, and whether the unit is the metre. */
+/**
+ * `points` by waypoint, `rings` by zone, the `edges` and the `dropped` ones, the `bends` of legs by
+ * "from,to", and whether the unit is the metre.
+ */
 function layoutOf(map) {
-  const edges = edgesOf(map);
+  const edges = edgesOf(map.legs);
+  const droppedLegs = map.legs.map(() => []);
+  for (const [from, to] of map.dropped) droppedLegs[from].push(to);
+  const dropped = edgesOf(droppedLegs);
   if (map.positions.length === 0) {
-    return { edges, points: drawnLayout(map.waypoints.length, edges), rings: map.zones.map(() => []) };
+    const points = drawnLayout(map.waypoints.length, edges.concat(dropped));
+    return { edges, dropped, points, rings: map.zones.map(() => []), bends: new Map() };
   }
   const inMetres = map.positions.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90);
   const [east, north] = map.positions[0];
@@ -145,5 +152,6 @@ function layoutOf(map) {
             (north - y) * METRES_PER_DEGREE];
   };
   const rings = map.zones.map((zone) => zone.rings.map((ring) => ring.map(project)));
-  return { edges, points: map.positions.map(project), rings, inMetres };
+  const bends = new Map(map.bends.map(([from, to, points]) => [`${from},${to}`, points.map(project)]));
+  return { edges, dropped, points: map.positions.map(project), rings, bends, inMetres };
 }

@@ -1,7 +1,10 @@
 // Joins the session to the views, and the buttons to the session.
-/* global byId, html, range, Session, MapView, WaveView, Controls, showVerdict, showDeviations */
+/* global byId, html, range, Session, MapView, WaveView, Controls */
+/* global showAbout, showVerdict, markRules, showDeviations */
 
 const REPLAY_MILLISECONDS = 600;
+// The most moves of the vehicles still to be commanded that are tried for one waypoint's ring.
+const MOST_TRIES = 500;
 
 class Page {
   constructor(data) {
@@ -14,6 +17,7 @@ class Page {
     // The outputs on maps, which clicks command in turn, and those that have had their click.
     this.vehicles = this.maps.flatMap((map) => map.vehicles);
     this.commanded = new Set();
+    showAbout(data);
     this.listen();
     this.seek(this.session.cursor);
   }
@@ -26,13 +30,15 @@ class Page {
     on("forward", "click", () => this.seek(session.cursor + 1));
     on("next-deviation", "click", () => this.seek(this.nextDeviation()));
     on("replay", "click", () => (this.timer ? this.seek(session.cursor) : this.replay()));
-    on("undo", "click", () => this.keep(session.cursor - 1));
-    on("clear", "click", () => this.keep(0));
-    on("save", "click", () => this.save());
-    on("restore", "click", () => {
-      session.restore();
+    const onEdit = (id, edit) => on(id, "click", () => {
+      edit();
       this.seek(session.cursor);
     });
+    onEdit("undo", () => session.undo());
+    onEdit("redo", () => session.redo());
+    onEdit("clear", () => session.change([]));
+    onEdit("restore", () => session.change(session.recorded));
+    on("save", "click", () => this.save());
     on("play", "input", () => this.showMaps());
     on("play", "submit", (event) => {
       event.preventDefault();
@@ -51,14 +57,10 @@ class Page {
     return after(cursor) || after(0);
   }
 
-  keep(count) {
-    this.session.keep(count);
-    this.seek(count);
-  }
-
   step() {
+    const { letter } = this.controls;
     if (!byId("play").reportValidity()) return;
-    this.session.take(this.controls.letter);
+    this.session.take(letter);
     this.seek(this.session.cursor);
   }
 
@@ -70,7 +72,7 @@ class Page {
 
   pick(map, at) {
     const signal = this.target(this.maps[map]);
-    this.controls.set(signal, at);
+    this.controls.set(signal, BigInt(at));
     this.commanded.add(signal);
     const complete = this.vehicles.every((vehicle) => this.commanded.has(vehicle));
     if (complete && this.vehicles.includes(signal)) this.step();
@@ -98,23 +100,39 @@ class Page {
     return at === undefined ? range(view.map.waypoints.length) : [at, ...view.map.legs[at]];
   }
 
-  /** The waypoints that are not wrong for `signal`, with some move of the vehicles still to come. */
-  allowedFor(signal) {
+  /** The shield's answers to `letter`, with each move of the vehicles in `open`. */
+  *answers(letter, [vehicle, ...open]) {
+    if (vehicle === undefined) {
+      yield this.session.answer(this.session.current, letter);
+      return;
+    }
+    for (const at of this.reach(vehicle)) {
+      letter[vehicle] = BigInt(at);
+      yield* this.answers(letter, open);
+    }
+  }
+
+  /** Of each waypoint that is not wrong for `signal`, whether the shield would send it. */
+  ringsFor(signal) {
     const { letter } = this.controls;
-    const works = (vehicle, at, [next, ...later]) => {
-      letter[vehicle] = at;
-      if (next === undefined) return this.session.preview(letter).allowed;
-      return this.reach(next).some((there) => works(next, there, later));
-    };
+    const rings = new Map();
     const open = this.vehicles.filter((other) => other !== signal && !this.commanded.has(other));
-    return new Set(this.reach(signal).filter((at) => works(signal, at, open)));
+    for (const at of letter ? this.reach(signal) : []) {
+      letter[signal] = BigInt(at);
+      let tries = 0;
+      for (const { allowed, corrected } of this.answers(letter, open)) {
+        if (allowed) rings.set(at, corrected[signal] === letter[signal] ? "allowed" : "overruled");
+        if (rings.get(at) === "allowed" || ++tries === MOST_TRIES) break;
+      }
+    }
+    return rings;
   }
 
   showMaps() {
     const hints = this.maps.map((map) => {
       const signal = this.target(map);
       const { name, output } = this.session.signals[signal];
-      map.show(output ? this.allowedFor(signal) : new Set());
+      map.show(output ? this.ringsFor(signal) : new Map());
       return `Click a waypoint to ${output ? "command" : "set"} ${name}.`;
     });
     if (hints.length > 0) hints.push("On the map, arrow keys and Enter do the same.");
@@ -136,12 +154,15 @@ class Page {
     Object.assign(byId("slider"), { max: length, value: cursor });
     byId("position").textContent = `Step ${cursor} of ${length}`;
     byId("replay").textContent = "Replay";
-    byId("back").disabled = byId("undo").disabled = cursor === 0;
+    byId("undo").disabled = session.undoable.length === 0;
+    byId("redo").disabled = session.redoable.length === 0;
+    byId("back").disabled = cursor === 0;
     byId("forward").disabled = cursor === length;
     for (const id of ["replay", "clear", "save"]) byId(id).disabled = length === 0;
     byId("next-deviation").disabled = this.nextDeviation() === 0;
     byId("restore").hidden = !(session.data.run && session.edited);
     showVerdict(session);
+    markRules(session);
     showDeviations(session, (n) => this.seek(n));
     this.waves.show();
     this.showMaps();

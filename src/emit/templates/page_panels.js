@@ -1,107 +1,127 @@
-// The panels beside the map: the verdict on a step, the deviations, and the design's controls.
-/* global byId, html, svg, range, counted, numberOf, codeOf, textOf */
-/* exported showVerdict, showDeviations, Controls */
+// The panels beside the map: the verdict on a step, the marks on the rules, and the deviations.
+/* global byId, html, svg, counted, listed, textOf */
+/* exported showVerdict, markRules, showDeviations */
 
 const LISTED_DEVIATIONS = 200;
+const STEP_TERMS = {
+  reset: "the shield was reset before this step",
+  misstep: "an output that no design which keeps the rules could give here",
+  recovering: "after a misstep, the shield may change even outputs that are not wrong",
+};
 
-function verdictTable(signals, step) {
-  const rows = signals.map((signal, i) => {
-    if (!signal.output) return null;
-    const [design, corrected] = [step.design[i], step.corrected[i]];
-    const cells = [signal.name, textOf(signal, design), textOf(signal, corrected)];
-    return html("tr", { class: design === corrected ? "" : "changed" },
-      cells.map((text) => html("td", {}, text)));
-  });
-  const headings = ["output", "commanded", "sent"].map((text) => html("th", {}, text));
-  return html("table", {}, html("tr", {}, headings), rows);
+function tableOf(id, headings, rows) {
+  if (rows.length === 0) return null;
+  return html("table", { id }, html("tr", {}, headings.map((text) => html("th", {}, text))),
+    rows.map(({ cells, ...attributes }) => html("tr", attributes, cells.map((c) => html("td", {}, c)))));
 }
 
-function showVerdict({ current: step, cursor, signals, data }) {
+function outputTable(signals, step) {
+  const rows = signals.flatMap((signal, i) => (signal.output ? [{
+    class: step.design[i] === step.corrected[i] ? "" : "changed",
+    cells: [signal.name, textOf(signal, step.design[i]), textOf(signal, step.corrected[i])],
+  }] : []));
+  // Among many outputs, the changed ones must not be out of sight.
+  if (rows.length > 6) rows.sort((a, b) => b.class.length - a.class.length);
+  return tableOf("outputs", ["output", "commanded", "sent"], rows);
+}
+
+/** The latches, the variables, and the counters that are running. */
+function memoryTable({ variables, counters }, step) {
+  return tableOf("memory", ["name", "value", "what it is"], [
+    ...[...step.latches].map(([name, bit]) => [name, bit ? "true" : "false", "latch"]),
+    ...variables.map((variable, i) => [variable.name, textOf(variable, step.variables[i]), "variable"]),
+    ...counters.flatMap(({ name, holds }, i) =>
+      (step.counters[i] ? [[name, String(step.counters[i]), holds || "counter"]] : [])),
+  ].map((cells) => ({ cells })));
+}
+
+function breachText({ breaches }) {
+  if (breaches.length === 0) return "an assumption";
+  return `the assumption${breaches.length === 1 ? "" : "s"} ${listed(breaches)}`;
+}
+
+function lapseText(step, lapsed) {
+  const cause = step.fallenBack === step ? "This step breaks" : `Step ${step.fallenBack.number} broke`;
+  const broken = lapsed.filter((name) => step.brokenAt.get(name) === step.number);
+  return `${cause} ${breachText(step.fallenBack)}. ` +
+    (lapsed.length > 0 ? `No longer kept: ${listed(lapsed)}.` : "All rules are still kept.") +
+    (broken.length > 0 ? ` What is sent now breaks ${listed(broken)}.` : "");
+}
+
+function showVerdict(session) {
+  const { current: step, signals, data } = session;
   const panel = byId("verdict");
-  const atStake = step ? [...step.atStake, ...step.breaches] : [];
-  for (const rule of document.querySelectorAll("#rules [data-name]")) {
-    rule.classList.toggle("at-stake", atStake.includes(rule.dataset.name));
-  }
   if (!step) {
     panel.className = "card";
     panel.replaceChildren(html("h2", {}, "Before the first step"), html("p", { class: "muted" },
       "You are the design. Command anything, and the shield passes it or corrects it."));
     return;
   }
-  const outcome = step.deviating ? "corrected" : "passed";
-  const tags = ["misstep", "recovering", "assumption_broken"].filter((flag) => step[flag])
-    .map((flag) => html("span", { class: "tag" }, flag.replace("_", " ")));
-  const extras = step.recorded ? data.run.extras : [];
-  panel.className = `card ${outcome}`;
-  panel.replaceChildren(html("h2", {}, html("span", {}, `Step ${cursor}: ${outcome}`), tags),
-    verdictTable(signals, step), html("p", { id: "reason" }, step.reason),
-    html("p", { class: "muted" }, extras.map((c) => `${c.name}: ${c.cells[cursor - 1]}`).join(", ")));
+  const lapsed = session.lapsed(step);
+  const [tone, outcome] = step.deviating ? ["corrected", "corrected"]
+    : lapsed.length > 0 ? ["unguarded", "unchanged, with rules lapsed"] : ["passed", "passed"];
+  const terms = Object.entries(STEP_TERMS).filter(([term]) => step[term])
+    .map(([term, meaning]) => html("li", {}, html("span", { class: "tag" }, term), ` ${meaning}`));
+  const cells = (step.cells || []).map((cell, i) => `${data.run.extras[i].name}: ${cell}`);
+  panel.className = `card ${tone}`;
+  panel.replaceChildren(html("div", {},
+    html("h2", {}, `Step ${step.number}: ${outcome}`), html("p", { id: "reason" }, step.reason),
+    step.fallenBack ? html("p", { id: "lapse" }, lapseText(step, lapsed)) : null,
+    outputTable(signals, step), html("ul", { class: "terms" }, terms), memoryTable(data.observers, step),
+    html("p", { class: "muted" }, cells.join(", "))));
 }
 
-/** Lists those near the cursor, and marks all of them above the slider. */
+/** The style sheet shows each `data-note` beside its rule's name. */
+function markRules(session) {
+  const { current: step, data } = session;
+  const atStake = new Set(step ? [...step.blamed, ...step.breaches] : []);
+  const lapsed = new Set(session.lapsed(step));
+  const notes = new Map(data.fallback.map((name) => [name, "fallback: kept whatever the inputs"]));
+  for (const name of lapsed) {
+    notes.set(name, step.brokenAt.has(name) ? `lapsed, broken in step ${step.brokenAt.get(name)}` : "lapsed");
+  }
+  for (const name of step && step.fallenBack ? step.fallenBack.breaches : []) {
+    notes.set(name, `broken in step ${step.fallenBack.number}`);
+  }
+  for (const rule of document.querySelectorAll("#rules [data-name]")) {
+    const { name } = rule.dataset;
+    rule.classList.toggle("at-stake", atStake.has(name));
+    rule.classList.toggle("lapsed", lapsed.has(name));
+    rule.firstChild.dataset.note = notes.get(name) || "";
+  }
+}
+
+/** Lists the deviations and broken assumptions near the cursor, and marks all above the slider. */
 function showDeviations({ steps, cursor, data, edited }, seek) {
-  const numbers = range(steps.length).filter((i) => steps[i].deviating).map((i) => i + 1);
+  const isBreach = (step) => step.fallenBack === step;
+  const deviations = steps.filter((step) => step.deviating);
   const cut = data.run && !edited && data.run.length > steps.length;
   byId("counts").textContent =
-    `${counted(numbers.length, "deviation")} in ${counted(steps.length, "step")}` +
+    `${counted(deviations.length, "deviation")} in ${counted(steps.length, "step")}` +
     (cut ? `, the first of the trace's ${data.run.length}` : "");
+  const marks = (kind, some) => svg("path", { class: kind, d: some.map((s) => `M${s.number},0v1`).join("") });
   byId("marks").setAttribute("viewBox", `0 0 ${Math.max(1, steps.length)} 1`);
-  byId("marks").replaceChildren(svg("path", { d: numbers.map((n) => `M${n},0v1`).join("") }));
+  byId("marks").replaceChildren(marks("", deviations), marks("breach", steps.filter(isBreach)));
+
+  const events = steps.filter((step) => step.deviating || isBreach(step));
+  const passed = events.filter((step) => step.number <= cursor).length;
+  const first = Math.max(0, Math.min(passed - LISTED_DEVIATIONS / 2, events.length - LISTED_DEVIATIONS));
+  const shown = events.slice(first, first + LISTED_DEVIATIONS);
+  byId("window").textContent = shown.length === events.length ? ""
+    : `Only those of steps ${shown[0].number} to ${shown[shown.length - 1].number} are listed. ` +
+      "The list follows the slider.";
 
   const list = byId("deviations");
   const hadFocus = list.contains(document.activeElement);
-  const passed = numbers.filter((n) => n <= cursor).length;
-  const first = Math.max(0, passed - LISTED_DEVIATIONS / 2);
-  list.replaceChildren(...numbers.slice(first, first + LISTED_DEVIATIONS).map((n) => {
-    const button = html("button", { "aria-current": n === cursor },
-      html("b", {}, String(n)), html("span", {}, steps[n - 1].reason));
-    button.addEventListener("click", () => seek(n));
-    return html("li", {}, button);
+  list.replaceChildren(...shown.map((step) => {
+    const text = [isBreach(step) && `breaks ${breachText(step)}`, step.reason].filter(Boolean).join("; ");
+    const button = html("button", { "aria-current": step.number === cursor },
+      html("b", {}, String(step.number)), html("span", {}, text));
+    button.addEventListener("click", () => seek(step.number));
+    return html("li", { class: isBreach(step) ? "breach" : "" }, button);
   }));
   const chosen = list.querySelector("[aria-current=true]");
   if (!chosen) return;
   list.scrollTop = chosen.offsetTop - (list.clientHeight - chosen.offsetHeight) / 2;
   if (hadFocus) chosen.focus({ preventScroll: true });
-}
-
-/** An integer's field takes all that its bits can hold, so the reader can try a value out of range. */
-function fieldFor(signal) {
-  if (signal.kind === "boolean") return html("input", { type: "checkbox" });
-  if (signal.kind !== "integer") {
-    return html("select", {}, signal.names.map((name, code) => html("option", { value: code }, name)));
-  }
-  const min = signal.low < 0 ? -(2 ** (signal.width - 1)) : 0;
-  return html("input", { type: "number", required: "", min, max: min + 2 ** signal.width - 1,
-                         title: `${signal.low}..${signal.high}` });
-}
-
-/** The letter that the next step will take. */
-class Controls {
-  constructor(signals) {
-    this.signals = signals;
-    this.fields = signals.map(fieldFor);
-    byId("controls").append(...signals.map((signal, i) => html("label", {},
-      html("span", { class: "muted" }, signal.output ? "output" : "input"),
-      html("code", {}, signal.name), this.fields[i])));
-  }
-
-  get letter() {
-    return this.fields.map((field, i) =>
-      codeOf(this.signals[i], Number(field.type === "checkbox" ? field.checked : field.value)));
-  }
-
-  set(i, code) {
-    const [signal, field] = [this.signals[i], this.fields[i]];
-    if (signal.kind === "boolean") field.checked = code !== 0;
-    else if (signal.kind === "integer") field.value = numberOf(signal, code);
-    else field.value = Math.min(code, signal.high);
-  }
-
-  /** Repeats the design's letter of `step`, or with none the values before the first step. */
-  follow(step) {
-    this.signals.forEach((signal, i) => {
-      const resting = codeOf(signal, Math.max(signal.low, Math.min(signal.high, 0)));
-      this.set(i, step ? step.design[i] : "from" in signal ? signal.from : resting);
-    });
-  }
 }

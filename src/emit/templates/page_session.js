@@ -1,92 +1,25 @@
-// Runs the shield, and keeps the steps so far.
-/* global textOf */
+// Runs the shield and the rules' observers, and keeps the steps so far.
+/* global Machine, Reasons, codeOf, textOf */
 /* exported Session */
-
-/** Evaluates the same tables that the C header and the Python module hold. */
-class Machine {
-  constructor(program) {
-    this.program = program;
-    this.initial = program.registers.map((held) => held.initial);
-    this.tables = program.tables.map(({ bytes, data }) => {
-      const text = atob(data);
-      const entries = new Uint32Array(text.length / bytes);
-      for (let i = 0; i < text.length; ++i) {
-        entries[Math.floor(i / bytes)] |= text.charCodeAt(i) << (8 * (i % bytes));
-      }
-      return entries;
-    });
-  }
-
-  result({ key: fields, options, table, row }, values) {
-    let key = 0;
-    for (const [value, from, width, to] of fields) {
-      key |= ((values[value] >> from) & ((1 << width) - 1)) << to;
-    }
-    if (options) return values[options[key]];
-    if (table === undefined) return key;
-    if (!row) return this.tables[table][key];
-    const [value, first, width] = row;
-    if (values[value] < first) return values[value];
-    return this.tables[table][((values[value] - first) << width) | key];
-  }
-
-  /** The corrected letter, the flags and the next state. */
-  answer(state, letter) {
-    const { instructions, corrected, registers, flags } = this.program;
-    const values = letter.concat(state);
-    for (const instruction of instructions) values.push(this.result(instruction, values));
-    const inputs = letter.slice(0, letter.length - corrected.length);
-    const answer = {
-      corrected: inputs.concat(corrected.map((value) => values[value])),
-      state: registers.map((held) => values[held.next]),
-    };
-    for (const [name, value] of Object.entries(flags)) answer[name] = values[value] !== 0;
-    answer.deviating = answer.corrected.some((code, i) => code !== letter[i]);
-    return answer;
-  }
-}
-
-/** The state of a rule's automaton after `letter`; null once the rule is broken. */
-function successor(rule, state, letter) {
-  if (state === null) return null;
-  let node = rule.states[state][0];
-  while (node !== null && node >= 0) {
-    const [signal, bit, low, high] = rule.nodes[node];
-    node = (letter[signal] >> bit) & 1 ? high : low;
-  }
-  return node === null ? null : rule.states[state][-node];
-}
-
-function brokenBy(rules, states, letter) {
-  return rules
-    .filter((rule, i) => states[i] !== null && successor(rule, states[i], letter) === null)
-    .map((rule) => rule.name);
-}
-
-function reasonFor(step) {
-  const parts = [];
-  if (step.breaches.length > 0) parts.push(`breaks the assumption ${step.breaches.join(", ")}`);
-  if (step.deviating && step.allowed) {
-    parts.push("catching up, to where the design can take over");
-  } else if (step.deviating && step.atStake.length > 0) {
-    parts.push(`would break ${step.atStake.join(", ")}`);
-  } else if (step.deviating) {
-    parts.push("after it, the rules could no longer be guaranteed");
-  }
-  return parts.join("; ");
-}
 
 class Session {
   constructor(data) {
     this.data = data;
     this.signals = data.signals;
-    this.machine = new Machine(data.program);
-    this.start = {
-      state: this.machine.initial,
-      rules: data.rules.map(() => 0),
-      assumptions: data.assumptions.map(() => 0),
-    };
-    this.restore();
+    this.shield = new Machine(data.circuit.module);
+    this.observers = new Machine(data.observers.module);
+    this.reasons = new Reasons(data);
+    this.recorded = [];
+    for (const [i, given] of (data.run ? data.run.steps : []).entries()) {
+      const step = this.stepAfter(given.reset ? undefined : this.recorded[i - 1], given.design.map(BigInt));
+      const { reason = "", blamed = [], breaches = [], reset } = given;
+      const cells = data.run.extras.map((column) => column.cells[i]);
+      this.recorded.push(this.settled({ ...step, reason, blamed, breaches, reset, cells }, i + 1));
+    }
+    this.steps = this.recorded;
+    this.cursor = this.steps.length;
+    this.undoable = [];
+    this.redoable = [];
   }
 
   /** The step that was taken last at the cursor, which counts steps; none at 0. */
@@ -94,51 +27,112 @@ class Session {
     return this.steps[this.cursor - 1];
   }
 
-  /** Goes back to the trace that the page came with, if any. */
-  restore() {
-    this.steps = [];
-    this.cursor = 0;
-    const { letters = [], reasons } = this.data.run || {};
-    letters.forEach((letter, i) => {
-      Object.assign(this.take(letter), { reason: reasons[i], recorded: true });
+  get edited() {
+    return this.steps !== this.recorded;
+  }
+
+  /** What the shield answers to `design`, after the step `before` or else from its start. */
+  answer(before, design) {
+    const { circuit } = this.data;
+    const values = this.shield.values(before ? before.state : this.shield.initial, design);
+    const corrected = circuit.corrected.map((word) => values[word]);
+    const allowed = values[circuit.allowed] !== 0n;
+    return {
+      before, design, corrected, allowed,
+      state: this.shield.stateAfter(values),
+      flags: circuit.flags.map((flag) => values[flag.word]),
+      misstep: circuit.misstep === null ? !allowed : values[circuit.misstep] !== 0n,
+      deviating: corrected.some((code, i) => code !== design[i]),
+    };
+  }
+
+  /** The same, with the flags by their meaning and all that the observers see. */
+  stepAfter(before, design) {
+    const { circuit, observers } = this.data;
+    const step = { ...this.answer(before, design), latches: new Map() };
+    circuit.flags.forEach(({ name, role }, i) => {
+      if (role === "latch") step.latches.set(name, step.flags[i]);
+      else if (role === "status") step[name] = step.flags[i] !== 0n;
     });
-    this.edited = false;
+    const only = (output, codes) => codes.filter((_, i) => this.signals[i].output === output);
+    const values = this.observers.values(before ? before.observed : this.observers.initial,
+      [...only(false, design), ...step.latches.values(), ...only(true, step.corrected),
+       ...only(true, design)]);
+    step.observed = this.observers.stateAfter(values);
+    step.variables = observers.variables.map((variable) => {
+      const [bits, width] = [values[variable.word], this.observers.widths[variable.word]];
+      return codeOf(variable, variable.signed ? BigInt.asIntN(width, bits) : bits);
+    });
+    step.counters = observers.counters.map(({ word }) => values[word]);
+    step.unmet = observers.preferences.filter(({ word }) => !values[word]).map(({ name }) => name);
+    step.seenBroken = observers.rules.filter(({ word }) => values[word]).map(({ name }) => name);
+    return step;
   }
 
-  /** Drops the steps after the first `count`. */
-  keep(count) {
-    this.steps.length = this.cursor = count;
-    this.edited = true;
+  /** Adds `fallenBack`, the step that broke an assumption, and `brokenAt`, by rule its first breach. */
+  settled(step, number) {
+    const { fallenBack, brokenAt = new Map() } = step.before || {};
+    // A shield without status flags does not say so itself.
+    const { assumption_broken: isBroken = Boolean(fallenBack) || step.breaches.length > 0 } = step;
+    step.number = number;
+    step.fallenBack = isBroken ? fallenBack || step : undefined;
+    // After its first breach an observer says nothing of worth.
+    const fresh = step.seenBroken.filter((name) => !brokenAt.has(name));
+    step.brokenAt = fresh.length > 0 ? new Map([...brokenAt, ...fresh.map((n) => [n, number])]) : brokenAt;
+    return step;
   }
 
-  /** What the shield would answer at the cursor. */
-  preview(letter) {
-    return this.machine.answer((this.current || this.start).state, letter);
+  /** The rules that the shield no longer keeps in this step. */
+  lapsed(step) {
+    if (!step || !step.fallenBack) return [];
+    const lasting = new Set(this.data.fallback);
+    return this.data.observers.rules.map(({ name }) => name).filter((name) => !lasting.has(name));
+  }
+
+  /** A step with its reason, as `simulate` would take it. */
+  played(before, design) {
+    const step = { ...this.stepAfter(before, design), reason: "", blamed: [], breaches: [] };
+    if (step.assumption_broken !== false && !(before && before.fallenBack)) {
+      step.breaches = this.reasons.breaches(step);
+    }
+    this.settled(step, before ? before.number + 1 : 1);
+    return step.deviating ? Object.assign(step, this.reasons.explain(step)) : step;
   }
 
   /** Takes a step at the cursor, in place of all later ones. */
   take(design) {
-    const { rules, assumptions } = this.data;
-    const before = this.current || this.start;
-    const step = { design, ...this.preview(design) };
-    step.atStake = step.deviating ? brokenBy(rules, before.rules, design) : [];
-    step.breaches = brokenBy(assumptions, before.assumptions, step.corrected);
-    step.reason = reasonFor(step);
-    step.rules = rules.map((rule, i) => successor(rule, before.rules[i], step.corrected));
-    step.assumptions = assumptions.map(
-      (rule, i) => successor(rule, before.assumptions[i], step.corrected));
-    this.keep(this.cursor);
-    this.cursor = this.steps.push(step);
-    return step;
+    this.change([...this.steps.slice(0, this.cursor), this.played(this.current, design)]);
   }
 
-  /** The steps as a trace that `simulate` reads. */
+  /** Puts `steps` for the present ones, as one action that can be undone. */
+  change(steps) {
+    this.redoable = [{ steps, cursor: steps.length }];
+    this.redo();
+  }
+
+  undo() {
+    this.travel(this.undoable, this.redoable);
+  }
+
+  redo() {
+    this.travel(this.redoable, this.undoable);
+  }
+
+  travel(from, to) {
+    to.push({ steps: this.steps, cursor: this.cursor });
+    Object.assign(this, from.pop());
+  }
+
+  /** The steps as a trace that `simulate` reads. A played step has the other columns empty. */
   csv() {
     // A spreadsheet would run a cell that starts like a formula.
-    const defused = (text) => (/^[=+@-]/.test(text) && !/^-\d+$/.test(text) ? `'${text}` : text);
+    const defused = (text) => (/^[=+@-]/.test(text) && Number.isNaN(Number(text)) ? `'${text}` : text);
     const cell = (text) => (/[",;\t\r\n]/.test(text) ? `"${text.replace(/"/g, '""')}"` : text);
-    const rows = this.steps.map((step) => this.signals.map((s, i) => textOf(s, step.design[i])));
-    return [this.signals.map((signal) => signal.name), ...rows]
+    const extras = this.data.run ? this.data.run.extras : [];
+    const rows = this.steps.map((step) => [
+      ...this.signals.map((signal, i) => textOf(signal, step.design[i])),
+      ...(step.cells || extras.map(() => ""))]);
+    return [[...this.signals, ...extras].map(({ name }) => name), ...rows]
       .map((row) => row.map(defused).map(cell).join(",") + "\n").join("");
   }
 }

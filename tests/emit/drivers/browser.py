@@ -9,6 +9,16 @@ from typing import Any
 webdriver: Any = importlib.import_module("selenium.webdriver")
 _chrome: Any = importlib.import_module("selenium.webdriver.chrome.service")
 
+_PLAY_AGAIN = """
+const { session } = page;
+const told = (step) => [step.reason, step.blamed, step.breaches].join(" | ");
+let played;
+return session.recorded.flatMap((step) => {
+  played = session.played(step.reset ? undefined : played, step.design);
+  return told(played) === told(step) ? [] : [[step.number, told(step), told(played)]];
+});
+"""
+
 
 def start_browser() -> Any:
     options = webdriver.ChromeOptions()
@@ -34,3 +44,8 @@ def check_console(browser: Any) -> None:
 def open_page(browser: Any, path: str) -> None:
     browser.get(Path(path).resolve().as_uri())
     check_console(browser)
+
+
+def reasons_that_differ(browser: Any) -> Any:
+    """Plays the open page's recorded run. Each item is a step, `simulate`'s reason, and its own."""
+    return browser.execute_script(_PLAY_AGAIN)

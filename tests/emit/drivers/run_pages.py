@@ -3,14 +3,12 @@
 import sys
 from pathlib import Path
 
-from browser import open_page, start_browser
+from browser import open_page, reasons_that_differ, start_browser
 
 READ_ANSWERS = """
 const { steps, signals } = page.session;
-const flags = ["deviating", "recovering", "assumption_broken", "allowed"];
 return steps.map((step) => [
-  ...step.corrected.filter((_, i) => signals[i].output),
-  ...flags.filter((flag) => flag in step).map((flag) => Number(step[flag])),
+  ...step.corrected.filter((_, i) => signals[i].output), ...step.flags, Number(step.allowed),
 ].map((number) => ` ${number}`).join("") + "\\n").join("");
 """
 
@@ -19,3 +17,5 @@ if __name__ == "__main__":
         for name in sys.argv[1:]:
             open_page(chromium, f"{name}.html")
             Path(f"{name}.answers").write_text(chromium.execute_script(READ_ANSWERS))
+            differences = reasons_that_differ(chromium)
+            assert not differences, (name, differences[:3])
