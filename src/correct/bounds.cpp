@@ -96,11 +96,23 @@ class Clamps {
     shared_.emplace_back(guard, sum);
     const Integer unit = sum.outputs.begin()->second;
     const auto& model = shared_[0].second.outputs;
-    return sum.outputs.size() == task_.outputs.size() &&
-           std::ranges::all_of(sum.outputs, [&](const auto& term) {
-             return (term.second == unit || term.second == -unit) &&
-                    term.second / unit == model.at(term.first) / model.begin()->second;
+    if (sum.outputs.size() != task_.outputs.size()) return false;
+    // With other factors no order gives the least sum, and bounds from both sides leave gaps.
+    if (!has_unit_factors(model)) return is_ranked() && sum.outputs == model;
+    return has_unit_factors(sum.outputs) && std::ranges::all_of(sum.outputs, [&](const auto& term) {
+             return term.second / unit == model.at(term.first) / model.begin()->second;
            });
+  }
+
+  static bool has_unit_factors(const std::map<std::size_t, Integer>& factors) {
+    const Integer unit = factors.begin()->second;
+    return std::ranges::all_of(
+        factors, [&](const auto& term) { return term.second == unit || term.second == -unit; });
+  }
+  /// Whether `priority` leaves no distances to be summed.
+  [[nodiscard]] bool is_ranked() const {
+    return std::ranges::all_of(levels_of(shop_, task_.outputs),
+                               [](const Level& level) { return level.outputs.size() == 1; });
   }
 
   /// What `sum <= 0` asks of one output, if those that are not yet settled give way.
@@ -161,10 +173,8 @@ class Clamps {
 }  // namespace
 
 std::optional<Answer> by_bounds(Workshop& shop, const Task& task) {
-  const auto is_number = [&](std::size_t output) {
-    return shop.type(output).kind == TypeKind::integer || shop.type(output).kind == TypeKind::bits;
-  };
-  if (!std::ranges::all_of(task.outputs, is_number)) return std::nullopt;
+  const auto fits = [&](std::size_t output) { return is_number(shop.type(output)); };
+  if (!std::ranges::all_of(task.outputs, fits)) return std::nullopt;
   Task shorter = task;
   if (task.outputs.size() == 1) {
     // Of an interval, the nearest value is on the way to the safe one, if any is.

@@ -16,8 +16,8 @@ namespace correcting {
 namespace {
 
 /// Of paths: a few seconds.
-constexpr std::size_t kMostSteps = 30'000'000;
-constexpr std::size_t kStepsPerGate = 8;
+constexpr std::size_t kMostSteps = 10'000'000;
+constexpr std::size_t kStepsPerGate = 4;
 constexpr std::size_t kGatesPerCase = 40;
 /// A case with values for all outputs leaves nothing to solve, so there may be more of those.
 constexpr std::size_t kWholeCasesPerCase = 64;
@@ -49,27 +49,43 @@ class Chooser {
     if (methods_.bounds) {
       if (auto answer = by_bounds(shop_, task)) return answer;
     }
+    std::vector<std::vector<Answer>> lists;
+    if (methods_.cases) lists = case_lists(shop_, task, cases);
+    // Where cases are at hand, diagrams are only worth making for what may come out short.
+    const bool takes_diagrams = lists.empty() || !has_large_table(task);
     std::optional<Answer> best;
     const auto offer = [&](std::optional<Answer> answer) {
       if (answer && (!best || size_of(*answer) < size_of(*best))) best = std::move(answer);
     };
-    if (const auto logic = methods_.logic ? by_logic(shop_, task) : std::nullopt) {
-      if (logic->is_short) return logic->answer;
-      offer(logic->answer);
+    if (methods_.logic && takes_diagrams) {
+      const std::optional<LogicAnswer> logic = by_logic(shop_, task, !lists.empty());
+      if (logic && logic->is_short) return logic->answer;
+      if (logic) offer(logic->answer);
     }
+    for (const auto& list : lists) offer(by_cases(task, list, cases));
+    std::optional<std::vector<Answer>> whole;
     if (methods_.cases) {
-      for (const auto& list : case_lists(shop_, task, cases)) offer(by_cases(task, list, cases));
+      if (methods_.bounds) offer(by_alternatives(shop_, task, cases));
+      whole = whole_cases(shop_, task, cases * kWholeCasesPerCase);
     }
-    const auto whole =
-        methods_.cases ? whole_cases(shop_, task, cases * kWholeCasesPerCase) : std::nullopt;
     if (whole && whole->size() <= cases) offer(best_of(shop_, task, *whole));
-    // A stop of a path takes tens of gates and tens of steps, so a longer search cannot win.
+    if (best && !takes_diagrams) return best;
+    // A longer search would not give the smaller circuit.
     const std::size_t rival = best    ? size_of(*best)
                               : whole ? kGatesPerCase * whole->size()
-                                      : SIZE_MAX;
-    offer(by_paths(shop_, task, std::min(std::min(rival, kMostSteps) * kStepsPerGate, kMostSteps)));
+                                      : kMostSteps;
+    offer(by_paths(shop_, task, std::min(rival * kStepsPerGate, kMostSteps)));
     if (!best && whole) return best_of(shop_, task, *whole);
     return best;
+  }
+
+  bool has_large_table(const Task& task) {
+    constexpr std::size_t kFewBranches = 200;
+    const ir::Module& module = shop_.module();
+    return std::ranges::any_of(shop_.open_cone(task.demands), [&](ir::Id id) {
+      return module[id].op == ir::Op::table &&
+             module.tables[module[id].index]->branches.size() > kFewBranches;
+    });
   }
 
   std::optional<Answer> by_cases(const Task& task, std::vector<Answer> list, std::size_t cases) {

@@ -18,13 +18,14 @@ namespace {
 
 class LogicSolver {
  public:
-  LogicSolver(Workshop& shop, const Task& task, Functions& functions)
+  LogicSolver(Workshop& shop, const Task& task, Functions& functions, bool only_if_short)
       : shop_(shop),
         task_(task),
         functions_(functions),
         levels_(levels_of(shop, task.outputs)),
         sketch_(shop, task, functions, measure_words()),
-        open_(task.outputs) {}
+        open_(task.outputs),
+        only_if_short_(only_if_short) {}
 
   LogicAnswer run() {
     const Node care = sketch_.care();
@@ -246,6 +247,7 @@ class LogicSolver {
     return meaning.output ? words_.at(variable) : shop_.builder.bit(meaning.word, meaning.bit);
   }
   ir::Id word_of(const Cover& cover) {
+    if (only_if_short_ && !cover.is_short()) throw OverBudget();
     result_.is_short = result_.is_short && cover.is_short();
     return cover.word(shop_.builder, [&](Variable variable) { return source(variable); });
   }
@@ -256,19 +258,20 @@ class LogicSolver {
   std::vector<Level> levels_;
   Sketch sketch_;
   Outputs open_;
+  bool only_if_short_;
   std::map<Variable, ir::Id> words_;  ///< Of the bits that are settled.
   LogicAnswer result_;
 };
 
 }  // namespace
 
-std::optional<LogicAnswer> by_logic(Workshop& shop, const Task& task) {
+std::optional<LogicAnswer> by_logic(Workshop& shop, const Task& task, bool only_if_short) {
   constexpr std::size_t kSteps = 3'000'000;
   const auto is_listed = [&](std::size_t output) { return is_narrow(shop.type(output)); };
   if (!std::ranges::all_of(task.outputs, is_listed)) return std::nullopt;
   try {
     Functions functions(shop.context, kSteps);
-    return LogicSolver(shop, task, functions).run();
+    return LogicSolver(shop, task, functions, only_if_short).run();
   } catch (const OverBudget&) {
     return std::nullopt;
   }

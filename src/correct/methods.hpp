@@ -12,13 +12,17 @@ namespace shieldsynth::correcting {
 /// that tie them together are on one plain sum or difference.
 std::optional<Answer> by_bounds(Workshop& shop, const Task& task);
 
+/// For the same, where demands offer alternatives such as `brake == 0 || throttle == 0`: the best
+/// of at most `most` ways to keep one alternative of each.
+std::optional<Answer> by_alternatives(Workshop& shop, const Task& task, std::size_t most);
+
 struct LogicAnswer {
   Answer answer;
   bool is_short = true;  ///< Whether all of it is short sums of products.
 };
 
 /// For narrow outputs, while the diagrams stay small.
-std::optional<LogicAnswer> by_logic(Workshop& shop, const Task& task);
+std::optional<LogicAnswer> by_logic(Workshop& shop, const Task& task, bool only_if_short);
 
 /// Lists of cases, each list with a best answer among its cases. A case gives values to some of
 /// the outputs. No list is longer than `most`.

@@ -66,7 +66,7 @@ class PathSearch {
 
  private:
   /// A stop takes some ten words, each as much memory as several nodes.
-  static constexpr std::size_t kStepsPerStop = 40;
+  static constexpr std::size_t kStepsPerStop = 60;
 
   struct Position {
     Variable level = 0;

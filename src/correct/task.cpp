@@ -41,6 +41,10 @@ std::size_t gates_of_word(const ir::Module& module, const ir::Word& word) {
 
 bool is_narrow(const SignalType& type) { return type.width() <= 4; }
 
+bool is_number(const SignalType& type) {
+  return type.kind == TypeKind::integer || type.kind == TypeKind::bits;
+}
+
 Workshop::Workshop(ir::Builder& to, const OutputChoice& whole, const Context& run)
     : builder(to), choice(whole), context(run), first_new_(to.module().words.size()) {
   for (std::size_t i = 0; i < choice.outputs.size(); ++i) {

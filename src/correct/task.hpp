@@ -38,6 +38,8 @@ struct Footing {
 
 /// Whether the values are few enough to go through one by one.
 bool is_narrow(const SignalType& type);
+/// Whether it is an integer or `bits`.
+bool is_number(const SignalType& type);
 
 /// What all methods share while they work on one choice.
 class Workshop {

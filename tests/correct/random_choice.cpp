@@ -139,7 +139,8 @@ class ChoiceMaker {
       case 7: {
         ir::Number total = dice_.percent(50) ? before_[i] : numbers_.constant(0);
         for (const ir::Number& one : sent_) {
-          total = dice_.percent(85) ? numbers_.sum(total, one) : numbers_.difference(total, one);
+          const ir::Number term = dice_.percent(20) ? numbers_.scaled(one, 2) : one;
+          total = dice_.percent(85) ? numbers_.sum(total, term) : numbers_.difference(total, term);
         }
         return with_constant(total);
       }
@@ -162,7 +163,8 @@ class ChoiceMaker {
   }
 
   ir::Id demand() {
-    const ir::Id body = flavour_ == Flavour::bounds ? test() : formula(2);
+    ir::Id body = flavour_ == Flavour::bounds ? test() : formula(2);
+    if (flavour_ == Flavour::bounds && dice_.percent(25)) body = builder_.either(body, test());
     return dice_.percent(70) ? builder_.implies(condition(), body) : body;
   }
 

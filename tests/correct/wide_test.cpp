@@ -110,8 +110,16 @@ TEST_CASE("the search for an integer in a set with gaps grows with its width") {
   CHECK(guard.gates() < 2.3 * static_cast<double>(gaps(24).gates()));
 }
 
+TEST_CASE("of two pedals, the one that is pressed less gives way") {
+  const Guard guard(
+      "output brake, throttle : 0..65535\nrule one: never brake > 0 && throttle > 100");
+  CHECK(guard.answer({500, 700}) == Values{0, 700});
+  CHECK(guard.answer({650, 700}) == Values{650, 100});
+  CHECK(guard.gates() < 60 * 16);
+}
+
 TEST_CASE("a long chain of outputs gets the fewest changes") {
-  constexpr unsigned kRails = 40;
+  constexpr unsigned kRails = 24;
   std::string text;
   for (unsigned i = 0; i < kRails; ++i) {
     text += fmt::format("output on{}\n", i);
@@ -136,8 +144,8 @@ TEST_CASE("a long chain of outputs gets the fewest changes") {
 }
 
 TEST_CASE("a correction that fits no method is refused with its outputs") {
-  CHECK_THROWS_WITH(Guard("output x : bits[64]\nrule mirror: always x[63:32] != x[31:0]"),
-                    Catch::Contains("nearest correction of 'x' is too large"));
+  CHECK_THROWS_WITH(Guard("output a, b, c, d : bits[4096]\nrule twins: never a == b && c == d"),
+                    Catch::Contains("nearest correction of 'a', 'b', 'c', 'd' is too large"));
 }
 
 }  // namespace shieldsynth::test

@@ -16,7 +16,8 @@
 //
 // - *bounds* clamps integers and holds words.
 // - *logic* solves narrow outputs on decision diagrams, and writes short sums of products.
-// - *cases* tries each value of the few outputs that tie the others together, and compares keys.
+// - *cases* tries each value of the few outputs that tie the others together, or each
+//   side of `x < 10 || x > 20`, and compares keys.
 // - *paths* has the circuit search the diagram of the demands. It takes all that is left.
 #pragma once
 
