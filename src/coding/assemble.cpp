@@ -49,16 +49,17 @@ Node is_allowed(Node x) {
   return is_edge(x) ? kTrue : kFalse;
 }
 
-Circuit circuit_of(const ExplicitShield& shield, const StateLayout& layout, const Steer& steer,
-                   const Fallback* fallback, Menus& menus, const ExplicitOptions& options) {
+Circuit circuit_of(const ExplicitShield& shield, const Board& board, const StateLayout& layout,
+                   const Steer& steer, const FallbackPlay* fallback, Menus& menus,
+                   const ExplicitOptions& options) {
   const Alphabet& alphabet = *shield.specification.alphabet;
   CircuitBuilder builder(alphabet, menus.nearest());
   TrueState state(builder, layout, Section::true_state);
   Steered steered = steer(builder, state);
-  TwinPlaces twins(builder, alphabet, shield.minimal, menus, Section::choice);
+  TwinPlaces twins(builder, alphabet, board.automaton, menus, Section::choice);
   steered.corrected = twins.stay(steered.corrected, shield.kind == Kind::permissive);
   twins.follow(steered.corrected);
-  WordId allowed = ask_shape(builder, state, shield.minimal, is_allowed);
+  WordId allowed = ask_shape(builder, state, board.automaton, is_allowed);
   state.follow(steered.corrected);
 
   std::optional<WordId> broken;
@@ -68,23 +69,25 @@ Circuit circuit_of(const ExplicitShield& shield, const StateLayout& layout, cons
     const WordId was_broken =
         builder.add_register(Section::fallback, "an assumption was broken", 1);
     broken = builder.either(Section::fallback, was_broken,
-                            ask_shape(builder, state, shield.minimal,
+                            ask_shape(builder, state, board.automaton,
                                       [](Node x) { return x == kIllegal ? kTrue : kFalse; }));
     builder.set_next(was_broken, *broken);
     if (!shield.specification.assumptions.empty()) own_broken = broken;
     if (options.others_assume) {
       broken = builder.either(Section::fallback, *broken, elsewhere.emplace(builder.add_word(1)));
     }
-    const StateLayout own_layout = layout_of(alphabet, fallback->automaton, fallback->rules);
+    const StateLayout own_layout = split_layout(
+        alphabet, layout_of(alphabet, fallback->minimal, fallback->rules), fallback->board);
     TrueState own(builder, own_layout, Section::fallback);
     const Steered safe =
-        steer_permissively(builder, own, fallback->automaton, menus, Section::fallback);
-    TwinPlaces own_twins(builder, alphabet, fallback->automaton, menus, Section::fallback);
+        steer_permissively(builder, own, fallback->board, menus, Section::fallback);
+    TwinPlaces own_twins(builder, alphabet, fallback->board.automaton, menus, Section::fallback);
     steered.corrected = builder.select(Section::fallback, *broken,
                                        own_twins.stay(safe.corrected, true), steered.corrected);
     own_twins.follow(steered.corrected);
-    allowed = builder.select(Section::status, *broken,
-                             ask_shape(builder, own, fallback->automaton, is_allowed), allowed);
+    allowed =
+        builder.select(Section::status, *broken,
+                       ask_shape(builder, own, fallback->board.automaton, is_allowed), allowed);
     own.follow(steered.corrected);
   }
 
@@ -114,20 +117,21 @@ Circuit circuit_of(const ExplicitShield& shield, const StateLayout& layout, cons
 
 }  // namespace
 
-std::vector<Circuit> assemble(const ExplicitShield& shield, const SolvedGame* solved,
-                              const Fallback* fallback, Menus& menus,
+std::vector<Circuit> assemble(const ExplicitShield& shield, const SplitBoard& board,
+                              const SolvedGame* solved, const FallbackPlay* fallback, Menus& menus,
                               const ExplicitOptions& options) {
   const RuleAutomata& specification = shield.specification;
   std::vector<const CompiledRule*> rules = all_rules(specification);
   for (const CompiledRule& assumption : specification.assumptions) rules.push_back(&assumption);
-  const StateLayout layout = layout_of(*specification.alphabet, shield.minimal, rules);
+  const StateLayout unsplit = layout_of(*specification.alphabet, shield.minimal, rules);
+  const StateLayout layout = split_layout(*specification.alphabet, unsplit, board);
   std::vector<Circuit> circuits;
   const auto add = [&](const Steer& steer) {
-    circuits.push_back(circuit_of(shield, layout, steer, fallback, menus, options));
+    circuits.push_back(circuit_of(shield, board, layout, steer, fallback, menus, options));
   };
   if (solved == nullptr) {
     add([&](CircuitBuilder& builder, TrueState& state) {
-      return steer_permissively(builder, state, shield.minimal, menus, Section::choice);
+      return steer_permissively(builder, state, board, menus, Section::choice);
     });
     return circuits;
   }
@@ -141,7 +145,7 @@ std::vector<Circuit> assemble(const ExplicitShield& shield, const SolvedGame* so
   }
   add([&](CircuitBuilder& builder, TrueState& state) {
     return steer_by_monitor(
-        builder, state, monitor_codes(layout, game, solved->footprint, coding_for(game, layout)),
+        builder, state, monitor_codes(unsplit, game, solved->footprint, coding_for(game, unsplit)),
         options.as_if_large ? 4 : kPositionsPerBlock, game, solved->strategy, solved->footprint,
         menus);
   });

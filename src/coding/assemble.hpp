@@ -2,6 +2,7 @@
 #pragma once
 
 #include "menus.hpp"
+#include "narrowing.hpp"
 #include "shieldsynth/coding/compose.hpp"
 #include "shieldsynth/coding/explicit_shield.hpp"
 #include "shieldsynth/solve/footprint.hpp"
@@ -14,10 +15,17 @@ struct SolvedGame {
   Footprint footprint;
 };
 
+/// The fallback rules, and the board of their automaton.
+struct FallbackPlay {
+  std::vector<const CompiledRule*> rules;
+  Automaton minimal;
+  SplitBoard board;
+};
+
 /// One or more circuits that behave alike. `solved` is null for a permissive shield,
 /// and `fallback` where there are no assumptions.
-std::vector<Circuit> assemble(const ExplicitShield& shield, const SolvedGame* solved,
-                              const Fallback* fallback, Menus& menus,
+std::vector<Circuit> assemble(const ExplicitShield& shield, const SplitBoard& board,
+                              const SolvedGame* solved, const FallbackPlay* fallback, Menus& menus,
                               const ExplicitOptions& options);
 
 }  // namespace shieldsynth

@@ -32,7 +32,7 @@ class BestEdgeRows {
         asked_(words_for(game.columns())) {
     found.used_by_move.resize(game.moves.edges.size());
     DiagramCopier copy(game.alphabet.diagrams(), store, std::identity());
-    for (const Node moves : game.moves.by_input) by_input_.push_back(copy(moves));
+    for (const Node moves : game.moves.by_letter) by_letter_.push_back(copy(moves));
   }
 
   Node row(MonitorId monitor) {
@@ -41,7 +41,7 @@ class BestEdgeRows {
     find_picks(monitor, game_.missteps, footprint_.missteps_asked);
     const Node table = state_.table(store_, kSecondField, [&](StateId q) {
       if (!test_bit(asked_, q)) return kDontCare;
-      return is_leaf(by_input_[q]) ? picks_of(q)[0] : rename_(by_input_[q], picks_of(q));
+      return is_leaf(by_letter_[q]) ? picks_of(q)[0] : rename_(by_letter_[q], picks_of(q));
     });
     for_each_bit(asked_, [&](std::uint32_t q) { std::ranges::fill(picks_of(q), kDontCare); });
     return table;
@@ -78,7 +78,7 @@ class BestEdgeRows {
   Diagrams& store_;
   BlockPicks& found_;
   LeafRenamer rename_;
-  std::vector<Node> by_input_;
+  std::vector<Node> by_letter_;
   std::vector<Node> pick_of_move_;  ///< In the row at hand.
   std::vector<std::uint64_t> asked_;
 };
@@ -148,7 +148,7 @@ Node ChoiceTables::nearest_in(StateId state, std::size_t group, Diagrams::Operat
       const Pick pick{narrow() ? code : picks_[code]};
       entries.push_back({code, menus_.correction(game_, state, MoveId{move}, pick)[group]});
     }
-    // Moves have their inputs to themselves, so their tables never both care.
+    // Moves have their letters to themselves, so their tables never both care.
     all_moves =
         diagrams.apply(overlay, all_moves, table_of(diagrams, kSecondField, pick_width(), entries),
                        [](Node x, Node y) -> std::optional<Node> {

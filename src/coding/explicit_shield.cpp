@@ -10,9 +10,9 @@ namespace {
 
 /// Fills in the figures. With no strategy of the kind asked for, returns the admissible one, which
 /// is then unbounded too.
-SolvedGame solve_game(const Alphabet& alphabet, const Automaton& minimal, Kind kind, Menus& menus,
-                      Figures& figures) {
-  SolvedGame solved{build_game(alphabet, minimal)};
+SolvedGame solve_game(const Alphabet& alphabet, const Automaton& minimal, const Board& board,
+                      Kind kind, Menus& menus, Figures& figures) {
+  SolvedGame solved{build_game(alphabet, minimal, board)};
   const Game& game = solved.game;
   figures.monitor_states = game.rows();
   figures.positions = count_bits(game.reached);
@@ -31,6 +31,15 @@ SolvedGame solve_game(const Alphabet& alphabet, const Automaton& minimal, Kind k
   return solved;
 }
 
+std::unique_ptr<Nearest> nearest_for(const RuleAutomata& specification, const Automaton& minimal,
+                                     const ExplicitOptions& options) {
+  const Alphabet& alphabet = *specification.alphabet;
+  if (is_steered(specification.source)) {
+    return steered_nearest(alphabet, specification.source.priority);
+  }
+  return options.as_if_large ? nearest_by_diagram(alphabet) : make_nearest(alphabet, minimal);
+}
+
 /// Everything up to the circuits to choose from. The game's tables are gone when it returns.
 ExplicitSynthesis build_circuits(const RuleAutomata& specification, const ExplicitOptions& options,
                                  std::vector<Circuit>& circuits) {
@@ -41,18 +50,22 @@ ExplicitSynthesis build_circuits(const RuleAutomata& specification, const Explic
   if (shield.minimal.empty()) return {.status = Status::unrealizable};
   shield.figures.states = shield.minimal.size();
 
-  std::optional<Fallback> fallback;
+  Menus menus(alphabet, nearest_for(specification, shield.minimal, options));
+  Narrowing narrowing(specification, menus.staying());
+  const SplitBoard board = narrowing.board_of(shield.minimal);
+
+  std::optional<FallbackPlay> fallback;
   if (!specification.assumptions.empty() ||
       (options.others_assume && options.kind != Kind::permissive)) {
-    fallback = fallback_of(specification, shield.minimal);
-    for (const CompiledRule* rule : fallback->rules) shield.fallback.push_back(rule->name);
+    const Fallback kept = fallback_of(specification, shield.minimal);
+    for (const CompiledRule* rule : kept.rules) shield.fallback.push_back(rule->name);
+    fallback = {kept.rules, kept.automaton, narrowing.board_of(kept.automaton)};
   }
 
-  Menus menus(alphabet, options.as_if_large ? nearest_by_diagram(alphabet)
-                                            : make_nearest(alphabet, shield.minimal));
   std::optional<SolvedGame> solved;
   if (options.kind != Kind::permissive) {
-    solved.emplace(solve_game(alphabet, shield.minimal, options.kind, menus, shield.figures));
+    solved.emplace(
+        solve_game(alphabet, shield.minimal, board, options.kind, menus, shield.figures));
     const std::optional<unsigned> k = shield.figures.k;
     if (k ? *k > options.max_k.value_or(*k)
           : options.max_k || options.kind == Kind::k_stabilizing) {
@@ -62,8 +75,8 @@ ExplicitSynthesis build_circuits(const RuleAutomata& specification, const Explic
     }
   }
   alphabet.context().begin_stage("circuit");
-  circuits = assemble(shield, solved ? &*solved : nullptr, fallback ? &*fallback : nullptr, menus,
-                      options);
+  circuits = assemble(shield, board, solved ? &*solved : nullptr, fallback ? &*fallback : nullptr,
+                      menus, options);
   const Figures figures = shield.figures;
   return {.figures = figures, .shield = std::move(shield)};
 }

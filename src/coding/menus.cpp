@@ -37,11 +37,11 @@ Pick Menus::best_edges(const Game& game, const Strategy& strategy, MonitorId row
 }
 
 const Correction& Menus::correction(const Game& game, StateId state, MoveId move, Pick pick) {
-  const Node shape = game.automaton.shape(state);
+  const Node menu = game.board.menu(state);
   const std::uint32_t nth = move - game.moves.first[state];
   const PlacesId places = staying_.places(game.automaton, state);
   const auto [request, added] =
-      requests_.insert(std::array<std::uint64_t, 3>{pair_key(shape, nth), pick, places});
+      requests_.insert(std::array<std::uint64_t, 3>{pair_key(menu, nth), pick, places});
   if (added) {
     const auto edges = game.moves.edges[move];
     std::vector<bool> picked(game.automaton.targets(state).size());
@@ -53,8 +53,8 @@ const Correction& Menus::correction(const Game& game, StateId state, MoveId move
         picked[edges[place]] = pick == kEveryEdge || ((pick >> place) & 1U) != 0;
       }
     }
-    const Node inputs = diagrams_.where(game.moves.by_input[state], edge_leaf(nth));
-    const Node offered = diagrams_.apply(diagrams_.new_operation(), inputs, shape,
+    const Node letters = diagrams_.where(game.moves.by_letter[state], edge_leaf(nth));
+    const Node offered = diagrams_.apply(diagrams_.new_operation(), letters, menu,
                                          [&](Node f, Node x) -> std::optional<Node> {
                                            if (f == kFalse) return kFalse;
                                            if (is_leaf(x))
@@ -66,10 +66,10 @@ const Correction& Menus::correction(const Game& game, StateId state, MoveId move
   return *by_request_[request];
 }
 
-const Correction& Menus::permissive(const Automaton& automaton, StateId state) {
-  return to_offered(diagrams_.map_leaves(any_edge_, automaton.shape(state),
+const Correction& Menus::permissive(const Board& board, StateId state) {
+  return to_offered(diagrams_.map_leaves(any_edge_, board.menu(state),
                                          [](Node x) { return is_edge(x) ? kTrue : kFalse; }),
-                    staying_.places(automaton, state));
+                    staying_.places(board.automaton, state));
 }
 
 const Correction& Menus::to_offered(Node offered, PlacesId places) {

@@ -27,10 +27,10 @@ class Menus {
   /// call this at once.
   Pick best_edges(const Game& game, const Strategy& strategy, MonitorId row, MoveId move);
 
-  /// The correction to the picked edges of one move of `state`. It cares for that move's inputs.
+  /// The correction to the picked edges of one move of `state`. It cares for that move's letters.
   const Correction& correction(const Game& game, StateId state, MoveId move, Pick pick);
   /// The correction to any edge of `state`.
-  const Correction& permissive(const Automaton& automaton, StateId state);
+  const Correction& permissive(const Board& board, StateId state);
   /// The correction that changes nothing.
   const Correction& identity() { return to_offered(kTrue, {}); }
 

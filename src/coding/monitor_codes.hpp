@@ -21,7 +21,8 @@ struct MonitorCodes {
   std::size_t positions = 0;  ///< Of the footprint.
 };
 
-/// Falls back to `whole` where `by_rule` would not fit a word.
+/// `layout` is that of the minimal automaton. Falls back to `whole` where `by_rule` would not fit a
+/// word.
 MonitorCodes monitor_codes(const StateLayout& layout, const Game& game, const Footprint& footprint,
                            MonitorCoding coding);
 

@@ -15,7 +15,7 @@ MonitorRegister::MonitorRegister(CircuitBuilder& builder, const TrueState& state
   present_ =
       builder.add_register(Section::monitor, "the states that the design may believe it is in",
                            codes_.width, code_of[only(kInitialState)]);
-  const Field from = field_of(restarted(state, monitor));
+  const Field from = field_of(restarted(state, game));
 
   // Apart, the two successors are small: on a map one is the output, and the other ignores it.
   misstep_ = lookup(from, monitor.steps, 1, [](Node x) {
@@ -33,7 +33,8 @@ MonitorRegister::MonitorRegister(CircuitBuilder& builder, const TrueState& state
 }
 
 /// The present state, but the true state alone if no member finds the input legal.
-WordId MonitorRegister::restarted(const TrueState& state, const Monitor& monitor) const {
+WordId MonitorRegister::restarted(const TrueState& state, const Game& game) const {
+  const Monitor& monitor = game.monitor;
   bool ever_lost = false;
   for (std::size_t number = 0; number < monitor.plausible.size(); ++number) {
     ever_lost = ever_lost || monitor.plausible[number].empty();
@@ -43,7 +44,7 @@ WordId MonitorRegister::restarted(const TrueState& state, const Monitor& monitor
     return monitor.plausible[leaf_value(number)].empty() ? kTrue : kFalse;
   });
   const Node own =
-      state.table(kFirstField, [&](StateId q) { return leaf(codes_.of_state[only(q)]); });
+      state.table(kFirstField, [&](StateId q) { return leaf(codes_.of_state[game.alone(q)]); });
   return builder_.select(
       Section::monitor, lost,
       builder_.lookup(Section::monitor, own, codes_.width, {state.field(kFirstField)}), present_);

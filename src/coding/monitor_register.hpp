@@ -37,7 +37,7 @@ class MonitorRegister {
   [[nodiscard]] std::span<const MonitorId> rows_of(std::size_t block) const;
   WordId lookup(const Field& code, const std::vector<Node>& by_row, unsigned width,
                 const std::function<Node(Node)>& change) const;
-  [[nodiscard]] WordId restarted(const TrueState& state, const Monitor& monitor) const;
+  [[nodiscard]] WordId restarted(const TrueState& state, const Game& game) const;
 
   CircuitBuilder& builder_;
   MonitorCodes codes_;

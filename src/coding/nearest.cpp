@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "shieldsynth/correct/distance.hpp"
+
 namespace shieldsynth {
 namespace {
 
@@ -37,24 +39,18 @@ std::vector<Variable> output_variables(const Alphabet& alphabet) {
 }
 
 std::vector<std::uint32_t> distances_from(const SignalType& type, Code corrected) {
-  const auto far = static_cast<std::uint32_t>(type.map ? type.names.size() : 1);
-  std::vector<std::uint32_t> distances(std::size_t{1} << type.width(), far);
-  distances[corrected] = 0;
-  if (type.kind == TypeKind::integer) {
-    for (Code code = 0; code < distances.size(); ++code) {
-      distances[code] = static_cast<std::uint32_t>(
-          std::abs(static_cast<std::int64_t>(type.decode(code) - type.decode(corrected))));
-    }
-  } else if (type.map && type.is_valid(corrected)) {
-    std::vector<Code> queue{corrected};
-    for (std::size_t head = 0; head < queue.size(); ++head) {
-      const Code here = queue[head];
-      for (const Code next : type.map->legs[here]) {
-        if (distances[next] != far) continue;
-        distances[next] = distances[here] + 1;
-        queue.push_back(next);
-      }
-    }
+  std::vector<std::uint32_t> distances(std::size_t{1} << type.width());
+  if (type.map) {
+    const std::size_t codes = distances.size();
+    distances.clear();
+    if (type.is_valid(corrected)) distances = legs_from(*type.map, corrected);
+    distances.resize(codes, static_cast<std::uint32_t>(type.names.size()));
+    distances[corrected] = 0;
+    return distances;
+  }
+  const Bits sent(corrected);
+  for (Code code = 0; code < distances.size(); ++code) {
+    distances[code] = static_cast<std::uint32_t>(distance(type, sent, Bits(code)));
   }
   return distances;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "shieldsynth/automata/automaton.hpp"
@@ -12,7 +13,7 @@ namespace shieldsynth {
 using Correction = std::vector<Node>;
 
 /// Of equally near outputs the least is taken, reading the bits in variable order. So the answer to
-/// a letter depends on the outputs offered for its input alone, however they were described.
+/// a letter depends on the outputs offered for it alone, however they were described.
 class Nearest {
  public:
   Nearest(const Nearest&) = delete;
@@ -22,10 +23,14 @@ class Nearest {
   /// The output variables of each group, from the root down. A leaf holds the last as its bit 0.
   [[nodiscard]] const std::vector<std::vector<Variable>>& groups() const { return groups_; }
 
-  /// The nearest output for which the Boolean `offered` holds; `kDontCare` at inputs with none.
+  /// The nearest output for which the Boolean `offered` holds; `kDontCare` at letters with none.
   virtual Correction correct(Node offered) = 0;
   /// The leaf of `diagram` at the corrected letter; any leaf where the correction does not care.
   virtual Node follow(Node diagram, const Correction& correction) = 0;
+  /// Likewise, where the correction is among those `offered`.
+  virtual Node is_among(Node offered, const Correction& correction) {
+    return follow(offered, correction);
+  }
 
  protected:
   explicit Nearest(std::vector<std::vector<Variable>> groups) : groups_(std::move(groups)) {}
@@ -40,7 +45,11 @@ inline constexpr std::size_t kMostTableBits = 14;
 std::unique_ptr<Nearest> nearest_by_table(const Alphabet& alphabet);
 /// Minimizes over a second copy of the output variables. Takes any order and width.
 std::unique_ptr<Nearest> nearest_by_diagram(const Alphabet& alphabet);
-/// The quicker of the two for the edges of `automaton`.
+/// The same for a narrowed board, whose offers speak of both copies of the outputs (`sent.hpp`).
+/// The outputs named by `priority` come first, and an enumeration's ties go towards its safe value.
+std::unique_ptr<Nearest> steered_nearest(const Alphabet& alphabet,
+                                         const std::vector<std::string>& priority);
+/// The quicker of the first two for the edges of `automaton`.
 std::unique_ptr<Nearest> make_nearest(const Alphabet& alphabet, const Automaton& automaton);
 
 /// From the root down.

@@ -6,9 +6,9 @@
 
 namespace shieldsynth {
 
-/// `offered` speaks of inputs, and of `signal` by the odd variable after each bit's own. The result
-/// has each bit of the corrected code, lowest first, over the inputs and the design's own value.
-/// Ties go to the smaller code.
+/// `offered` speaks of the design's letter, and of `signal` by the odd variable after each bit's
+/// own. The result has each bit of the corrected code, lowest first, over the design's letter. Ties
+/// go to the smaller code.
 std::vector<Node> nearest_integer(const Alphabet& alphabet, std::size_t signal, Node offered);
 
 }  // namespace shieldsynth

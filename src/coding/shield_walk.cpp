@@ -16,7 +16,7 @@ ShieldWalk::ShieldWalk(const Game& game, const Strategy& strategy, Menus& menus)
       menus_(menus),
       diagrams_(game.alphabet.diagrams()),
       products_(diagrams_),
-      mark_missteps_(diagrams_.new_operation()),
+      monitor_step_(diagrams_, game.monitor),
       restart_(diagrams_.new_operation()) {
   number_of({only(kInitialState), kInitialState, Mode::following});
 }
@@ -31,23 +31,12 @@ Configuration ShieldWalk::operator[](std::size_t number) const {
   return {MonitorId{monitor}, StateId{rest / 4}, static_cast<Mode>(rest % 4)};
 }
 
-/// Edge leaves hold twice the next monitor state, plus 1 for a misstep.
-Node ShieldWalk::monitor_step(MonitorId row) {
-  const Monitor& monitor = game_.monitor;
-  return diagrams_.combine(mark_missteps_, monitor.steps[row], monitor.cases[row],
-                           [&](Node x, Node c) {
-                             if (x == kWrong)
-                               return edge_leaf(2 * monitor.after_misstep[leaf_value(c)] + 1);
-                             return x == kIllegal ? x : edge_leaf(2 * edge_of(x));
-                           });
-}
-
 const Transitions& ShieldWalk::design_steps(const Configuration& from) {
   Node diagram = edge_leaf(0);
   if (from.mode != Mode::fail_safe) {
-    diagram = monitor_step(from.monitor);
+    diagram = monitor_step_(from.monitor);
     if (diagrams_.where(diagram, kIllegal) != kFalse) {
-      diagram = diagrams_.combine(restart_, diagram, monitor_step(only(from.state)),
+      diagram = diagrams_.combine(restart_, diagram, monitor_step_(game_.alone(from.state)),
                                   [](Node x, Node own) { return x == kIllegal ? own : x; });
     }
   }
@@ -60,7 +49,7 @@ const ShieldWalk::Reaction& ShieldWalk::reaction(StateId state, Node situations,
                                                  std::span<const MoveId> moves,
                                                  std::span<const Pick> picks) {
   const Node shape = game_.automaton.shape(state);
-  std::vector<std::uint64_t> pattern{pair_key(situations, shape),
+  std::vector<std::uint64_t> pattern{pair_key(situations, shape), game_.board.menu(state),
                                      menus_.staying().places(game_.automaton, state)};
   for (std::size_t i = 0; i < picks.size(); ++i) {
     pattern.insert(pattern.end(), {picks[i], moves[i] - game_.moves.first[state]});
@@ -73,7 +62,7 @@ const ShieldWalk::Reaction& ShieldWalk::reaction(StateId state, Node situations,
   for (std::size_t i = 0; i < picks.size(); ++i) {
     const Correction* correction = picks[i] == kPass ? &menus_.identity()
                                    : picks[i] == kEveryEdge
-                                       ? &menus_.permissive(game_.automaton, state)
+                                       ? &menus_.permissive(game_.board, state)
                                        : &menus_.correction(game_, state, moves[i], picks[i]);
     const auto found = std::ranges::find(corrections, correction);
     correction_in.push_back(static_cast<std::uint32_t>(found - corrections.begin()));
@@ -98,20 +87,20 @@ ShieldWalk::Step ShieldWalk::step(std::size_t number) {
   const Transitions& design = design_steps(from);
 
   // A situation is a step of the monitor together with a move of the true state.
-  const auto [situations, pairs] = products_(design.shape, game_.moves.by_input[from.state]);
-  std::vector<std::uint32_t> monitor_steps;
+  const auto [situations, pairs] = products_(design.shape, game_.moves.by_letter[from.state]);
+  std::vector<MonitorStep> monitor_steps;
   std::vector<MoveId> moves;
   std::vector<Pick> picks;
   for (const auto& [design_edge, nth] : pairs) {
-    monitor_steps.push_back(design.targets[design_edge]);
+    monitor_steps.push_back(MonitorStep::of(design.targets[design_edge]));
     moves.push_back(game_.moves.nth(from.state, nth));
-    const bool misstep = monitor_steps.back() % 2 == 1;
+    const bool misstep = monitor_steps.back().misstep;
     if (from.mode == Mode::fail_safe ||
         (misstep && from.mode == Mode::recovering && strategy_.kind == Kind::k_stabilizing)) {
       picks.push_back(kEveryEdge);
     } else if (misstep || from.mode == Mode::recovering) {
       picks.push_back(
-          menus_.best_edges(game_, strategy_, MonitorId{monitor_steps.back() / 2}, moves.back()));
+          menus_.best_edges(game_, strategy_, monitor_steps.back().target, moves.back()));
     } else {
       picks.push_back(kPass);
     }
@@ -121,14 +110,14 @@ ShieldWalk::Step ShieldWalk::step(std::size_t number) {
   const auto [shape, edges] = products_(situations, taken.edge_taken);
   Step result{shape, {}, &taken.correction};
   for (const auto& [situation, edge] : edges) {
-    Configuration to{MonitorId{monitor_steps[situation] / 2},
-                     game_.automaton.targets(from.state)[edge], Mode::following};
+    Configuration to{monitor_steps[situation].target, game_.automaton.targets(from.state)[edge],
+                     Mode::following};
     if (picks[situation] == kEveryEdge) {
-      to = {only(to.state), to.state, Mode::fail_safe};
+      to = {game_.alone(to.state), to.state, Mode::fail_safe};
     } else if (picks[situation] != kPass && !strategy_.ends_recovery(to.monitor, to.state)) {
       to.mode = Mode::recovering;
     }
-    result.edges.push_back({number_of(to), monitor_steps[situation] % 2 == 1});
+    result.edges.push_back({number_of(to), monitor_steps[situation].misstep});
   }
   return result;
 }

@@ -44,7 +44,6 @@ class ShieldWalk {
   };
 
   std::uint32_t number_of(const Configuration& configuration);
-  Node monitor_step(MonitorId row);
   const Transitions& design_steps(const Configuration& from);
   const Reaction& reaction(StateId state, Node situations, std::span<const MoveId> moves,
                            std::span<const Pick> picks);
@@ -54,7 +53,7 @@ class ShieldWalk {
   Menus& menus_;
   Diagrams& diagrams_;
   ShapeProducts products_;
-  Diagrams::Operation mark_missteps_;
+  StepsByLetter monitor_step_;
   Diagrams::Operation restart_;
   KeyInterner configurations_;
   KeyInterner design_diagrams_;

@@ -121,7 +121,7 @@ Correction Staying::preferring(Correction nearest, Node offered, PlacesId places
       if (here != kNowhere) stays = placed(std::move(stays), vehicle, here, cut_off(vehicle, here));
     }
     if (stays == nearest) return;
-    const Node may = diagrams.where(nearest_.follow(offered, stays), kTrue);
+    const Node may = diagrams.where(nearest_.is_among(offered, stays), kTrue);
     for (std::size_t group = 0; group < stays.size(); ++group) {
       nearest[group] = diagrams.choose(may, stays[group], nearest[group]);
     }

@@ -2,12 +2,12 @@
 
 namespace shieldsynth {
 
-Steered steer_permissively(CircuitBuilder& builder, TrueState& state, const Automaton& automaton,
+Steered steer_permissively(CircuitBuilder& builder, TrueState& state, const Board& board,
                            Menus& menus, Section part) {
   Correction tables;
   for (std::size_t group = 0; group < builder.design().size(); ++group) {
     tables.push_back(
-        state.table(kFirstField, [&](StateId q) { return menus.permissive(automaton, q)[group]; }));
+        state.table(kFirstField, [&](StateId q) { return menus.permissive(board, q)[group]; }));
   }
   return {builder.correct(part, tables, {state.field(kFirstField)})};
 }

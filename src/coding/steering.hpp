@@ -20,7 +20,7 @@ struct Steered {
 };
 
 /// The nearest output that is not wrong in the true state.
-Steered steer_permissively(CircuitBuilder& builder, TrueState& state, const Automaton& automaton,
+Steered steer_permissively(CircuitBuilder& builder, TrueState& state, const Board& board,
                            Menus& menus, Section part);
 
 /// Three stages: the monitor's own next state; from that, the true state and the input, the best

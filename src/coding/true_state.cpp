@@ -1,6 +1,7 @@
 #include "true_state.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "shieldsynth/automata/minimize.hpp"
 #include "shieldsynth/automata/product.hpp"
@@ -117,6 +118,26 @@ std::optional<StateLayout> register_for_each(const Alphabet& alphabet, const Aut
           (layout.points[row].code << codes.width) | codes.of_state[column[row]];
     }
   }
+  sort_points(layout);
+  return layout;
+}
+
+StateLayout split_layout(const Alphabet& alphabet, StateLayout layout, const SplitBoard& board) {
+  if (board.unsplit.empty()) return layout;
+  StateCodes codes = choose_codes(alphabet, board.recall);
+  layout.width += codes.width;
+  if (layout.width > kMostLayoutBits) return single_register(alphabet, board.automaton);
+  const auto pieces = Lists<StateId>::grouped(board.unsplit.size(), [&](const auto& put) {
+    for (std::uint32_t state = 0; state < board.unsplit.size(); ++state) {
+      put(board.unsplit[state], StateId{state});
+    }
+  });
+  for (const auto& [code, whole] : std::exchange(layout.points, {})) {
+    for (const StateId state : pieces[whole]) {
+      layout.points.push_back({code << codes.width | codes.of_state[board.recalled[state]], state});
+    }
+  }
+  layout.components.push_back({"what steering remembers", board.recall, std::move(codes)});
   sort_points(layout);
   return layout;
 }

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "circuit_builder.hpp"
+#include "narrowing.hpp"
 #include "shieldsynth/observe/rule_automata.hpp"
 #include "state_codes.hpp"
 
@@ -35,6 +36,9 @@ StateLayout single_register(const Alphabet& alphabet, const Automaton& minimal);
 /// the logic adds up and does not multiply. None if that is one rule, or far from minimal.
 std::optional<StateLayout> register_for_each(const Alphabet& alphabet, const Automaton& minimal,
                                              const std::vector<const CompiledRule*>& rules);
+
+/// The layout of a board, from that of its minimal automaton: one more register if it is split.
+StateLayout split_layout(const Alphabet& alphabet, StateLayout layout, const SplitBoard& board);
 
 /// A layout's registers in a circuit. Both must outlive this.
 class TrueState {

@@ -120,6 +120,16 @@ class SubsetConstruction {
 
 }  // namespace
 
+Node StepsByLetter::operator()(MonitorId state) {
+  return diagrams_.combine(
+      operation_, monitor_.steps[state], monitor_.cases[state], [&](Node x, Node number) {
+        if (x == kIllegal) return x;
+        const MonitorId target =
+            x == kWrong ? monitor_.after_misstep[leaf_value(number)] : MonitorId{edge_of(x)};
+        return edge_leaf(MonitorStep{target, x == kWrong}.number());
+      });
+}
+
 Monitor build_monitor(const Alphabet& alphabet, const Automaton& automaton,
                       const BitMatrix& order) {
   return SubsetConstruction(alphabet, automaton, order).run();

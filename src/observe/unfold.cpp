@@ -6,7 +6,10 @@
 
 #include "gate_diagrams.hpp"
 #include "observing.hpp"
+#include "shieldsynth/automata/minimize.hpp"
+#include "shieldsynth/automata/product.hpp"
 #include "shieldsynth/ir/copier.hpp"
+#include "shieldsynth/observe/preferences.hpp"
 #include "shieldsynth/translate/translate.hpp"
 
 namespace shieldsynth::observing {
@@ -53,6 +56,65 @@ class Successors {
   std::vector<Node> answers_;
 };
 
+/// Gives the bits of the signals from `first` on their variables, or for outputs those `shift`
+/// after them. Returns the net that follows theirs.
+std::size_t set_signals(GateDiagrams& gates, std::size_t net, const Alphabet& alphabet,
+                        std::size_t first, Variable shift) {
+  for (std::size_t index = first; index < alphabet.signals().size(); ++index) {
+    const Signal& signal = alphabet.signals()[index];
+    for (unsigned bit = 0; bit < signal.type.width(); ++bit) {
+      gates.set(net++, alphabet.diagrams().literal(alphabet.variable(index, bit) +
+                                                   (signal.is_output() ? shift : 0)));
+    }
+  }
+  return net;
+}
+
+void compute_in(GateDiagrams& gates, const Netlist& netlist, std::span<const Node> state) {
+  std::size_t net = netlist.first_latch_net();
+  for (const Node value : state) gates.set(net++, value);
+  gates.compute();
+}
+
+/// Calls `visit` on the latches of each state in turn. A limit is blamed on `what` at `where`.
+template <class Visit>
+Automaton unfold_gates(const Netlist& netlist, Literal breach, const Alphabet& alphabet,
+                       std::string_view what, const Location& where, Visit&& visit) {
+  GateDiagrams gates(netlist, alphabet.diagrams());
+  set_signals(gates, 1, alphabet, 0, 0);
+  Successors successors(alphabet.diagrams(), netlist.latches.size());
+  AutomatonBuilder builder(alphabet);
+  while (builder.size() < successors.states().size()) {
+    alphabet.context().check(builder.size());
+    if (successors.states().size() > kMaxRuleStates) {
+      throw Error(Status::limit,
+                  fmt::format("{} has more states than the limit of {}", what, kMaxRuleStates),
+                  where);
+    }
+    visit(successors.states()[builder.size()]);
+    compute_in(gates, netlist, successors.states()[builder.size()]);
+    std::vector<Node> bits{gates(breach)};
+    for (const Latch& latch : netlist.latches) bits.push_back(gates(latch.next));
+    builder.add(successors.transitions(bits));
+    successors.forget();
+  }
+  return std::move(builder).finish();
+}
+
+/// Merges the states that no later condition tells apart.
+UnfoldedPreferences minimized(const Alphabet& alphabet, const Automaton& memory,
+                              const ListInterner<Node>& lists,
+                              const std::vector<std::uint32_t>& list_of) {
+  UnfoldedPreferences result{
+      redirect(alphabet, memory, equivalent_states(alphabet, memory, list_of))};
+  std::vector<StateId> example(result.memory.size());
+  for (const auto& [old, kept] : product(alphabet, memory, result.memory).factors) {
+    example[kept] = old;
+  }
+  for (const StateId state : example) result.conditions.add(lists[list_of[state]]);
+  return result;
+}
+
 }  // namespace
 
 Automaton unfold_observer(const Rule& rule, const Specification& specification,
@@ -64,36 +126,42 @@ Automaton unfold_observer(const Rule& rule, const Specification& specification,
   ir::Id breach = observers.rules[0].breach;
   const ir::Module module = ir::swept(observers.module, std::vector{&breach});
   const Lowered lowered = lower(module, {&breach, 1}, context);
-  const Netlist& netlist = lowered.netlist;
-
-  Diagrams& diagrams = alphabet.diagrams();
-  GateDiagrams gates(netlist, diagrams);
-  std::size_t net = 1;
-  for (std::size_t signal = 0; signal < alphabet.signals().size(); ++signal) {
-    for (unsigned bit = 0; bit < netlist.widths[signal]; ++bit) {
-      gates.set(net++, diagrams.literal(alphabet.variable(signal, bit)));
-    }
-  }
-  const std::size_t first_latch = netlist.first_latch_net();
-  Successors successors(diagrams, netlist.latches.size());
-  AutomatonBuilder builder(alphabet);
-  while (builder.size() < successors.states().size()) {
-    context.check(builder.size());
-    if (successors.states().size() > kMaxRuleStates) {
-      throw Error(
-          Status::limit,
-          fmt::format("the rule's automaton has more states than the limit of {}", kMaxRuleStates),
-          rule.where);
-    }
-    net = first_latch;
-    for (const Node value : successors.states()[builder.size()]) gates.set(net++, value);
-    gates.compute();
-    std::vector<Node> bits{gates(lowered.bits[breach][0])};
-    for (const Latch& latch : netlist.latches) bits.push_back(gates(latch.next));
-    builder.add(successors.transitions(bits));
-    successors.forget();
-  }
-  return std::move(builder).finish();
+  return unfold_gates(lowered.netlist, lowered.bits[breach][0], alphabet, "the rule's automaton",
+                      rule.where, [](std::span<const Node> /*state*/) {});
 }
 
 }  // namespace shieldsynth::observing
+
+namespace shieldsynth {
+
+UnfoldedPreferences unfold_preferences(const RuleAutomata& rules) {
+  const Alphabet& alphabet = *rules.alphabet;
+  const std::vector<Preference>& preferences = rules.source.preferences;
+  Observers observers = observing::observers_of({.signals = alphabet.signals(),
+                                                 .variables = rules.source.variables,
+                                                 .preferences = preferences},
+                                                observing::Strays::clamped, alphabet.context());
+  std::vector<ir::Id*> results;
+  for (ir::Id& met : observers.preferences) results.push_back(&met);
+  const ir::Module module = ir::swept(observers.module, results);
+  const Lowered lowered = lower(module, observers.preferences, alphabet.context());
+
+  observing::GateDiagrams gates(lowered.netlist, alphabet.diagrams());
+  const std::size_t design_net = observing::set_signals(gates, 1, alphabet, 0, 1);
+  observing::set_signals(gates, design_net, alphabet, alphabet.input_count(), 0);
+  ListInterner<Node> lists;
+  std::vector<std::uint32_t> list_of;
+  const Automaton memory = observing::unfold_gates(
+      lowered.netlist, kLow, alphabet, "what the preferences remember",
+      preferences.empty() ? Location() : preferences[0].where, [&](std::span<const Node> state) {
+        observing::compute_in(gates, lowered.netlist, state);
+        std::vector<Node> conditions;
+        for (const ir::Id met : observers.preferences) {
+          conditions.push_back(gates(lowered.bits[met][0]));
+        }
+        list_of.push_back(lists.intern(conditions));
+      });
+  return observing::minimized(alphabet, memory, lists, list_of);
+}
+
+}  // namespace shieldsynth

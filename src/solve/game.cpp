@@ -7,17 +7,21 @@ namespace shieldsynth {
 namespace {
 
 /// Turns the monitor's cases into choices. Inputs are split for each monitor state on its own, so
-/// states that each watch another input do not multiply into classes.
+/// states that each watch another input do not multiply into classes. On a narrowed board the
+/// design's output matters too, so there each step of the monitor is a case of its own.
 class StepBuilder {
  public:
   explicit StepBuilder(Game& game)
-      : game_(game), diagrams_(game.alphabet.diagrams()), restrict_(diagrams_.new_operation()) {}
+      : game_(game),
+        diagrams_(game.alphabet.diagrams()),
+        restrict_(diagrams_.new_operation()),
+        steps_(diagrams_, game.monitor) {}
 
   void run() {
     for (std::uint32_t row = 0; row < game_.rows(); ++row) {
       if (row % 64 == 0) game_.context().check(row);
       for_each_case(MonitorId{row}, [&](std::uint32_t number, Node inputs) {
-        if (game_.monitor.plausible[number].empty()) return add_restart(inputs);
+        if (is_lost(number)) return add_restart(inputs);
         for (const InputClass input_class : classes_of(inputs)) add_case(number, input_class);
       });
       game_.plausible.from.close();
@@ -45,18 +49,24 @@ class StepBuilder {
 
   template <class Visit>
   void for_each_case(MonitorId row, Visit&& visit) {
-    const Node cases = game_.monitor.cases[row];
+    const Node cases = game_.board.is_narrowed() ? steps_(row) : game_.monitor.cases[row];
     for (const Node number : diagrams_.leaves(cases)) {
       visit(leaf_value(number), diagrams_.where(cases, number));
     }
   }
 
+  /// Whether the case's inputs are legal for no member.
+  [[nodiscard]] bool is_lost(std::uint32_t number) const {
+    return game_.board.is_narrowed() ? leaf(number) == kIllegal
+                                     : game_.monitor.plausible[number].empty();
+  }
+
   /// The numbers, within a state, of the moves that `inputs` can leave it.
-  std::span<const std::uint32_t> moves_under(Node inputs, Node by_input) {
-    const std::uint32_t id = restrictions_.intern(inputs, by_input);
+  std::span<const std::uint32_t> moves_under(Node inputs, Node by_letter) {
+    const std::uint32_t id = restrictions_.intern(inputs, by_letter);
     if (id == moves_under_.size()) {
       const Node restricted =
-          diagrams_.apply(restrict_, inputs, by_input, [](Node f, Node x) -> std::optional<Node> {
+          diagrams_.apply(restrict_, inputs, by_letter, [](Node f, Node x) -> std::optional<Node> {
             if (is_leaf(f)) return f == kTrue ? x : kIllegal;
             return std::nullopt;
           });
@@ -76,7 +86,7 @@ class StepBuilder {
       std::vector<std::vector<MoveId>> layers;
       for (std::size_t state = 0; state < game_.columns(); ++state) {
         std::size_t layer = 0;
-        for (const std::uint32_t move : moves_under(inputs, game_.moves.by_input[state])) {
+        for (const std::uint32_t move : moves_under(inputs, game_.moves.by_letter[state])) {
           if (layer == layers.size()) layers.emplace_back(game_.columns(), kNoMove);
           layers[layer++][state] = game_.moves.nth(state, move);
         }
@@ -94,9 +104,9 @@ class StepBuilder {
     if (id == restarts_.size()) {
       std::vector<MoveId> layer(game_.columns(), kNoMove);
       for (std::uint32_t state = 0; state < game_.columns(); ++state) {
-        for_each_case(only(StateId{state}), [&](std::uint32_t number, Node own_inputs) {
+        for_each_case(game_.alone(StateId{state}), [&](std::uint32_t number, Node own_inputs) {
           const Node both = diagrams_.conjunction(inputs, own_inputs);
-          for (const std::uint32_t move : moves_under(both, game_.moves.by_input[state])) {
+          for (const std::uint32_t move : moves_under(both, game_.moves.by_letter[state])) {
             layer[state] = game_.moves.nth(state, move);
             restarts_.push({number, InputClass{classes_.intern(layer)}});
           }
@@ -115,6 +125,11 @@ class StepBuilder {
       if (added) steps.choices.push_back({target, input_class});
       steps.from.push(entry->second);
     };
+    if (game_.board.is_narrowed()) {
+      const auto [target, misstep] = MonitorStep::of(edge_of(leaf(number)));
+      return misstep ? add(game_.missteps, misstep_ids_, target)
+                     : add(game_.plausible, plausible_ids_, target);
+    }
     for (const MonitorId target : game_.monitor.plausible[number]) {
       add(game_.plausible, plausible_ids_, target);
     }
@@ -126,6 +141,7 @@ class StepBuilder {
   Game& game_;
   Diagrams& diagrams_;
   Diagrams::Operation restrict_;
+  StepsByLetter steps_;
   ListInterner<MoveId> classes_;
   KeyInterner restrictions_;
   Lists<std::uint32_t> moves_under_;
@@ -160,6 +176,17 @@ void find_reached(Game& game) {
   game.reached = std::move(reached).release();
 }
 
+/// The same order, with a column for each state of the board.
+BitMatrix split_columns(const BitMatrix& order, const Board& board) {
+  BitMatrix split(order.rows(), board.automaton.size());
+  for (std::size_t row = 0; row < order.rows(); ++row) {
+    for (std::size_t state = 0; state < board.unsplit.size(); ++state) {
+      if (test_bit(order[row], board.unsplit[state])) set_bit(split[row], state);
+    }
+  }
+  return split;
+}
+
 void find_settled(Game& game, const BitMatrix& order) {
   game.settled = game.reached;
   game.context().parallel_for(game.rows(), 200, [&](std::size_t begin, std::size_t end) {
@@ -176,14 +203,15 @@ void find_settled(Game& game, const BitMatrix& order) {
 
 }  // namespace
 
-Game build_game(const Alphabet& alphabet, const Automaton& automaton) {
+Game build_game(const Alphabet& alphabet, const Automaton& minimal, const Board& board) {
   alphabet.context().begin_stage("monitor");
-  const BitMatrix order = language_order(alphabet, automaton);
-  Game game{alphabet, automaton, build_monitor(alphabet, automaton, order)};
+  BitMatrix order = language_order(alphabet, minimal);
+  Game game{alphabet, board, board.automaton, build_monitor(alphabet, minimal, order)};
   alphabet.context().begin_stage("game");
-  game.moves = moves_of(alphabet, automaton);
+  game.moves = moves_of(alphabet, board);
   StepBuilder(game).run();
   find_reached(game);
+  if (!board.unsplit.empty()) order = split_columns(order, board);
   find_settled(game, order);
   return game;
 }
