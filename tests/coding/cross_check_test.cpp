@@ -76,6 +76,14 @@ TEST_CASE("so are shields with typed signals and assumptions", "[cross][language
   CHECK(seen.refused >= 5);
 }
 
+TEST_CASE("so are steered shields", "[cross][steering]") {
+  const Variety seen = cross_check_many(test::random_steered_spec, 300, 6'000);
+  for (const int count : seen.tiers) CHECK(count >= 5);
+  CHECK(seen.fallback >= 20);
+  CHECK(seen.fail_safe >= 5);
+  cross_check_many(test::random_latched_spec, 40, 6'000);
+}
+
 TEST_CASE("so are shields that compare wide integers", "[cross][language][wide]") {
   CHECK(cross_check_many(test::random_comparison_spec, 20).fallback > 0);
 }

@@ -57,35 +57,41 @@ const Monitor::Steps& Monitor::steps(int set, int true_state, int input) {
 }
 
 Game::Game(const Arena& arena, bool only_maximal, std::size_t max_positions)
-    : arena_(arena), monitor_(arena, only_maximal), successors_(arena.minimal.size()) {
-  const Table& table = arena.minimal;
-  for (int state = 0; state < table.size(); ++state) {
-    for (int i = 0; i < table.inputs; ++i) {
-      std::vector<int> targets;
-      for (int o = 0; o < table.outputs; ++o) {
-        if (table.allows(state, i, o)) targets.push_back(table.next(state, i, o));
-      }
-      successors_[state].push_back(each_once(targets));
-    }
-  }
-
-  const auto reach = [&](int set, int state) {
-    while (std::ssize(numbers_) <= set) numbers_.emplace_back(table.size(), -1);
-    if (numbers_[set][state] >= 0) return;
-    numbers_[set][state] = size();
-    positions_.push_back({set, state});
+    : arena_(arena), monitor_(arena, only_maximal) {
+  const int states = arena.minimal.size();
+  const auto reach = [&](int set, int column) {
+    if (std::ssize(numbers_) <= set) numbers_.resize(set + 1);
+    if (std::ssize(numbers_[set]) <= column) numbers_[set].resize(column + 1, -1);
+    if (numbers_[set][column] >= 0) return;
+    numbers_[set][column] = size();
+    positions_.push_back({set, column % states, column / states});
   };
   reach(monitor_.number_of({0}), 0);
   for (int g = 0; g < size(); ++g) {
     if (positions_.size() > max_positions) throw TooLarge();
-    const auto [set, state] = positions_[g];
-    for (int i = 0; i < table.inputs; ++i) {
-      if (!table.is_legal(state, i)) continue;
-      for (const Monitor::Step& step : monitor_.steps(set, state, i).distinct) {
-        for (const int to : successors_[state][i]) reach(step.next, to);
-      }
-    }
+    for_each_step(positions_[g], [&](const Monitor::Step& step, const std::vector<int>& columns) {
+      for (const int column : columns) reach(step.next, column);
+    });
   }
+}
+
+Position Game::after(Position at, int set, int input, int sent) const {
+  return {set, arena_.minimal.next(at.state, input, sent),
+          arena_.steering.next(at.recalled, input, sent)};
+}
+
+const std::vector<int>& Game::choices(Position at, int input, int design) const {
+  const Table& table = arena_.minimal;
+  const int column = column_of(at);
+  const std::size_t designs = arena_.steering.narrows() ? table.outputs : 1;
+  while (std::ssize(choices_) <= column) choices_.emplace_back(table.inputs * designs);
+  std::vector<int>& columns = choices_[column][input * designs + design];
+  if (!columns.empty()) return columns;
+  for (const int sent : arena_.steering.narrowed(table.correct_outputs(at.state, input),
+                                                 at.recalled, input, design)) {
+    columns.push_back(column_of(after(at, 0, input, sent)));
+  }
+  return columns = each_once(columns);
 }
 
 bool Game::is_settled(int g) const {
@@ -95,13 +101,13 @@ bool Game::is_settled(int g) const {
 
 std::vector<int> Game::passed(int g) const {
   const Table& table = arena_.minimal;
-  const auto [set, state] = positions_[g];
+  const Position at = positions_[g];
   std::vector<int> result;
   for (int i = 0; i < table.inputs; ++i) {
-    if (!table.is_legal(state, i)) continue;
-    const std::vector<Monitor::Step>& steps = monitor_.steps(set, state, i).by_output;
+    if (!table.is_legal(at.state, i)) continue;
+    const std::vector<Monitor::Step>& steps = monitor_.steps(at.set, at.state, i).by_output;
     for (int o = 0; o < table.outputs; ++o) {
-      if (!steps[o].misstep) result.push_back(number_of(steps[o].next, table.next(state, i, o)));
+      if (!steps[o].misstep) result.push_back(number_of(after(at, steps[o].next, i, o)));
     }
   }
   return result;

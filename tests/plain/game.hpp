@@ -43,9 +43,11 @@ class Monitor {
 struct Position {
   int set = 0;
   int state = 0;
+  int recalled = 0;  ///< By the preferences.
 };
 
-/// All positions that are reached when every step may get any correct answer. The first is initial.
+/// All positions that are reached when every step may get any answer that steering leaves. The
+/// first is initial.
 class Game {
  public:
   /// Throws `TooLarge` if there are more than `max_positions`.
@@ -53,32 +55,50 @@ class Game {
 
   [[nodiscard]] int size() const { return static_cast<int>(positions_.size()); }
   [[nodiscard]] Position position(int g) const { return positions_[g]; }
-  [[nodiscard]] int number_of(int set, int state) const { return numbers_[set][state]; }
+  [[nodiscard]] int number_of(Position at) const { return numbers_[at.set][column_of(at)]; }
   [[nodiscard]] bool is_settled(int g) const;
   [[nodiscard]] Monitor& monitor() const { return monitor_; }
 
   /// Calls `visit(misstep, answers)` for all that the environment and the design can do at `g`.
-  /// `answers` are the positions that the shield's correct outputs lead to.
+  /// `answers` are the positions that the shield's choices lead to.
   template <class Visit>
   void for_each_move(int g, Visit&& visit) const {
-    const auto [set, state] = positions_[g];
     std::vector<int> answers;
-    for (int i = 0; i < arena_.minimal.inputs; ++i) {
-      if (!arena_.minimal.is_legal(state, i)) continue;
-      for (const Monitor::Step& step : monitor_.steps(set, state, i).distinct) {
-        answers.clear();
-        for (const int to : successors_[state][i]) answers.push_back(number_of(step.next, to));
-        visit(step.misstep, answers);
-      }
-    }
+    for_each_step(positions_[g], [&](const Monitor::Step& step, const std::vector<int>& columns) {
+      answers.clear();
+      for (const int column : columns) answers.push_back(numbers_[step.next][column]);
+      visit(step.misstep, answers);
+    });
   }
   /// Where passing the plausible steps leads from the settled position `g`.
   [[nodiscard]] std::vector<int> passed(int g) const;
 
  private:
+  /// The true state and what is recalled, in one number.
+  [[nodiscard]] int column_of(Position at) const {
+    return at.recalled * arena_.minimal.size() + at.state;
+  }
+  [[nodiscard]] Position after(Position at, int set, int input, int sent) const;
+  /// The distinct columns that the shield can choose among.
+  [[nodiscard]] const std::vector<int>& choices(Position at, int input, int design) const;
+
+  template <class Visit>
+  void for_each_step(Position at, Visit&& visit) const {
+    for (int i = 0; i < arena_.minimal.inputs; ++i) {
+      if (!arena_.minimal.is_legal(at.state, i)) continue;
+      const Monitor::Steps& steps = monitor_.steps(at.set, at.state, i);
+      if (arena_.steering.narrows()) {
+        for (int o = 0; o < arena_.minimal.outputs; ++o)
+          visit(steps.by_output[o], choices(at, i, o));
+      } else {
+        for (const Monitor::Step& step : steps.distinct) visit(step, choices(at, i, 0));
+      }
+    }
+  }
+
   const Arena& arena_;
   mutable Monitor monitor_;
-  std::vector<std::vector<std::vector<int>>> successors_;  ///< By state and input; distinct.
+  mutable std::vector<std::vector<std::vector<int>>> choices_;  ///< By column and letter.
   std::vector<Position> positions_;
   std::vector<std::vector<int>> numbers_;
 };

@@ -1,5 +1,6 @@
 #include "plain/letters.hpp"
 
+#include <bit>
 #include <cstdlib>
 #include <set>
 #include <stdexcept>
@@ -64,23 +65,20 @@ int Letters::packed(const Letter& letter, bool outputs) const {
   return static_cast<int>(all);
 }
 
-std::int64_t Letters::distance(int corrected, int commanded) const {
-  std::int64_t sum = 0;
-  for (std::size_t s = 0; s < signals_.size(); ++s) {
-    if (!signals_[s].is_output()) continue;
-    const SignalType& type = signals_[s].type;
-    const Code from = code(s, corrected);
-    const Code to = code(s, commanded);
-    if (type.kind == TypeKind::integer) {
-      sum +=
-          std::abs(number_spelled(type, widths_[s], from) - number_spelled(type, widths_[s], to));
-    } else if (type.kind == TypeKind::waypoint) {
-      sum += fewest_legs(*type.map, from, to);
-    } else {
-      sum += from == to ? 0 : 1;
-    }
+std::int64_t Letters::number(std::size_t signal, int packed) const {
+  return number_spelled(signals_[signal].type, widths_[signal], code(signal, packed));
+}
+
+std::int64_t Letters::distance(std::size_t signal, int corrected, int commanded) const {
+  const SignalType& type = signals_[signal].type;
+  const Code from = code(signal, corrected);
+  const Code to = code(signal, commanded);
+  if (type.kind == TypeKind::integer) {
+    return std::abs(number(signal, corrected) - number(signal, commanded));
   }
-  return sum;
+  if (type.kind == TypeKind::waypoint) return fewest_legs(*type.map, from, to);
+  if (type.kind == TypeKind::bits) return std::popcount(from ^ to);
+  return from == to ? 0 : 1;
 }
 
 }  // namespace shieldsynth::plain

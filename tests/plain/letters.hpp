@@ -19,8 +19,10 @@ class Letters {
   [[nodiscard]] Letter letter(int input, int output) const;
   [[nodiscard]] int input_of(const Letter& letter) const { return packed(letter, false); }
   [[nodiscard]] int output_of(const Letter& letter) const { return packed(letter, true); }
-  /// How far it is from the output `corrected`, whose codes name values, to the one `commanded`.
-  [[nodiscard]] std::int64_t distance(int corrected, int commanded) const;
+  /// The number that one signal of an input or an output spells.
+  [[nodiscard]] std::int64_t number(std::size_t signal, int packed) const;
+  /// How far one signal is from the output `corrected`, whose codes name values, to `commanded`.
+  [[nodiscard]] std::int64_t distance(std::size_t signal, int corrected, int commanded) const;
 
  private:
   [[nodiscard]] int packed(const Letter& letter, bool outputs) const;

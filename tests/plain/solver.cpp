@@ -9,7 +9,7 @@ namespace {
 /// Keeps the outputs with the least cost, and returns that cost.
 template <class Cost>
 auto keep_least(std::vector<int>& outputs, Cost&& cost) {
-  const auto least = cost(std::ranges::min(outputs, {}, cost));
+  const auto& least = cost(std::ranges::min(outputs, {}, cost));
   std::erase_if(outputs, [&](int output) { return cost(output) != least; });
   return least;
 }
@@ -24,7 +24,6 @@ Solver::Solver(const Arena& arena, Kind kind, const Options& options) : arena_(a
     return;
   }
   const std::size_t outputs = arena.letters.outputs();
-  distances_.assign(outputs * outputs, -1);
   if (kind == Kind::permissive) return;
   game_.emplace(arena, options.only_maximal,
                 options.max_entries / (arena.letters.inputs() * outputs));
@@ -106,26 +105,24 @@ Choice Solver::choice(const Memory& memory, int input, int output) const {
     return choice;
   }
 
-  choice.outputs.reserve(table.outputs);
-  for (int o = 0; o < table.outputs; ++o) {
-    if (table.allows(state, input, o)) choice.outputs.push_back(o);
-  }
+  const Steering& steering = arena_.steering;
+  choice.outputs =
+      steering.narrowed(table.correct_outputs(state, input), memory.recalled, input, output);
   if (mode == Mode::recovering) {
     const int set = monitor_step(memory, input, output).next;
     choice.key = keep_least(choice.outputs, [&](int o) {
-      return keys_[game_.value().number_of(set, table.next(state, input, o))];
+      return keys_[game_.value().number_of(
+          {set, table.next(state, input, o), steering.next(memory.recalled, input, o)})];
     });
   }
-  keep_least(choice.outputs, [&](int o) {
-    std::int64_t& distance = distances_[static_cast<std::size_t>(o) * table.outputs + output];
-    if (distance < 0) distance = arena_.letters.distance(o, output);
-    return distance;
-  });
+  keep_least(
+      choice.outputs, [&](int o) -> const auto& { return steering.costs(o, output); });
   return choice;
 }
 
 Memory Solver::after(const Memory& memory, int input, int output, int corrected) const {
   Memory next{mode_of_step(memory, input, output)};
+  next.recalled = arena_.steering.next(memory.recalled, input, corrected);
   if (arena_.fallback.size() > 0) {
     next.fallback_state = arena_.fallback.next(memory.fallback_state, input, corrected);
   }
@@ -133,7 +130,8 @@ Memory Solver::after(const Memory& memory, int input, int output, int corrected)
   next.state = arena_.minimal.next(memory.state, input, corrected);
   if (!has_monitor(next.mode)) return next;
   next.set = monitor_step(memory, input, output).next;
-  if (keys_[game_.value().number_of(next.set, next.state)].steps == 0) next.mode = Mode::following;
+  if (keys_[game_.value().number_of({next.set, next.state, next.recalled})].steps == 0)
+    next.mode = Mode::following;
   return next;
 }
 

@@ -25,6 +25,7 @@ struct Memory {
   int set = 0;
   int state = 0;
   int fallback_state = 0;
+  int recalled = 0;  ///< By the preferences.
   // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads a defaulted comparison.
   auto operator<=>(const Memory&) const = default;
 };
@@ -67,7 +68,6 @@ class Solver {
   Status status_ = Status::ok;
   std::optional<Game> game_;
   std::vector<Key> keys_;
-  mutable std::vector<std::int64_t> distances_;  ///< By pair of outputs; -1 until asked for.
 };
 
 }  // namespace shieldsynth::plain

@@ -173,8 +173,17 @@ bool allows_every_trace(const Table& wide, const Table& narrow) {
 
 }  // namespace
 
+std::vector<int> Table::correct_outputs(int state, int input) const {
+  std::vector<int> correct;
+  correct.reserve(outputs);
+  for (int o = 0; o < outputs; ++o) {
+    if (allows(state, input, o)) correct.push_back(o);
+  }
+  return correct;
+}
+
 Arena::Arena(const RuleAutomata& specification, std::size_t max_entries)
-    : letters(specification.alphabet->signals()) {
+    : letters(specification.alphabet->signals()), steering(specification.source) {
   const Alphabet& alphabet = *specification.alphabet;
   const Tables rules = tabulated(specification.rules, alphabet, letters, max_entries);
   const Tables assumptions = tabulated(specification.assumptions, alphabet, letters, max_entries);

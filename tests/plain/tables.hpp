@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "plain/letters.hpp"
+#include "plain/steering.hpp"
 #include "shieldsynth/observe/rule_automata.hpp"
 
 namespace shieldsynth::plain {
@@ -36,6 +36,7 @@ struct Table {
   [[nodiscard]] bool allows(int state, int input, int output) const {
     return next(state, input, output) >= 0;
   }
+  [[nodiscard]] std::vector<int> correct_outputs(int state, int input) const;
 };
 
 /// A specification's games, before any shield is chosen.
@@ -44,6 +45,7 @@ struct Arena {
   Arena(const RuleAutomata& specification, std::size_t max_entries);
 
   Letters letters;
+  Steering steering;
   /// False if a breach can depend on the same step's output, or a history leaves no legal input.
   /// Nothing below is filled in then.
   bool assumptions_are_sound = true;

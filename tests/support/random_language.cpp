@@ -12,7 +12,8 @@ namespace {
 /// evaluate a call's arguments in different orders.
 class LanguageWriter {
  public:
-  explicit LanguageWriter(Dice& dice) : dice_(dice) {}
+  /// With `steered`, outputs may have safe values, and signals may be `bits`.
+  explicit LanguageWriter(Dice& dice, bool steered = false) : dice_(dice), steered_(steered) {}
 
   [[nodiscard]] const std::string& text() const { return text_; }
 
@@ -24,6 +25,11 @@ class LanguageWriter {
     declare(output, TypeKind::integer, values, fmt::format(" : {}..{}{}", low, high, from));
   }
   void declare_any(bool output, int bits) {
+    if (steered_ && bits > 1 && dice_.percent(20)) {
+      std::vector<std::string> values(1U << bits);
+      for (std::size_t n = 0; n < values.size(); ++n) values[n] = std::to_string(n);
+      return declare(output, TypeKind::named, values, fmt::format(" : bits[{}]", bits));
+    }
     const int count = dice_.between((1 << bits) / 2 + 1, 1 << bits);
     const int kind = bits == 1 ? 0 : dice_.between(1, output ? 4 : 3);
     if (kind == 0) return declare_boolean(output);
@@ -68,6 +74,35 @@ class LanguageWriter {
                                           "never {in} && {in2}", "never throughout[{n}] {in}",
                                           "{in}", "always {out} -> next stable({input})"}));
   }
+  void add_preference() {
+    add("prefer", dice_.one_of<std::string>(
+                      {"{out}", "{any} -> {out}", "{output} == design({output})",
+                       "stable({output})", "{output} != design({output}) -> {out}",
+                       "rose({any}) -> {out}", "{out} && {out2}", "prev({any}) -> {out}",
+                       "({any} since {any2}) -> {out}", "{out} <-> held[{n}] {any}"}));
+  }
+  /// A flag or a counter, and a statement that reads it.
+  void add_variable() {
+    const std::string when = condition(dice_.percent(50) || inputs_.empty() ? outputs_ : inputs_);
+    if (dice_.percent(50)) {
+      text_ += fmt::format("var v from false = prev(v) != {}\n", when);
+      return add_wish("{out} || v");
+    }
+    text_ += fmt::format("var v : 0..2 from 0 = {} ? min(prev(v) + 1, 2) : 0\n", when);
+    add_wish("v == 2 -> {out}");
+  }
+  void add_latch() {
+    text_ += "latch tripped\n";
+    inputs_.push_back({"tripped", TypeKind::boolean, {}});
+    add("rule", "always tripped && {any} -> {out}");
+  }
+  /// A rule on the first and the last output.
+  void join_outputs() {
+    const std::string first = condition({outputs_.front()});
+    const std::string last = condition({outputs_.back()});
+    add("rule", fmt::format("never {} && {} && {{any}}", first, last));
+  }
+  void add_priority() { text_ += fmt::format("priority {}\n", dice_.one_of(outputs_).name); }
   /// Adds a statement, with random conditions and signals for the names in braces.
   void add(std::string_view keyword, const std::string& pattern) {
     const std::vector<Declared>& inputs = inputs_.empty() ? outputs_ : inputs_;
@@ -96,6 +131,11 @@ class LanguageWriter {
     std::vector<std::string> values;
   };
 
+  void add_wish(const std::string& pattern) {
+    if (dice_.percent(70)) return add("prefer", pattern);
+    add("rule", "always " + pattern);
+  }
+
   static std::string joined(const std::vector<std::string>& values) {
     return fmt::format("{}", fmt::join(values, ", "));
   }
@@ -104,7 +144,13 @@ class LanguageWriter {
                const std::string& type) {
     std::vector<Declared>& signals = output ? outputs_ : inputs_;
     signals.push_back({fmt::format("{}{}", output ? "o" : "i", signals.size()), kind, values});
-    text_ += fmt::format("{} {}{}\n", output ? "output" : "input", signals.back().name, type);
+    std::string safe;
+    if (steered_ && output && dice_.percent(55)) {
+      safe = " safe " +
+             dice_.one_of(values.empty() ? std::vector<std::string>{"false", "true"} : values);
+    }
+    text_ +=
+        fmt::format("{} {}{}{}\n", output ? "output" : "input", signals.back().name, type, safe);
   }
 
   std::string condition(const std::vector<Declared>& signals) {
@@ -140,13 +186,34 @@ class LanguageWriter {
   }
 
   Dice& dice_;
+  bool steered_;
   std::string text_;
   std::vector<Declared> inputs_;
   std::vector<Declared> outputs_;
   int statements_ = 0;
 };
 
+SpecTexts steered_spec(std::uint64_t seed, bool latched) {
+  Dice dice(seed);
+  LanguageWriter writer(dice, true);
+  const auto inputs = dice.one_of<std::vector<int>>({{}, {1}, {1}, {1}, {1, 1}, {2}});
+  for (const int bits : inputs) writer.declare_any(false, bits);
+  const auto outputs = dice.one_of<std::vector<int>>({{1, 1}, {1, 1}, {2}, {3}, {2, 1}, {2, 2}});
+  for (const int bits : outputs) writer.declare_any(true, bits);
+  if (!inputs.empty() && dice.percent(35)) writer.add_assumption();
+  if (latched) writer.add_latch();
+  if (outputs.size() > 1) writer.join_outputs();
+  for (int n = dice.between(1, 2); n > 0; --n) writer.add_rule();
+  if (dice.percent(25)) writer.add_variable();
+  for (int n = dice.below(3); n > 0; --n) writer.add_preference();
+  if (dice.percent(35)) writer.add_priority();
+  return {writer.text()};
+}
+
 }  // namespace
+
+SpecTexts random_steered_spec(std::uint64_t seed) { return steered_spec(seed, false); }
+SpecTexts random_latched_spec(std::uint64_t seed) { return steered_spec(seed, true); }
 
 SpecTexts random_language_spec(std::uint64_t seed) {
   Dice dice(seed);

@@ -36,6 +36,11 @@ SpecTexts random_wide_dfa_spec(std::uint64_t seed);
 /// The language, on at most 8 bits: integers, enumerations, maps, formulas and automata. About half
 /// have assumptions, which may look at earlier outputs.
 SpecTexts random_language_spec(std::uint64_t seed);
+/// The language, with safe values, preferences that may look back, priorities, `bits` and
+/// variables. All outputs are in one part.
+SpecTexts random_steered_spec(std::uint64_t seed);
+/// The same, with a latch that is read.
+SpecTexts random_latched_spec(std::uint64_t seed);
 /// The language, with 5-bit integers that are compared with each other.
 SpecTexts random_comparison_spec(std::uint64_t seed);
 /// The language, with 7 input bits that are tied to outputs, and often assumptions.
