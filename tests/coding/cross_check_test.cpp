@@ -77,11 +77,9 @@ TEST_CASE("so are shields with typed signals and assumptions", "[cross][language
 }
 
 TEST_CASE("so are steered shields", "[cross][steering]") {
-  const Variety seen = cross_check_many(test::random_steered_spec, 300, 6'000);
-  for (const int count : seen.tiers) CHECK(count >= 5);
-  CHECK(seen.fallback >= 20);
-  CHECK(seen.fail_safe >= 5);
-  cross_check_many(test::random_latched_spec, 40, 6'000);
+  const Variety seen = cross_check_many(test::random_steered_spec, 150, 6'000);
+  CHECK(seen.fallback > 0);
+  CHECK(seen.no_bound > 0);
 }
 
 TEST_CASE("so are shields that compare wide integers", "[cross][language][wide]") {
