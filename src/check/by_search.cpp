@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "dead_latches.hpp"
 #include "methods.hpp"
 #include "search.hpp"
 #include "shieldsynth/plan/parts.hpp"
@@ -39,7 +40,8 @@ void claim_by_observers(Bench& bench, const Trial& trial) {
 }
 
 /// The bench as a netlist, whose flags are the probes.
-Candidate probed(Bench& bench, const Subject& subject, const Context& context) {
+Candidate probed(Bench& bench, const Trial& trial, const Context& context) {
+  const Subject& subject = trial.subject;
   Graph& graph = bench.graph;
   Wires literals{inverted(bench.consistent)};
   for (const Claim::When excused : {Claim::When::once_broken, Claim::When::while_assumed}) {
@@ -60,7 +62,14 @@ Candidate probed(Bench& bench, const Subject& subject, const Context& context) {
     context.refuse("the shield has too many undefined values and unknown inputs for a search");
   widths.resize(widths.size() + extras, 1);
 
-  Candidate candidate{netlist_of(graph, widths, literals), subject.extras, subject.needs_reset};
+  std::optional<Graph> cleared;
+  if (!trial.specification.assumptions.empty()) {
+    const auto outputs = literals.begin() + kProbes;
+    cleared = with_dead_latches_cleared(bench, Wires(literals.begin(), outputs),
+                                        Wires(outputs, literals.end()));
+  }
+  Candidate candidate{netlist_of(cleared ? *cleared : graph, widths, literals), subject.extras,
+                      subject.needs_reset};
   candidate.extras.resize(extras);
   auto literal = literals.begin();
   for (unsigned probe = 0; probe < kProbes; ++probe)
@@ -111,8 +120,8 @@ Verdict by_search(const Trial& trial, const RuleAutomata& automata, std::size_t 
 
   Bench bench(trial.specification, trial.subject, trial.options.is_permissive);
   claim_by_observers(bench, trial);
-  const SearchResult result = search(alphabet, probed(bench, trial.subject, alphabet.context()),
-                                     referee, fallback.referee, trial.options, most_states);
+  const SearchResult result = search(alphabet, probed(bench, trial, alphabet.context()), referee,
+                                     fallback.referee, trial.options, most_states);
   Verdict verdict{.fallback = names_of(fallback.rules), .states = result.states};
   if (!result.failure) return verdict;
 

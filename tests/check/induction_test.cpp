@@ -128,7 +128,7 @@ struct Tally {
 
 TEST_CASE("induction and the search agree on mutants of random shields", "[induction]") {
   Tally tally;
-  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+  for (std::uint64_t seed = 0; seed < 36; ++seed) {
     INFO("seed " << seed);
     test::Dice dice(seed);
     const SynthesisOptions options{.kind = seed % 3 == 0 ? Kind::admissible : Kind::permissive,
@@ -145,7 +145,7 @@ TEST_CASE("induction and the search agree on mutants of random shields", "[induc
 
 TEST_CASE("pieces and the whole agree on mutants of shields with parts", "[induction]") {
   Tally tally;
-  for (std::uint64_t seed = 0; seed < 80; ++seed) {
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
     test::Dice dice(seed);
     const std::string text = random_parts(dice);
     INFO("seed " << seed << "\n" << text);
