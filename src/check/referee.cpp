@@ -127,7 +127,7 @@ void advance(const Alphabet& alphabet, Obligations& obligations, const Letter& l
 
 void refuse_flawed_assumptions(const RuleAutomata& specification) {
   const Alphabet& alphabet = *specification.alphabet;
-  refuse_flawed(specification.source.assumptions, [&](const std::vector<std::size_t>& some) {
+  refuse_flawed(specification.source, [&](const std::vector<std::size_t>& some) {
     Obligations chosen;
     for (const std::size_t n : some) chosen.push_back({&specification.assumptions[n]});
     const Referee environment = environment_under(alphabet, chosen);

@@ -26,7 +26,7 @@ void Rulebook::find_illegal_inputs(const Specification& part) {
     breaks.push_back(
         graph.either(breach, inverted(next(winning_states(gates_, stakes, context_)))));
   }
-  refuse_flawed(part.assumptions, [&](const std::vector<std::size_t>& some) {
+  refuse_flawed(part, [&](const std::vector<std::size_t>& some) {
     Wires chosen;
     for (const std::size_t n : some) chosen.push_back(breaks[n]);
     const Literal broken = graph.any(chosen);
