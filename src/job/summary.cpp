@@ -38,7 +38,7 @@ std::string part_line(const Report::Part& part, Kind kind) {
       "  {}: {}, {} engine", part.outputs.empty() ? "no output" : some_listed(part.outputs),
       part.rules.empty() ? "no rule" : some_listed(part.rules), engine_name(part.engine));
   if (part.states) line += ", " + counted(*part.states, "state");
-  if (kind != Kind::permissive && !part.outputs.empty()) {
+  if (kind != Kind::permissive && part.engine == Engine::explicit_states) {
     line += part.k ? fmt::format(", k = {}", *part.k) : ", no bound on a recovery";
   }
   if (part.l) line += fmt::format(", l = {}", *part.l);

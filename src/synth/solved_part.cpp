@@ -53,8 +53,10 @@ SolvedPart solve_with_monitor(const Specification& part, const SynthesisOptions&
 
 SolvedPart solve_part(const Specification& part, const SynthesisOptions& options,
                       bool others_assume, const Context& context) {
-  // With no output there is nothing to recover from, whatever the kind.
-  if (part.bit_count(Direction::output) == 0 || options.engine == Engine::symbolic) {
+  // With no output, or no rule, there is nothing to recover from, whatever the kind.
+  const std::size_t output_bits = part.bit_count(Direction::output);
+  const bool only_passes = part.rules.empty() && output_bits > kMaxLetterSignalBits;
+  if (output_bits == 0 || only_passes || options.engine == Engine::symbolic) {
     return solve_part_symbolically(part, others_assume, context);
   }
   if (options.kind != Kind::permissive)

@@ -76,7 +76,9 @@ std::vector<SolvedPart> solve_all(const Specification& specification,
 }
 
 void add_promises(Shield& shield) {
-  std::vector<Figures> figures;
+  // Those of a part that has nothing to recover from.
+  std::vector<Figures> figures{{.k = 1}};
+  if (shield.kind == Kind::admissible) figures[0].l = 1;
   for (const ShieldPart& part : shield.parts) {
     if (part.tables) figures.push_back(part.tables->figures);
   }

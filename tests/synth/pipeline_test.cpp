@@ -207,6 +207,8 @@ TEST_CASE("a shield with a monitor is split when asked, or past 50,000 states") 
   REQUIRE(three.parts.size() == 3);
   CHECK(whole_states(three, Context()) == 41 * 41 * 41);
   CHECK(three.parts[0].tables == three.parts[2].tables);
+  CHECK(shield_from(bridges(1, 5) + "output unread : bits[64]\n", {}).parts.size() == 2);
+  CHECK(shield_from("output unread : bits[64]\n", {}).k == 1);
 }
 
 TEST_CASE("alike parts keep their own names, and cost their sum") {
