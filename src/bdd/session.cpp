@@ -178,6 +178,7 @@ class Manager final : public Session {
 
   void sift() {
     is_sifting_ = true;
+    const double t0 = double(clock()); const auto s0 = steps_; // DBG
     bdd_reorder(BDD_REORDER_SIFT);
     is_sifting_ = false;
     // The less it gained, the longer until the next.
@@ -185,6 +186,7 @@ class Manager final : public Session {
     const int live = bdd_getnodenum();
     sift_at_ = bdd_reorder_gain() >= kGoodGainPercent ? std::max(2 * live, sift_at_ + sift_at_ / 4)
                                                       : 4 * sift_at_;
+    if (getenv("DBG")) printf("\n  sift vars %d table %d gain %d live %d took %.2f at %.2f steps %.1fM+%.1fM", bdd_varnum(), bdd_getallocnum(), bdd_reorder_gain(), live, (double(clock())-t0)/1e6, t0/1e6, double(s0)/1e6, double(steps_-s0)/1e6); // DBG
     if (stop_) std::rethrow_exception(std::exchange(stop_, nullptr));
   }
 

@@ -1,43 +1,15 @@
 #include "arena.hpp"
 
-#include "shieldsynth/base/hash.hpp"
-
 namespace shieldsynth::symbolic {
-namespace {
-
-/// Literals whose conjunction is `whole`, none of them an AND gate.
-std::vector<Literal> conjuncts_of(const Netlist& netlist, Literal whole) {
-  const std::size_t first_gate = netlist.first_gate_net();
-  std::vector<Literal> conjuncts;
-  HashSet<std::uint32_t> seen;
-  for (std::vector<Literal> pending{whole}; !pending.empty();) {
-    const Literal literal = pending.back();
-    pending.pop_back();
-    if (!seen.insert(literal).second) continue;
-    const Gate* gate =
-        net_of(literal) < first_gate ? nullptr : &netlist.gates[net_of(literal) - first_gate];
-    if (gate != nullptr && !is_inverted(literal) && gate->low == kLow) {
-      pending.insert(pending.end(), {gate->select, gate->high});
-    } else {
-      conjuncts.push_back(literal);
-    }
-  }
-  return conjuncts;
-}
-
-}  // namespace
 
 Arena::Arena(const Layout& of_layout, const Contest& contest, bdd::Session& in_session,
              Account& account)
     : layout(of_layout), session(in_session), next_(layout.variables.size()) {
   session.allow_sifting(layout.blocks);
   std::vector<Bdd> conjuncts;
-  for (const ir::Id breach : contest.breaches) {
-    account.suspects = {breach};
-    const Literal kept = inverted(layout.lowered.bits[breach][0]);
-    for (const Bdd& conjunct : functions_of(conjuncts_of(layout.lowered.netlist, kept))) {
-      conjuncts.push_back(conjunct);
-    }
+  for (std::size_t i = 0; i < contest.breaches.size(); ++i) {
+    account.suspects = {contest.breaches[i]};
+    for (const Bdd& conjunct : functions_of(layout.demands[i])) conjuncts.push_back(conjunct);
   }
   account.suspects = contest.illegal;
   for (const ir::Id illegal : contest.illegal) legal_ -= function_of(illegal);
@@ -48,6 +20,7 @@ Arena::Arena(const Layout& of_layout, const Contest& contest, bdd::Session& in_s
 
 std::vector<Bdd> Arena::functions_of(const std::vector<Literal>& literals) const {
   return bdd::diagrams_of(layout.lowered.netlist, literals, [&](std::uint32_t net) {
+    if (layout.stays_low[net]) return Bdd(false);
     const bdd::Variable variable = layout.variable_of_net[net];
     return bdd::variable(variable, !is_inverted(layout.variables[variable].literal));
   });

@@ -16,6 +16,8 @@ namespace shieldsynth::symbolic {
 /// Lists of counters whose bits are interleaved.
 using Groups = std::vector<std::vector<ir::Id>>;
 
+enum class Aim : std::uint8_t { verdict, region, play };
+
 /// The gates of a contest and the variables of its bits. It needs no session.
 struct Layout {
   struct Register {
@@ -34,7 +36,7 @@ struct Layout {
     std::optional<std::size_t> held;  ///< The index of its register.
   };
 
-  Layout(const ir::Module& module, const Contest& contest, const Groups& groups, bool with_primes,
+  Layout(const ir::Module& module, const Contest& contest, const Groups& groups, Aim aim,
          const Context& context);
 
   /// The value of each net.
@@ -48,12 +50,17 @@ struct Layout {
   bool has_primes;
   std::vector<Variable> variables;
   std::vector<bdd::Variable> variable_of_net;
+  std::vector<bool> stays_low;  ///< By net: a latch that is 0 until the contest is lost.
+  std::vector<std::vector<Literal>> demands;  ///< By breach: all are 1 unless it shows.
   std::vector<unsigned> blocks;  ///< A bit and its prime move as one.
   std::vector<Register> registers;
   std::vector<bdd::Variable> state_bits;
   std::vector<bdd::Variable> environment_bits;
   std::vector<bdd::Variable> shield_bits;
   bdd::Point initial;
+
+ private:
+  void add_demands(Literal kept, bool looks_ahead);
 };
 
 /// A *step* gives a value to each register and input. A *target* is a set of steps.

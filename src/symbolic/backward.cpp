@@ -86,6 +86,7 @@ Backward::Outcome Backward::run(const Context& context) {
   for (std::size_t round = 1; winning_.at(arena_.layout.initial); ++round) {
     context.check(round);
     const Bdd fewer = winning_ & arena_.defensible(arena_.steps_into(winning_));
+    if (getenv("DBG") && (round < 40 || round % 64 == 0)) printf("\n  round %zu size %zu at %.2f steps %.1fM groups %zu", round, fewer.size(), double(clock())/1e6, double(arena_.session.effort())/1e6, groups_.size()); // DBG
     if (fewer == winning_) return Outcome::won;
     shrink_to(fewer);
     account_.rounds = round;

@@ -11,8 +11,6 @@ namespace shieldsynth {
 namespace symbolic {
 namespace {
 
-enum class Aim : std::uint8_t { verdict, region, play };
-
 /// Solves the contest, anew whenever the search asks for another order, and calls `finish` within
 /// the last session.
 bool settle(const ir::Module& module, const Contest& contest, Aim aim, Account& account,
@@ -25,7 +23,7 @@ bool settle(const ir::Module& module, const Contest& contest, Aim aim, Account& 
     if (account.steps == 0) throw bdd::TooLarge("the effort allowed is spent");
     account.rounds = 0;
     account.suspects = contest.breaches;
-    const Layout layout(module, contest, groups, aim == Aim::region || !contest.counters.empty(),
+    const Layout layout(module, contest, groups, aim,
                         context);
     spend(module.words.size() + kStepsPerGate * layout.lowered.netlist.gates.size());
     bdd::run(layout.variables.size(), context, [&](bdd::Session& session) {

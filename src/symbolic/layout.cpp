@@ -11,6 +11,26 @@ bool value_of(const std::vector<bool>& nets, Literal literal) {
   return nets[net_of(literal)] != is_inverted(literal);
 }
 
+/// Literals whose conjunction is `whole`, none of them an AND gate.
+std::vector<Literal> conjuncts_of(const Netlist& netlist, Literal whole) {
+  const std::size_t first_gate = netlist.first_gate_net();
+  std::vector<Literal> conjuncts;
+  HashSet<std::uint32_t> seen;
+  for (std::vector<Literal> pending{whole}; !pending.empty();) {
+    const Literal literal = pending.back();
+    pending.pop_back();
+    if (!seen.insert(literal).second) continue;
+    const Gate* gate =
+        net_of(literal) < first_gate ? nullptr : &netlist.gates[net_of(literal) - first_gate];
+    if (gate != nullptr && !is_inverted(literal) && gate->low == kLow) {
+      pending.insert(pending.end(), {gate->select, gate->high});
+    } else {
+      conjuncts.push_back(literal);
+    }
+  }
+  return conjuncts;
+}
+
 std::vector<ir::Id> roots_of(const Contest& contest) {
   std::vector<ir::Id> roots = contest.breaches;
   roots.insert(roots.end(), contest.illegal.begin(), contest.illegal.end());
@@ -20,10 +40,14 @@ std::vector<ir::Id> roots_of(const Contest& contest) {
 }  // namespace
 
 Layout::Layout(const ir::Module& module, const Contest& contest, const Groups& groups,
-               bool with_primes, const Context& context)
+               Aim aim, const Context& context)
     : lowered(lower(module, roots_of(contest), context)),
-      has_primes(with_primes),
-      variable_of_net(lowered.netlist.first_gate_net()) {
+      has_primes(aim == Aim::region || !contest.counters.empty()),
+      variable_of_net(lowered.netlist.first_gate_net()),
+      stays_low(variable_of_net.size()) {
+  const bool looks_ahead = aim == Aim::verdict && std::ranges::all_of(contest.illegal, [&](ir::Id word) { return lowered.bits[word][0] == kLow; });
+  for (const ir::Id breach : contest.breaches) add_demands(inverted(lowered.bits[breach][0]), looks_ahead);
+
   HashMap<std::uint32_t, std::uint64_t> tops;
   for (const Counter& counter : contest.counters) tops[counter.present] = counter.top;
   const std::set<ir::Id> shields(contest.shields.begin(), contest.shields.end());
@@ -51,7 +75,7 @@ Layout::Layout(const ir::Module& module, const Contest& contest, const Groups& g
     Register& held = registers[entry->second];
     held.bits.push_back(variable);
     state_bits.push_back(variable);
-    if (with_primes && (is_new || !held.is_counter())) {
+    if (has_primes && (is_new || !held.is_counter())) {
       held.primes.push_back(variable + 1);
       variables.push_back({bit});
       initial.push_back(false);
@@ -61,6 +85,27 @@ Layout::Layout(const ir::Module& module, const Contest& contest, const Groups& g
   for (Register& held : registers) {
     std::ranges::reverse(held.bits);
     std::ranges::reverse(held.primes);
+  }
+}
+
+/// A circuit often reports a breach through a latch. For the verdict it is the same to demand that
+/// the latch is never set, and then the demand falls into pieces.
+void Layout::add_demands(Literal kept, bool looks_ahead) {
+  const Netlist& netlist = lowered.netlist;
+  const std::size_t first_latch = netlist.first_latch_net();
+  demands.emplace_back();
+  for (std::vector<Literal> pending{kept}; !pending.empty();) {
+    const Literal whole = pending.back();
+    pending.pop_back();
+    for (const Literal literal : conjuncts_of(netlist, whole)) {
+      const std::size_t net = net_of(literal);
+      if (!looks_ahead || !is_inverted(literal) || net < first_latch || net >= stays_low.size()) {
+        demands.back().push_back(literal);
+      } else if (!stays_low[net]) {
+        stays_low[net] = true;
+        pending.push_back(inverted(netlist.latches[net - first_latch].next));
+      }
+    }
   }
 }
 
