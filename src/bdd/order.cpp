@@ -6,6 +6,7 @@
 #include <list>
 #include <map>
 #include <numeric>
+#include <optional>
 #include <set>
 
 #include "shieldsynth/bdd/circuits.hpp"
@@ -14,6 +15,7 @@ namespace shieldsynth::bdd {
 namespace {
 
 constexpr unsigned kDataBits = 8;
+constexpr std::size_t kManyGroups = 16;
 /// Interleaving costs a factor for each word, and keeping apart one for each bit.
 constexpr std::size_t kInterleavedWordsPerBit = 4;
 
@@ -35,6 +37,7 @@ class Orderer {
     std::iota(leader_.begin(), leader_.end(), 0U);
     const std::vector<ir::Id> cone = cone_of(module, roots, reach);
     join_data(cone);
+    join_meeting_bits(cone);
     for (const std::vector<ir::Id>& words : together) {
       for (const ir::Id word : words) join(word, words[0]);
     }
@@ -82,6 +85,31 @@ class Orderer {
     }
     for (const ir::Register& held : module_.registers) {
       if (carries[held.present] && carries[held.next]) join(held.present, held.next);
+      const ir::Word& next = module_[held.next];
+      const ir::Id copied = next.op == ir::Op::invert ? next.operands[0] : held.next;
+      if (module_[copied].op == ir::Op::input) join(held.present, copied);
+    }
+  }
+
+  /// Words that are compared through gates are known by their bits of one place meeting.
+  void join_meeting_bits(const std::vector<ir::Id>& cone) {
+    std::vector<std::optional<WordBit>> bit_of(module_.words.size());
+    for (const ir::Id id : cone) {
+      const ir::Word& word = module_[id];
+      if (word.width != 1 || word.op == ir::Op::table) continue;
+      if (word.op == ir::Op::slice) {
+        const ir::Word& whole = module_[word.operands[0]];
+        if (is_source(whole) && whole.width >= kDataBits)
+          bit_of[id] = {word.operands[0], word.index};
+        continue;
+      }
+      std::optional<WordBit>& own = bit_of[id];
+      for (const ir::Id operand : word.operands) {
+        const std::optional<WordBit>& other = bit_of[operand];
+        if (!other) continue;
+        if (own && own->bit == other->bit) join(own->word, other->word);
+        if (!own || own->bit < other->bit) own = other;
+      }
     }
   }
 
@@ -168,16 +196,38 @@ class Orderer {
       if (is_source(module_[id])) fresh.push_back(group_of_[id]);
     }
     if (shared != 0) anchor = shared;
+    if (fresh.size() > kManyGroups) return place_one_by_one(words, anchor);
     std::stable_partition(fresh.begin(), fresh.end(),
                           [&](std::uint32_t index) { return groups_[index].width < kDataBits; });
-    const auto before = anchor == 0 ? order_.end() : std::next(places_[anchor - 1]);
     for (const std::uint32_t index : fresh) {
-      if (groups_[index].time != 0) continue;
-      places_.push_back(order_.insert(before, index));
-      anchor = groups_[index].time = static_cast<std::uint32_t>(places_.size());
+      if (groups_[index].time == 0) anchor = insert(index, anchor);
     }
     for (const ir::Id id : words) newest_under(id);
     return anchor;
+  }
+
+  /// In a large cone, each new group goes after the newest that the word which reads it shares. So
+  /// an adder that is given as gates has its bits interleaved too.
+  std::uint32_t place_one_by_one(const std::vector<ir::Id>& words, std::uint32_t anchor) {
+    const auto place_source = [&](ir::Id id, std::uint32_t& after) {
+      if (!is_source(module_[id]) || groups_[group_of_[id]].time != 0) return;
+      after = anchor = insert(group_of_[id], after);
+    };
+    for (const ir::Id id : words) {
+      std::uint32_t after = newest_under(id);
+      if (after == 0) after = anchor;
+      for (const ir::Id operand : module_[id].operands) place_source(operand, after);
+      newest_under(id);
+    }
+    for (const ir::Id id : words) place_source(id, anchor);
+    return anchor;
+  }
+
+  /// After the group of the time `anchor`, or last if that is 0. Returns its time.
+  std::uint32_t insert(std::uint32_t group, std::uint32_t anchor) {
+    places_.push_back(
+        order_.insert(anchor == 0 ? order_.end() : std::next(places_[anchor - 1]), group));
+    return groups_[group].time = static_cast<std::uint32_t>(places_.size());
   }
 
   const ir::Module& module_;

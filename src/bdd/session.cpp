@@ -30,13 +30,17 @@ namespace {
 constexpr std::uint64_t kStepsBetweenChecks = 1U << 12U;
 constexpr int kFirstNodes = 1000;
 constexpr int kLeastFreePercent = 50;
-constexpr int kNodesPerCacheEntry = 4;
-constexpr int kMostCacheEntries = 1 << 20;
-constexpr std::uint64_t kBytesPerNode = 20 + 6 * 24 / kNodesPerCacheEntry;
+constexpr int kMostCacheEntries = 1 << 19;
+constexpr std::uint64_t kBytesPerNode = 20;
+constexpr std::uint64_t kBytesPerCacheEntry = 144;  ///< In all six caches.
 /// BuDDy prepares a sifting in time cubic in the variables, and cannot be stopped meanwhile.
 constexpr int kMostSiftedVariables = 1000;
 constexpr int kMostSiftedNodes = 1 << 20;
-constexpr int kFirstSiftedNodes = 1 << 13;
+constexpr int kFirstSiftedNodes = 4096;
+/// An operation that takes this many steps for each entry of a cache is taken to thrash.
+constexpr std::uint64_t kStepsPerCacheEntry = 16;
+constexpr std::uint64_t kFirstSiftedSteps = 1U << 20U;
+constexpr std::uint64_t kNever = std::numeric_limits<std::uint64_t>::max();
 constexpr std::size_t kMostVariablesOnCallersStack = 1000;
 constexpr std::size_t kStackBytesPerVariable = 1024;
 constexpr std::size_t kMostVariables = (1U << 21U) - 1;
@@ -79,7 +83,7 @@ class Manager final : public Session {
     bdd_done();
   }
 
-  void allow_sifting(const std::vector<unsigned>& blocks) override {
+  void allow_sifting(const std::vector<unsigned>& blocks, bool trusted) override {
     int end = bdd_varnum();
     if (end > kMostSiftedVariables) return;
     for (std::size_t block = blocks.size(); end > 0;) {
@@ -87,7 +91,14 @@ class Manager final : public Session {
       bdd_intaddvarblock(first, end - 1, BDD_REORDER_FIXED);
       end = first;
     }
-    sift_at_ = kFirstSiftedNodes;
+    constexpr int kTrust = 32;
+    sift_at_ = kFirstSiftedNodes * (trusted ? kTrust : 1);
+    sift_after_ = kFirstSiftedSteps * (trusted ? kTrust : 1);
+  }
+
+  void stop_sifting() override {
+    sift_at_ = std::numeric_limits<int>::max();
+    sift_after_ = kNever;
   }
 
   [[nodiscard]] std::uint64_t effort() const override { return steps_; }
@@ -115,8 +126,8 @@ class Manager final : public Session {
     if (++steps_ < next_check_) return;
     check();
     // The caches grow only between operations, and with small ones the work may be exponential.
-    const auto entries = static_cast<std::uint64_t>(cached_nodes_ / kNodesPerCacheEntry);
-    if (entries < kMostCacheEntries && steps_ - operation_start_ > 16 * entries) {
+    const auto entries = static_cast<std::uint64_t>(cached_nodes_);
+    if (entries < kMostCacheEntries && steps_ - operation_start_ > kStepsPerCacheEntry * entries) {
       wants_room_ = true;
       throw StartAnew{};
     }
@@ -125,16 +136,17 @@ class Manager final : public Session {
   void begin_operation() {
     if (cached_nodes_ != bdd_getallocnum()) fit_caches();
     if (++steps_ >= next_check_) check();
+    if (steps_ >= sift_after_) sift();
     operation_start_ = steps_;
   }
 
   void prepare_to_start_anew() {
     bddrefstacktop = bddrefstack;
     if (std::exchange(wants_room_, false) && cached_nodes_ == bdd_getallocnum()) {
-      context_.reserve(kBytesPerNode * static_cast<std::uint64_t>(cached_nodes_));
+      reserve_doubling();
       bdd_noderesize(1);
     }
-    if (std::exchange(wants_sifting_, false)) sift();
+    if (wants_sifting_) sift();
   }
 
  private:
@@ -150,9 +162,15 @@ class Manager final : public Session {
     if (steps_ > allowed_) throw TooLarge("the decision diagrams took more effort than allowed");
   }
 
+  void reserve_doubling() const {
+    const int nodes = bdd_getallocnum();
+    context_.reserve(static_cast<std::uint64_t>(nodes) *
+                     (kBytesPerNode + (nodes < kMostCacheEntries ? kBytesPerCacheEntry : 0)));
+  }
+
   void fit_caches() {
     cached_nodes_ = bdd_getallocnum();
-    bdd_setcacheratio(std::max(kNodesPerCacheEntry, cached_nodes_ / kMostCacheEntries));
+    bdd_setcacheratio(std::max(1, cached_nodes_ / kMostCacheEntries));
   }
 
   void after_collection(const bddGbcStat& table) {
@@ -168,7 +186,7 @@ class Manager final : public Session {
     const auto nodes = static_cast<std::size_t>(table.nodes);
     if (nodes + nodes / 100 < kMaxNodes) {
       bdd_setmaxincrease(static_cast<int>(kMaxNodes - nodes));
-      context_.reserve(kBytesPerNode * nodes);
+      reserve_doubling();
     } else if (table.freenodes < table.nodes / 8) {
       throw TooLarge(fmt::format("the decision diagrams need more than {} nodes", kMaxNodes));
     } else {
@@ -176,27 +194,39 @@ class Manager final : public Session {
     }
   }
 
+  /// Takes place when the live nodes have grown, and when the operations have taken longer than the
+  /// last sifting did. The less one gains, the longer until the next.
   void sift() {
-    is_sifting_ = true;
-    const double t0 = double(clock()); const auto s0 = steps_; // DBG
-    bdd_reorder(BDD_REORDER_SIFT);
-    is_sifting_ = false;
-    // The less it gained, the longer until the next.
     constexpr int kGoodGainPercent = 25;
-    const int live = bdd_getnodenum();
-    sift_at_ = bdd_reorder_gain() >= kGoodGainPercent ? std::max(2 * live, sift_at_ + sift_at_ / 4)
-                                                      : 4 * sift_at_;
-    if (getenv("DBG")) printf("\n  sift vars %d table %d gain %d live %d took %.2f at %.2f steps %.1fM+%.1fM", bdd_varnum(), bdd_getallocnum(), bdd_reorder_gain(), live, (double(clock())-t0)/1e6, t0/1e6, double(s0)/1e6, double(steps_-s0)/1e6); // DBG
+    constexpr int kSomeGainPercent = 10;
+    const bool has_grown = std::exchange(wants_sifting_, false);
+    sifting_steps_ = 0;
+    is_sifting_ = true;
+    bdd_gbc();
+    const bool is_affordable = bdd_getnodenum() <= kMostSiftedNodes;
+    if (is_affordable) bdd_reorder(BDD_REORDER_SIFT);
+    is_sifting_ = false;
     if (stop_) std::rethrow_exception(std::exchange(stop_, nullptr));
+    if (!is_affordable) return stop_sifting();
+    const int gain = bdd_reorder_gain();
+    if (has_grown) {
+      sift_at_ = gain >= kGoodGainPercent ? std::max(2 * bdd_getnodenum(), sift_at_ + sift_at_ / 2)
+                                          : 4 * sift_at_;
+    }
+    patience_ = gain >= kSomeGainPercent ? 1 : 3 * std::min(patience_, kFirstSiftedSteps);
+    sift_after_ = steps_ + patience_ * (kFirstSiftedSteps / 4 + sifting_steps_);
   }
 
   /// Nothing may be thrown through a sifting. A size below 0 makes it leave each block in place.
   int size_while_sifting() noexcept {
     constexpr int kGiveUp = -100;
+    constexpr int kBucketsPerStep = 16;
     if (stop_) return kGiveUp;
+    const std::uint64_t before = sifting_steps_;
+    sifting_steps_ += static_cast<std::uint64_t>(
+        1 + (bdd_getallocnum() / kBucketsPerStep + bdd_getnodenum()) / bdd_varnum());
     try {
-      steps_ += static_cast<std::uint64_t>(1 + bdd_getallocnum() / bdd_varnum() / 8);
-      if (steps_ >= next_check_) check();
+      if (before / kStepsBetweenChecks != sifting_steps_ / kStepsBetweenChecks) check();
     } catch (...) {
       stop_ = std::current_exception();
     }
@@ -207,10 +237,13 @@ class Manager final : public Session {
   const std::atomic<bool>& cancelled_;
   std::uint64_t steps_ = 0;
   std::uint64_t next_check_ = kStepsBetweenChecks;
-  std::uint64_t allowed_ = std::numeric_limits<std::uint64_t>::max();
+  std::uint64_t allowed_ = kNever;
   std::uint64_t operation_start_ = 0;
   int cached_nodes_ = 0;  ///< The size of the table for which the caches were made.
   int sift_at_ = std::numeric_limits<int>::max();
+  std::uint64_t sift_after_ = kNever;  ///< In steps, where `sift_at_` is in nodes.
+  std::uint64_t sifting_steps_ = 0;    ///< What the last sifting cost; no part of `steps_`.
+  std::uint64_t patience_ = 1;
   bool wants_room_ = false;
   bool wants_sifting_ = false;
   bool is_sifting_ = false;

@@ -5,7 +5,7 @@ namespace shieldsynth::symbolic {
 Arena::Arena(const Layout& of_layout, const Contest& contest, bdd::Session& in_session,
              Account& account)
     : layout(of_layout), session(in_session), next_(layout.variables.size()) {
-  session.allow_sifting(layout.blocks);
+  session.allow_sifting(layout.blocks, layout.has_arithmetic);
   std::vector<Bdd> conjuncts;
   for (std::size_t i = 0; i < contest.breaches.size(); ++i) {
     account.suspects = {contest.breaches[i]};
@@ -45,10 +45,10 @@ void Arena::prepare_next(const std::vector<bdd::Variable>& bits) {
   }
 }
 
-BitVector Arena::next_of(const Layout::Register& held) {
-  prepare_next(held.bits);
+BitVector Arena::next_of(const std::vector<bdd::Variable>& bits) {
+  prepare_next(bits);
   BitVector next;
-  for (const bdd::Variable bit : held.bits) next.push_back(next_[bit].value());
+  for (const bdd::Variable bit : bits) next.push_back(next_[bit].value());
   return next;
 }
 
@@ -57,9 +57,9 @@ Bdd Arena::steps_into(const Bdd& states) {
   return to_next_(states);
 }
 
-Bdd Arena::defensible(const Bdd& target) const {
-  if (legal_.is_true()) return for_all(answerable(target), environment_set_);
-  return !exists_both(legal_, !answerable(target), environment_set_);
+Bdd Arena::for_each_legal(const Bdd& answered) const {
+  if (legal_.is_true()) return for_all(answered, environment_set_);
+  return !exists_both(legal_, !answered, environment_set_);
 }
 
 Bdd Arena::sound(Bdd steps) const {
@@ -68,10 +68,10 @@ Bdd Arena::sound(Bdd steps) const {
   return steps;
 }
 
-Bdd Arena::in_range() const {
+Bdd Arena::in_range(const std::vector<const Layout::Register*>& registers) {
   std::vector<Bdd> bounds;
-  for (const Layout::Register& held : layout.registers) {
-    if (held.is_counter()) bounds.push_back(is_at_most(vector_of(held.bits), {}, held.top));
+  for (const Layout::Register* held : registers) {
+    if (held->is_counter()) bounds.push_back(is_at_most(vector_of(held->bits), {}, held->top));
   }
   return bdd::all(std::move(bounds));
 }

@@ -22,9 +22,8 @@ enum class Aim : std::uint8_t { verdict, region, play };
 struct Layout {
   struct Register {
     ir::Id word{};
-    std::vector<bdd::Variable> bits;  ///< Bit 0 first.
-    /// For the next value of each bit; a counter has one, for whether that is not 0.
-    std::vector<bdd::Variable> primes;
+    std::vector<bdd::Variable> bits;    ///< Bit 0 first.
+    std::vector<bdd::Variable> primes;  ///< For a later value of each bit.
     std::vector<Literal> next;
     std::uint64_t top = 0;  ///< 0 unless it is a counter.
 
@@ -39,6 +38,7 @@ struct Layout {
   Layout(const ir::Module& module, const Contest& contest, const Groups& groups, Aim aim,
          const Context& context);
 
+  static bdd::Variable prime_of(bdd::Variable bit) { return bit + 1; }
   /// The value of each net.
   [[nodiscard]] std::vector<bool> evaluate(const bdd::Point& step) const;
   /// The registers after a step, with all other variables 0.
@@ -47,12 +47,13 @@ struct Layout {
   [[nodiscard]] std::vector<const Register*> registers_in(const Bdd& f) const;
 
   Lowered lowered;
-  bool has_primes;
+  bool has_primes = false;
+  bool has_arithmetic = false;  ///< Then the order comes from words, and is mostly good.
   std::vector<Variable> variables;
   std::vector<bdd::Variable> variable_of_net;
   std::vector<bool> stays_low;  ///< By net: a latch that is 0 until the contest is lost.
   std::vector<std::vector<Literal>> demands;  ///< By breach: all are 1 unless it shows.
-  std::vector<unsigned> blocks;  ///< A bit and its prime move as one.
+  std::vector<unsigned> blocks;  ///< A bit moves with its prime, and with an input that it copies.
   std::vector<Register> registers;
   std::vector<bdd::Variable> state_bits;
   std::vector<bdd::Variable> environment_bits;
@@ -70,19 +71,22 @@ class Arena {
         Account& account);
 
   [[nodiscard]] Bdd function_of(ir::Id bit) const;
-  BitVector next_of(const Layout::Register& held);
+  BitVector next_of(const std::vector<bdd::Variable>& bits);
   /// The steps that lead into `states`.
   Bdd steps_into(const Bdd& states);
   /// The states and inputs of the environment for which a step of `target` has no breach.
   [[nodiscard]] Bdd answerable(const Bdd& target) const { return safe_.for_some(target); }
-  /// The states in which each legal input is answerable.
-  [[nodiscard]] Bdd defensible(const Bdd& target) const;
+  /// The states in which `answered` holds for each legal input.
+  [[nodiscard]] Bdd for_each_legal(const Bdd& answered) const;
+  [[nodiscard]] Bdd defensible(const Bdd& target) const {
+    return for_each_legal(answerable(target));
+  }
   /// Those of `steps` that are legal and have no breach.
   [[nodiscard]] Bdd sound(Bdd steps) const;
   [[nodiscard]] const Bdd& legal() const { return legal_; }
   [[nodiscard]] const std::vector<Bdd>& safe_pieces() const { return safe_.pieces(); }
-  /// The states in which no counter is past its top.
-  [[nodiscard]] Bdd in_range() const;
+  /// The states in which no counter among `registers` is past its top.
+  [[nodiscard]] static Bdd in_range(const std::vector<const Layout::Register*>& registers);
 
   const Layout& layout;
   bdd::Session& session;

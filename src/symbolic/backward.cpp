@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "countdown.hpp"
+#include "stepper.hpp"
 
 namespace shieldsynth::symbolic {
 namespace {
@@ -83,10 +84,10 @@ bool Backward::leaps() {
 Backward::Outcome Backward::run(const Context& context) {
   std::size_t leap_round = kFirstLeapRound;
   std::size_t pause = kRoundsBeforeLeap;
+  Stepper step_back(arena_);
   for (std::size_t round = 1; winning_.at(arena_.layout.initial); ++round) {
     context.check(round);
-    const Bdd fewer = winning_ & arena_.defensible(arena_.steps_into(winning_));
-    if (getenv("DBG") && (round < 40 || round % 64 == 0)) printf("\n  round %zu size %zu at %.2f steps %.1fM groups %zu", round, fewer.size(), double(clock())/1e6, double(arena_.session.effort())/1e6, groups_.size()); // DBG
+    const Bdd fewer = winning_ & step_back(winning_);
     if (fewer == winning_) return Outcome::won;
     shrink_to(fewer);
     account_.rounds = round;

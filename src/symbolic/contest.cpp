@@ -23,8 +23,7 @@ bool settle(const ir::Module& module, const Contest& contest, Aim aim, Account& 
     if (account.steps == 0) throw bdd::TooLarge("the effort allowed is spent");
     account.rounds = 0;
     account.suspects = contest.breaches;
-    const Layout layout(module, contest, groups, aim,
-                        context);
+    const Layout layout(module, contest, groups, aim, context);
     spend(module.words.size() + kStepsPerGate * layout.lowered.netlist.gates.size());
     bdd::run(layout.variables.size(), context, [&](bdd::Session& session) {
       session.allow(account.steps);

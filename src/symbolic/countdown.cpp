@@ -1,6 +1,7 @@
 #include "countdown.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "zones.hpp"
 
@@ -21,13 +22,33 @@ void add_group(Groups& groups, std::vector<ir::Id> added) {
   std::ranges::sort(groups);
 }
 
-/// Puts for each counter its value 2 to the power `place` steps later.
-void count_down(bdd::Substitution& later, const Counters& counters, std::size_t place) {
-  for (const Layout::Register* counter : counters) {
-    const BitVector less = lessened(vector_of(counter->bits), place);
-    for (std::size_t bit = 0; bit < less.size(); ++bit) later.set(counter->bits[bit], less[bit]);
+/// Counting down by a power of 2. A relation for each counter is linear in what it is applied to,
+/// where a substitution would be quadratic.
+class Stride {
+ public:
+  Stride(const Counters& counters, std::size_t place) {
+    for (const Layout::Register* counter : counters) {
+      const BitVector later = lessened(vector_of(counter->bits), place);
+      Bdd relation(true);
+      for (std::size_t bit = 0; bit < later.size(); ++bit) {
+        relation &= bdd::variable(counter->primes[bit], false) ^ later[bit];
+        to_primes_.set(counter->bits[bit], bdd::variable(counter->primes[bit]));
+      }
+      relations_.emplace_back(relation, bdd::set_of(counter->primes));
+    }
   }
-}
+
+  [[nodiscard]] Bdd before(Bdd states) const {
+    states = to_primes_(states);
+    for (const auto& [relation, primes] : relations_)
+      states = exists_both(states, relation, primes);
+    return states;
+  }
+
+ private:
+  bdd::Substitution to_primes_;
+  std::vector<std::pair<Bdd, Bdd>> relations_;
+};
 
 /// The states of `through` from which counting down stays in `through` until it comes to `ends`.
 /// The stride doubles, so the work is linear in the counters' bits.
@@ -36,12 +57,11 @@ Bdd counting_down_to(Bdd ends, const Bdd& through, const Counters& counters) {
   for (const Layout::Register* counter : counters) width = std::max(width, counter->bits.size());
   Bdd stays = through;
   for (std::size_t place = 0; place < width && !stays.is_false(); ++place) {
-    bdd::Substitution later;
-    count_down(later, counters, place);
-    const Bdd more = ends | (stays & later(ends));
+    const Stride stride(counters, place);
+    const Bdd more = ends | (stays & stride.before(ends));
     if (more == ends) break;
     ends = more;
-    stays &= later(stays);
+    stays &= stride.before(stays);
   }
   return ends & through;
 }
@@ -50,14 +70,13 @@ std::optional<Leap> leap_along(Arena& arena, const Bdd& winning, const Bdd& late
                                const Layout::Register& clock, const Counters& counters) {
   constexpr int kMostGuesses = 3;
   const BitVector present = vector_of(clock.bits);
-  const Bdd ticks = is_at_most(arena.next_of(clock), present, -1);
+  const Bdd ticks = is_at_most(arena.next_of(clock.bits), present, -1);
   const Bdd stays_winning = arena.steps_into(winning);
-  bdd::Substitution four_later;
-  count_down(four_later, counters, 2);
+  const Stride four(counters, 2);
   Bdd through = winning & is_nonzero(present);
   for (int attempt = 0; attempt < kMostGuesses; ++attempt) {
     const Bdd guess = counting_down_to(lately, through, counters);
-    if ((guess & four_later(guess)).is_false()) break;  // A few rounds would do as much.
+    if ((guess & four.before(guess)).is_false()) break;  // A few rounds would do as much.
     const Bdd escapes = stays_winning - (arena.steps_into(guess) & ticks);
     through = guess - arena.defensible(escapes);
     if (through == guess) return Leap{guess, escapes};

@@ -9,14 +9,15 @@ Forward::Forward(Arena& arena) : layout_(arena.layout) {
   conjuncts.push_back(arena.legal());
   for (const Layout::Register& held : layout_.registers) {
     BitVector present = vector_of(held.bits);
-    BitVector next = arena.next_of(held);
+    BitVector next = arena.next_of(held.bits);
     if (held.is_counter()) {
       present = {is_nonzero(present)};
       next = {is_nonzero(next)};
     }
     for (std::size_t bit = 0; bit < next.size(); ++bit) {
-      conjuncts.push_back(bdd::variable(held.primes[bit], false) ^ next[bit]);
-      from_primes_.set(held.primes[bit], present[bit]);
+      const bdd::Variable prime = held.is_counter() ? held.primes.back() : held.primes[bit];
+      conjuncts.push_back(bdd::variable(prime, false) ^ next[bit]);
+      from_primes_.set(prime, present[bit]);
     }
   }
   std::vector<bdd::Variable> quantified = layout_.state_bits;

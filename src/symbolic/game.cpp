@@ -29,6 +29,7 @@ class FallbackFinder {
 
   void find() {
     take(book_.all_rules());
+    add_conjuncts(solution_.fallback.invariant, book_.ranges(solution_.fallback_rules));
     add_conjuncts(solution_.region.invariant, solution_.fallback.invariant);
     add_conjuncts(solution_.region.invariant, reason_);
   }
@@ -80,8 +81,9 @@ std::optional<GameSolution> solve_symbolically(const Specification& specificatio
   symbolic::Rulebook book(specification, observers, context);
   std::optional<GameSolution> solution;
   book.blaming([&] {
-    const auto region = region_of(book.builder, book.game(book.all_rules()), book.account, context);
+    auto region = region_of(book.builder, book.game(book.all_rules()), book.account, context);
     if (!region) return;
+    symbolic::add_conjuncts(region->invariant, book.ranges(book.all_rules()));
     solution = {.region = *region, .illegal = book.illegal};
     if (book.builder.is(book.illegal, 0)) {
       solution->fallback_rules = book.all_rules();

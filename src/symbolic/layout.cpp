@@ -39,22 +39,33 @@ std::vector<ir::Id> roots_of(const Contest& contest) {
 
 }  // namespace
 
-Layout::Layout(const ir::Module& module, const Contest& contest, const Groups& groups,
-               Aim aim, const Context& context)
+Layout::Layout(const ir::Module& module, const Contest& contest, const Groups& groups, Aim aim,
+               const Context& context)
     : lowered(lower(module, roots_of(contest), context)),
-      has_primes(aim == Aim::region || !contest.counters.empty()),
       variable_of_net(lowered.netlist.first_gate_net()),
       stays_low(variable_of_net.size()) {
-  const bool looks_ahead = aim == Aim::verdict && std::ranges::all_of(contest.illegal, [&](ir::Id word) { return lowered.bits[word][0] == kLow; });
-  for (const ir::Id breach : contest.breaches) add_demands(inverted(lowered.bits[breach][0]), looks_ahead);
+  const bool looks_ahead =
+      aim == Aim::verdict && std::ranges::all_of(contest.illegal, [&](ir::Id word) {
+        return lowered.bits[word][0] == kLow;
+      });
+  for (const ir::Id breach : contest.breaches)
+    add_demands(inverted(lowered.bits[breach][0]), looks_ahead);
 
   HashMap<std::uint32_t, std::uint64_t> tops;
   for (const Counter& counter : contest.counters) tops[counter.present] = counter.top;
   const std::set<ir::Id> shields(contest.shields.begin(), contest.shields.end());
   HashMap<std::uint32_t, std::size_t> index_of;
 
-  for (const bdd::WordBit& bit :
-       bdd::variable_order(module, roots_of(contest), ir::Reach::through_registers, groups)) {
+  for (const ir::Id id : cone_of(module, roots_of(contest), ir::Reach::through_registers)) {
+    const ir::Op op = module[id].op;
+    has_arithmetic = has_arithmetic || op == ir::Op::add || op == ir::Op::subtract;
+  }
+  const std::vector<bdd::WordBit> order =
+      bdd::variable_order(module, roots_of(contest), ir::Reach::through_registers, groups);
+  // Where nothing else needs them, many primes cost more in sifting than they save.
+  constexpr std::size_t kFewBits = 200;
+  has_primes = aim == Aim::region || !contest.counters.empty() || order.size() <= kFewBits;
+  for (const bdd::WordBit& bit : order) {
     const auto variable = static_cast<bdd::Variable>(variables.size());
     const Literal literal = lowered.bits[bit.word][bit.bit];
     variable_of_net[net_of(literal)] = variable;
@@ -73,10 +84,15 @@ Layout::Layout(const ir::Module& module, const Contest& contest, const Groups& g
     }
     variables.back().held = entry->second;
     Register& held = registers[entry->second];
+    if (variable > 0 && variables[variable - 1].literal != kLow && !variables[variable - 1].held &&
+        net_of(variables[variable - 1].literal) == net_of(held.next[bit.bit])) {
+      blocks.pop_back();
+      ++blocks.back();
+    }
     held.bits.push_back(variable);
     state_bits.push_back(variable);
-    if (has_primes && (is_new || !held.is_counter())) {
-      held.primes.push_back(variable + 1);
+    if (has_primes) {
+      held.primes.push_back(prime_of(variable));
       variables.push_back({bit});
       initial.push_back(false);
       ++blocks.back();

@@ -18,8 +18,10 @@ class RegionWriter {
 
   WinningRegion write() {
     if (!winning().is_true()) {
+      arena_.session.stop_sifting();
       Bdd traps = find_traps();
-      if (!traps.is_false() && backward_.cut_to_invariant(kSideEffort)) traps = find_traps();
+      if (!traps.is_false() && backward_.cut_to_invariant(kSideEffort / 4)) traps = find_traps();
+      avoided_ = winning() & in_range();
       if (!traps.is_false()) write_tests(traps);
       write_invariant();
     }
@@ -36,10 +38,12 @@ class RegionWriter {
  private:
   [[nodiscard]] const Bdd& winning() const { return backward_.winning(); }
 
+  [[nodiscard]] Bdd in_range() const { return Arena::in_range(layout_.registers_in(winning())); }
+
   /// The steps that break no rule, and yet lead from a winning state to a losing one.
   Bdd find_traps() {
     const Bdd traps = arena_.sound(winning() - arena_.steps_into(winning()));
-    return traps.is_false() ? traps : traps & arena_.in_range();
+    return traps.is_false() ? traps : traps & in_range();
   }
 
   ir::Id table_of(const Bdd& states, const char* about) {
@@ -51,18 +55,18 @@ class RegionWriter {
 
   void write_tests(Bdd traps) {
     Bdd test = winning();
-    arena_.session.within(kSideEffort, [&] {
+    arena_.session.within(kSideEffort / 4, [&] {
       if (const Forward* forward = backward_.forward()) {
         test = simplified(test, forward->image(winning()));
       }
-      test = simplified(test, arena_.in_range());
+      test = simplified(test, in_range());
     });
     std::vector<Zone> zones;
-    arena_.session.within(2 * kSideEffort, [&] {
+    arena_.session.within(kSideEffort / 4, [&] {
       const std::size_t most_atoms = std::max(kFewAtoms, test.size());
       for (std::size_t atoms = 0; !traps.is_false();) {
         const bdd::Point state = layout_.successor(traps.witness());
-        zones.push_back(zone_around(layout_, state, winning(), backward_.groups()));
+        zones.push_back(zone_around(layout_, state, avoided_, backward_.groups()));
         atoms += zones.back().atoms.size();
         if (atoms > most_atoms) break;
         traps -= arena_.steps_into(zones.back().states);
@@ -81,12 +85,12 @@ class RegionWriter {
   }
 
   void write_invariant() {
-    stated_ &= arena_.in_range();
+    stated_ &= in_range();
     std::vector<Zone> zones;
     Bdd rest = stated_ - winning();
-    arena_.session.within(kSideEffort, [&] {
+    arena_.session.within(kSideEffort / 4, [&] {
       while (!rest.is_false() && zones.size() < kMostInvariantZones) {
-        zones.push_back(zone_around(layout_, rest.witness(), winning(), backward_.groups()));
+        zones.push_back(zone_around(layout_, rest.witness(), avoided_, backward_.groups()));
         rest -= zones.back().states;
       }
     });
@@ -103,6 +107,7 @@ class RegionWriter {
   const Layout& layout_;
   Backward& backward_;
   WinningRegion region_;
+  Bdd avoided_;       ///< The winning states, but for some with a counter past its top.
   Bdd stated_{true};  ///< What the invariant says so far.
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -99,6 +100,38 @@ ir::Id Rulebook::fails_next(const WinningRegion& region) {
 ir::Id Rulebook::gives_up(const RuleIndices& rules, const WinningRegion& region) {
   const ir::Id breach = builder.any(game(rules).breaches);
   return builder.either(breach, fails_next(region));
+}
+
+std::vector<ir::Id> Rulebook::ranges(const RuleIndices& rules) {
+  ir::Numbers numbers(builder);
+  std::map<ir::Id, ir::Number> known;
+  for (const ir::Number& variable : observers.variables) known[variable.bits] = variable;
+  for (std::size_t index = 0; index < specification.signals.size(); ++index) {
+    const Signal& signal = specification.signals[index];
+    if (!signal.type.has_spare_codes()) continue;
+    const ir::Id sent = observers.sent[index];
+    const ir::Number value = signal.is_output()
+                                 ? ir::Number{sent, signal.type.low, signal.type.high}
+                                 : value_of_code(builder, signal.type, sent);
+    known[value.bits] = value;
+  }
+  std::vector<ir::Id> found;
+  const ir::Module& module = observers.module;
+  for (const ir::Id id :
+       cone_of(builder.module(), game(rules).breaches, ir::Reach::through_registers)) {
+    if (id >= module.words.size() || module[id].op != ir::Op::state || module.width(id) > 64)
+      continue;
+    const ir::Register& held = module.registers[module[id].index];
+    const auto entry = known.find(held.next);
+    if (entry == known.end()) continue;
+    const ir::Number& next = entry->second;
+    const Integer initial = held.initial.integer(module.width(id), next.is_signed());
+    const ir::Id range =
+        numbers.is_between(numbers.spelled(id, next.is_signed()), std::min(initial, next.low),
+                           std::max(initial, next.high));
+    if (!builder.is(range, 1)) found.push_back(range);
+  }
+  return found;
 }
 
 Contest Rulebook::never(ir::Id bad, ir::Id wrong) const {

@@ -24,6 +24,8 @@ class Rulebook {
   ir::Id gives_up(const RuleIndices& rules, const WinningRegion& region);
   /// Whether the registers fail a test after this step.
   ir::Id fails_next(const WinningRegion& region);
+  /// That each register of `rules` which copies a signal or a variable is in its range.
+  std::vector<ir::Id> ranges(const RuleIndices& rules);
   /// Is won if `bad` is 0 in each legal step of each run in which `wrong` stays 0.
   [[nodiscard]] Contest never(ir::Id bad, ir::Id wrong) const;
 

@@ -99,8 +99,15 @@ Integer number_at(const Layout::Register& held, const bdd::Point& point) {
 
 Zone zone_around(const Layout& layout, const bdd::Point& state, const Bdd& avoided,
                  const Groups& groups) {
-  const std::vector<Atom> atoms = atoms_at(layout.registers_in(avoided), state, groups);
-  return without_needless(without_needless(atoms, avoided, false).atoms, avoided, true);
+  const auto widest = [&](const std::vector<Atom>& atoms) {
+    return without_needless(without_needless(atoms, avoided, false).atoms, avoided, true);
+  };
+  const std::vector<const Layout::Register*> registers = layout.registers_in(avoided);
+  Zone box = widest(atoms_at(registers, state, {}));
+  if (groups.empty() || std::ranges::none_of(box.atoms, &Atom::is_exact)) return box;
+  Zone band = widest(atoms_at(registers, state, groups));
+  return (band.states - box.states).is_false() || band.atoms.size() > box.atoms.size() + 1 ? box
+                                                                                           : band;
 }
 
 ir::Id word_against(ir::Builder& builder, const Layout& layout, const std::vector<Atom>& atoms) {

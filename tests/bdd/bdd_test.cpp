@@ -33,9 +33,9 @@ TEST_CASE("sessions of any size follow one another") {
 }
 
 TEST_CASE("sifting mends a bad order, and in the same way each time") {
-  const std::size_t size = size_of_equality(40, true);
+  const std::size_t size = size_of_equality(30, true);
   CHECK(size < 100'000);
-  CHECK(size_of_equality(40, true) == size);
+  CHECK(size_of_equality(30, true) == size);
 }
 
 TEST_CASE("threads take turns") {

@@ -114,8 +114,10 @@ class Session {
  public:
   /// Lets the variables be sifted whenever the diagrams have grown, unless there are thousands.
   /// `blocks` are the lengths of the runs of variables that move as one; none means each alone.
-  /// Call it before any sifting, and at most once.
-  virtual void allow_sifting(const std::vector<unsigned>& blocks = {}) = 0;
+  /// Call it before any sifting, and at most once. An order that is `trusted` is left alone for
+  /// longer.
+  virtual void allow_sifting(const std::vector<unsigned>& blocks = {}, bool trusted = false) = 0;
+  virtual void stop_sifting() = 0;
   /// The steps so far, of some 50 ns each.
   [[nodiscard]] virtual std::uint64_t effort() const = 0;
   /// Past this many steps in all, operations throw `TooLarge`.

@@ -1,4 +1,18 @@
 // The safety game on the registers of observers, solved with binary decision diagrams.
+//
+// The search goes backward: each round takes away the states in which some legal input has no
+// output that breaks no rule and leads to a state still left. With
+//
+//     rule av:    always a_pace -> within[150] v_pace
+//     rule upper: always v_pace -> next throughout[498] !v_pace
+//
+// the first round takes away `av == 1 && upper >= 1`, and the second `av == 2 && upper >= 2`. After
+// a few more, one leap takes away all of `av != 0 && av <= upper`, whatever the bounds. No rule is
+// broken by an `a_pace` that leads there, so that comparison is the region's one test.
+//
+// In `src/symbolic`, `rulebook` brings each question to a `contest`, and `arena` makes diagrams of
+// that. `backward` searches, helped by `forward` (an invariant) and `countdown` (the leaps).
+// `region_words` and `player` turn the result into words, or into a play.
 #pragma once
 
 #include <optional>
