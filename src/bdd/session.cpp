@@ -35,7 +35,8 @@ constexpr std::uint64_t kBytesPerNode = 20;
 constexpr std::uint64_t kBytesPerCacheEntry = 144;  ///< In all six caches.
 /// BuDDy prepares a sifting in time cubic in the variables, and cannot be stopped meanwhile.
 constexpr int kMostSiftedVariables = 1000;
-constexpr int kMostSiftedNodes = 1 << 20;
+/// Past this, even a sifting that is given up at once takes about a second.
+constexpr int kMostSiftedNodes = 1 << 17;
 constexpr int kFirstSiftedNodes = 4096;
 /// An operation that takes this many steps for each entry of a cache is taken to thrash.
 constexpr std::uint64_t kStepsPerCacheEntry = 16;
@@ -91,7 +92,7 @@ class Manager final : public Session {
       bdd_intaddvarblock(first, end - 1, BDD_REORDER_FIXED);
       end = first;
     }
-    constexpr int kTrust = 32;
+    constexpr int kTrust = 16;
     sift_at_ = kFirstSiftedNodes * (trusted ? kTrust : 1);
     sift_after_ = kFirstSiftedSteps * (trusted ? kTrust : 1);
   }
@@ -155,6 +156,12 @@ class Manager final : public Session {
     throw Error(Status::internal, fmt::format("BuDDy reports: {}", bdd_errstring(code)));
   }
 
+  static std::uint64_t nodes_produced() {
+    bddStat statistics{};
+    bdd_stats(&statistics);
+    return static_cast<std::uint64_t>(statistics.produced);
+  }
+
   void check() {
     next_check_ = steps_ + kStepsBetweenChecks;
     if (cancelled_) throw Error(Status::limit, "the run was stopped");
@@ -177,7 +184,7 @@ class Manager final : public Session {
     if (is_sifting_) return;
     check();
     const int live = table.nodes - table.freenodes;
-    if (live >= sift_at_ && live <= kMostSiftedNodes) {
+    if (live >= sift_at_) {
       sift_at_ = live;
       wants_sifting_ = true;
       throw StartAnew{};
@@ -204,11 +211,11 @@ class Manager final : public Session {
     is_sifting_ = true;
     bdd_gbc();
     const bool is_affordable = bdd_getnodenum() <= kMostSiftedNodes;
+    produced_ = nodes_produced();
     if (is_affordable) bdd_reorder(BDD_REORDER_SIFT);
     is_sifting_ = false;
     if (stop_) std::rethrow_exception(std::exchange(stop_, nullptr));
-    if (!is_affordable) return stop_sifting();
-    const int gain = bdd_reorder_gain();
+    const int gain = is_affordable ? bdd_reorder_gain() : 0;
     if (has_grown) {
       sift_at_ = gain >= kGoodGainPercent ? std::max(2 * bdd_getnodenum(), sift_at_ + sift_at_ / 2)
                                           : 4 * sift_at_;
@@ -220,11 +227,15 @@ class Manager final : public Session {
   /// Nothing may be thrown through a sifting. A size below 0 makes it leave each block in place.
   int size_while_sifting() noexcept {
     constexpr int kGiveUp = -100;
-    constexpr int kBucketsPerStep = 16;
-    if (stop_) return kGiveUp;
+    constexpr int kBucketsPerStep = 64;
+    constexpr std::uint64_t kLeastAllowance = 6'000'000;
+    // The fullest levels come first, so a sifting that is cut short has had most of its gain.
+    if (stop_ || sifting_steps_ > kLeastAllowance + steps_ / 2) return kGiveUp;
     const std::uint64_t before = sifting_steps_;
     sifting_steps_ += static_cast<std::uint64_t>(
         1 + (bdd_getallocnum() / kBucketsPerStep + bdd_getnodenum()) / bdd_varnum());
+    const std::uint64_t produced = std::exchange(produced_, nodes_produced());
+    sifting_steps_ += produced_ - produced;
     try {
       if (before / kStepsBetweenChecks != sifting_steps_ / kStepsBetweenChecks) check();
     } catch (...) {
@@ -243,6 +254,7 @@ class Manager final : public Session {
   int sift_at_ = std::numeric_limits<int>::max();
   std::uint64_t sift_after_ = kNever;  ///< In steps, where `sift_at_` is in nodes.
   std::uint64_t sifting_steps_ = 0;    ///< What the last sifting cost; no part of `steps_`.
+  std::uint64_t produced_ = 0;
   std::uint64_t patience_ = 1;
   bool wants_room_ = false;
   bool wants_sifting_ = false;

@@ -100,7 +100,7 @@ Backward::Outcome Backward::run(const Context& context) {
       for (const auto* held : arena_.layout.registers_in(winning_)) {
         account_.suspects.push_back(held->word);
       }
-      constexpr std::size_t kLongSearch = 32;
+      constexpr std::size_t kLongSearch = 256;
       if (round >= kLongSearch ||
           (round >= kFirstCutRound && has_counter_beyond(kWorthALeap * round))) {
         cut_to_invariant(kSideEffort + arena_.session.effort() / 2);
