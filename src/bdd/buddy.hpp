@@ -3,6 +3,9 @@
 
 #include <bdd.h>
 
+#include <atomic>
+#include <functional>
+
 #include "shieldsynth/bdd/bdd.hpp"
 
 // The header turns these names to its own C++ class.
@@ -14,6 +17,10 @@ namespace shieldsynth::bdd {
 
 /// Thrown out of an operation that should start anew, with a better order or larger caches.
 struct StartAnew {};
+
+/// The caller must have the turn, and a stack that is deep enough.
+void run_manager(std::size_t variables, const Context& context, const std::atomic<bool>& cancelled,
+                 const std::function<void(Session&)>& work);
 
 void begin_operation();
 void prepare_to_start_anew();

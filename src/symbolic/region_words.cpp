@@ -57,7 +57,7 @@ class RegionWriter {
     Bdd test = winning();
     arena_.session.within(kSideEffort / 4, [&] {
       if (const Forward* forward = backward_.forward()) {
-        test = simplified(test, forward->image(winning()));
+        test = simplified(test, winning() | forward->image(winning()));
       }
       test = simplified(test, in_range());
     });

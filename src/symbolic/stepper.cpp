@@ -48,7 +48,7 @@ std::optional<Bdd> Stepper::attempt(const Bdd& states, bool by_relation, std::ui
 Bdd Stepper::operator()(const Bdd& states) {
   constexpr std::uint64_t kWorthATrial = 50'000;
   constexpr std::uint64_t kFirstAllowance = 2'000'000;
-  constexpr std::uint64_t kLastAllowance = 500'000'000;
+  constexpr std::uint64_t kLastAllowance = 100'000'000;
   if (arena_.layout.has_primes && !states.is_true()) {
     for (std::uint64_t steps = kFirstAllowance + 16 * cost_; steps < kLastAllowance; steps *= 4) {
       if (const std::optional<Bdd> result = attempt(states, by_relation_, steps)) {

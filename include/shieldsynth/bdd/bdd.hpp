@@ -118,7 +118,7 @@ class Session {
   /// longer.
   virtual void allow_sifting(const std::vector<unsigned>& blocks = {}, bool trusted = false) = 0;
   virtual void stop_sifting() = 0;
-  /// The steps so far, of some 50 ns each.
+  /// The steps so far, of some 100 ns each.
   [[nodiscard]] virtual std::uint64_t effort() const = 0;
   /// Past this many steps in all, operations throw `TooLarge`.
   virtual void allow(std::uint64_t steps) = 0;
