@@ -13,38 +13,45 @@
 namespace shieldsynth {
 namespace {
 
-/// The signals that the conflict reads, and the inputs that an assumption makes the play move.
-std::vector<bool> signals_shown(const RuleAutomata& specification, const RuleSet& conflict,
-                                const Play& play) {
-  const Alphabet& alphabet = *specification.alphabet;
-  std::vector<bool> shown(alphabet.signals().size());
-  for (const CompiledRule* rule : conflict) mark_signals_read(alphabet, rule->automaton, shown);
-  std::vector<bool> assumed(shown.size());
-  for (const CompiledRule& rule : specification.assumptions)
-    mark_signals_read(alphabet, rule.automaton, assumed);
-  for (std::size_t signal = 0; signal < shown.size(); ++signal) {
-    const auto moved = [&](const Letter& letter) { return letter[signal] != 0; };
-    if (assumed[signal] && std::ranges::any_of(play.letters, moved)) shown[signal] = true;
-  }
-  return shown;
-}
+/// A play of either engine, as it is told.
+struct Telling {
+  std::vector<Values> rows;
+  std::vector<std::uint64_t> lengths;  ///< The steps of each row; none if each has one.
+  std::vector<bool> read;              ///< By signal: whether the conflict reads it.
+  std::vector<bool> assumed;           ///< Whether an assumption does.
+  std::optional<std::size_t> dilemma;  ///< A row.
+  bool is_cut_short = false;
+  std::string impasses;
+};
 
-std::string play_table(const Alphabet& alphabet, const std::vector<bool>& shown, const Play& play) {
-  Trace table(play.letters.size());
-  for (std::size_t index = 0; index < shown.size(); ++index) {
-    if (!shown[index]) continue;
-    const Signal& signal = alphabet.signals()[index];
+std::string told(const std::vector<Signal>& signals, std::size_t rules, const Telling& play) {
+  Trace table(play.rows.size());
+  std::vector<std::string> inputs;
+  for (std::size_t index = 0; index < signals.size(); ++index) {
+    // An assumption can make the play move an input that the conflict does not read.
+    const auto moved = [&](const Values& row) { return !row[index].is_zero(); };
+    if (!play.read[index] && !(play.assumed[index] && std::ranges::any_of(play.rows, moved)))
+      continue;
+    const Signal& signal = signals[index];
+    if (!signal.is_output()) inputs.push_back(printable(signal.name));
     std::vector<std::string> values;
-    for (const Letter& letter : play.letters)
-      values.push_back(value_text(signal.type, letter[index]));
-    if (signal.is_output()) values.back() = "?";
+    for (const Values& row : play.rows) values.push_back(value_text(signal.type, row[index]));
+    if (signal.is_output() && !play.is_cut_short) values.back() = "?";
     table.add_text(signal.name, std::move(values));
   }
-  std::vector<std::string> notes(play.letters.size());
-  if (play.dilemma) notes[play.dilemma->step] = "<- the rules part ways";
-  notes.back() = "<- no output is left";
+  std::vector<std::string> notes(play.rows.size());
+  if (play.dilemma) notes[*play.dilemma] = "<- the rules part ways";
+  if (!play.is_cut_short) notes.back() = "<- no output is left";
   table.add_text("", std::move(notes));
-  return table.excerpt();
+
+  return fmt::format(
+      "\n{}:\n\n{}{}\nLoosen or drop {}{}.\n",
+      inputs.empty() ? "Every run ends in a breach, as this one does"
+                     : "The environment wins against any outputs, as it does here",
+      table.excerpt(play.lengths), play.impasses, rules == 1 ? "this rule" : "one of these rules",
+      inputs.empty() ? ""
+                     : ", or if the environment cannot act so, say that in an\nassumption on " +
+                           listed(inputs));
 }
 
 }  // namespace
@@ -58,51 +65,55 @@ RuleSet minimal_conflict(const RuleAutomata& specification) {
                        &Automaton::empty);
 }
 
-Diagnostics conflict_diagnostics(const RuleSet& conflict) {
-  const CompiledRule& last = *conflict.back();
-  const RuleSet others(conflict.begin(), conflict.end() - 1);
+Diagnostics conflict_diagnostics(const Specification& part, const Conflict& conflict) {
+  const Rule& last = part.rules[conflict.rules.back()];
+  const auto others = std::span(conflict.rules).first(conflict.rules.size() - 1);
   std::string message = "rule " + in_quotes(last.name);
-  if (last.automaton.empty()) {
+  if (conflict.allows_nothing) {
     message += " allows nothing at all: its initial state is unsafe";
   } else {
-    message +=
-        others.empty() ? " cannot be kept" : " cannot be kept together with " + rule_names(others);
+    message += others.empty() ? " cannot be kept"
+                              : " cannot be kept together with " + rule_names(part, others);
   }
   Diagnostics diagnostics{{Severity::error, last.where, message}};
-  for (const CompiledRule* rule : others) {
+  for (const std::size_t index : others) {
+    const Rule& rule = part.rules[index];
     diagnostics.push_back(
-        {Severity::note, rule->where,
-         fmt::format("rule {} {} here", in_quotes(rule->name),
-                     rule->kind == RuleKind::written ? "is" : "comes with the output")});
+        {Severity::note, rule.where,
+         fmt::format("rule {} {} here", in_quotes(rule.name),
+                     rule.kind == RuleKind::written     ? "is"
+                     : rule.kind == RuleKind::connected ? "comes with the output"
+                                                        : "comes with the variable")});
   }
   return diagnostics;
 }
 
-std::string conflict_text(const RuleSet& conflict) {
-  if (conflict.size() == 1) {
-    return fmt::format("Unrealizable: {} cannot be kept, even on its own.\n", rule_names(conflict));
-  }
+std::string conflict_text(const Specification& part, const Conflict& conflict) {
+  const std::string names = rule_names(part, conflict.rules);
+  if (conflict.rules.size() == 1)
+    return fmt::format("Unrealizable: {} cannot be kept, even on its own.\n", names);
   return fmt::format(
       "Unrealizable: {} cannot be kept together.\nWithout any one of them, the rest of them can.\n",
-      rule_names(conflict));
+      names);
 }
 
 std::string play_text(const RuleAutomata& specification, const RuleSet& conflict,
                       const Play& play) {
   if (play.letters.empty()) return "";
   const Alphabet& alphabet = *specification.alphabet;
-  const std::vector<bool> shown = signals_shown(specification, conflict, play);
-  std::vector<std::string> inputs;
-  for (std::size_t signal = 0; signal < alphabet.input_count(); ++signal) {
-    if (shown[signal]) inputs.push_back(printable(alphabet.signals()[signal].name));
-  }
-  std::string text = inputs.empty()
-                         ? "\nEvery run ends in a breach, as this one does:\n\n"
-                         : "\nThe environment wins against any outputs, as it does here:\n\n";
-  text += play_table(alphabet, shown, play);
+  Telling telling;
+  for (const Letter& letter : play.letters) telling.rows.emplace_back(letter.begin(), letter.end());
+  telling.read.resize(alphabet.signals().size());
+  telling.assumed = telling.read;
+  for (const CompiledRule* rule : conflict)
+    mark_signals_read(alphabet, rule->automaton, telling.read);
+  for (const CompiledRule& rule : specification.assumptions)
+    mark_signals_read(alphabet, rule.automaton, telling.assumed);
 
   GuardWriter guard(alphabet);
+  std::string& text = telling.impasses;
   if (play.dilemma) {
+    telling.dilemma = play.dilemma->step;
     text += fmt::format("\nIn step {} every output gives something up:\n", play.dilemma->step + 1);
     for (const auto& [rules, outputs] : play.dilemma->demands) {
       text +=
@@ -114,12 +125,31 @@ std::string play_text(const RuleAutomata& specification, const RuleSet& conflict
     text += fmt::format("  {} allows {}\n", rule_names(rules),
                         outputs == kFalse ? "none" : "only " + printable(guard(outputs)));
   }
-  text +=
-      fmt::format("\nLoosen or drop {}", conflict.size() == 1 ? "this rule" : "one of these rules");
-  if (inputs.empty()) return text + ".\n";
-  return text +
-         fmt::format(", or if the environment cannot act so, say that in an\nassumption on {}.\n",
-                     listed(inputs));
+  return told(alphabet.signals(), conflict.size(), telling);
+}
+
+std::string play_text(const Specification& part, const Observers& observers,
+                      const RuleIndices& conflict, const SymbolicPlay& play) {
+  Telling telling{.is_cut_short = play.is_cut_short};
+  std::uint64_t steps = 0;
+  for (const SymbolicPlay::Move& move : play.moves) {
+    telling.rows.push_back(move.values);
+    telling.lengths.push_back(move.steps);
+    steps += move.steps;
+  }
+  std::vector<ir::Id> breaches;
+  for (const std::size_t rule : conflict) breaches.push_back(observers.rules[rule].breach);
+  telling.read = signals_behind(observers, breaches);
+  breaches.clear();
+  for (const Observer& assumption : observers.assumptions) breaches.push_back(assumption.breach);
+  telling.assumed = signals_behind(observers, breaches);
+  telling.impasses =
+      play.is_cut_short
+          ? fmt::format("\nThe play goes on past step {}, and the rest is not shown.\n", steps)
+          : fmt::format("\nIn step {} every output breaks a rule:\n  {} {}\n", steps,
+                        rule_names(part, play.impasse),
+                        play.impasse.size() == 1 ? "allows none" : "allow none together");
+  return told(part.signals, conflict.size(), telling);
 }
 
 }  // namespace shieldsynth

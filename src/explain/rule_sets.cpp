@@ -7,10 +7,21 @@
 
 namespace shieldsynth {
 
+RuleKind role_of(const Rule& rule, const Specification& specification) {
+  const auto* valid = std::get_if<ValidCodes>(rule.body.get());
+  const auto is_subject = [&](const ComputedVariable& one) {
+    return one.signal.name == valid->name;
+  };
+  return valid != nullptr && std::ranges::any_of(specification.variables, is_subject)
+             ? RuleKind::connected
+             : rule.kind;
+}
+
 RuleSet rules_of(const RuleAutomata& specification, std::initializer_list<RuleKind> kinds) {
   RuleSet rules = all_rules(specification);
-  std::erase_if(
-      rules, [&](const CompiledRule* rule) { return std::ranges::count(kinds, rule->kind) == 0; });
+  std::erase_if(rules, [&](const CompiledRule* rule) {
+    return std::ranges::count(kinds, role_of(*rule, specification.source)) == 0;
+  });
   return rules;
 }
 
@@ -43,6 +54,34 @@ std::string rule_names(const RuleSet& rules) {
   std::vector<std::string> names;
   for (const CompiledRule* rule : rules) names.push_back(printable(rule->name));
   return listed(names);
+}
+
+std::string rule_names(const Specification& specification, std::span<const std::size_t> rules) {
+  std::vector<std::string> names;
+  for (const std::size_t rule : rules) names.push_back(printable(specification.rules[rule].name));
+  return listed(names);
+}
+
+std::vector<bool> signals_behind(const Observers& observers, std::span<const ir::Id> words) {
+  const std::vector<ir::Id> cone = cone_of(observers.module, words, ir::Reach::through_registers);
+  std::vector<bool> read;
+  for (const ir::Id sent : observers.sent) read.push_back(std::ranges::binary_search(cone, sent));
+  return read;
+}
+
+std::vector<bool> reached_by_legs(const Signal& signal) {
+  std::vector<bool> reached(signal.type.names.size(), !signal.from);
+  std::vector<Code> pending;
+  if (signal.from) pending.push_back(signal.type.encode(*signal.from));
+  while (!pending.empty()) {
+    const Code from = pending.back();
+    pending.pop_back();
+    if (reached[from]) continue;
+    reached[from] = true;
+    pending.insert(pending.end(), signal.type.map->legs[from].begin(),
+                   signal.type.map->legs[from].end());
+  }
+  return reached;
 }
 
 std::vector<Node> distinct_shapes(const Automaton& automaton) {

@@ -49,29 +49,39 @@ std::string waypoints_text(const SignalType& type, const std::vector<Code>& code
   return fmt::format("waypoint{} {}", codes.size() == 1 ? "" : "s", listed(names));
 }
 
-/// By code: whether the map's legs lead there from the signal's starting point.
-std::vector<bool> reached_by_legs(const Signal& signal) {
-  std::vector<bool> reached(signal.type.names.size(), !signal.from);
-  std::vector<Code> pending;
-  if (signal.from) pending.push_back(signal.type.encode(*signal.from));
-  while (!pending.empty()) {
-    const Code from = pending.back();
-    pending.pop_back();
-    if (reached[from]) continue;
-    reached[from] = true;
-    pending.insert(pending.end(), signal.type.map->legs[from].begin(),
-                   signal.type.map->legs[from].end());
+std::string cause_text(const Specification& part, const Vacuity::Cause& cause,
+                       std::string_view lead) {
+  if (!cause) return "that is so whatever the signals do";
+  return fmt::format("{} {}", lead, cause->empty() ? "the assumptions" : rule_names(part, *cause));
+}
+
+void warn_of_unvisited(const Signal& signal, const std::vector<Code>& missed,
+                       Diagnostics& warnings) {
+  const std::vector<bool> reached = reached_by_legs(signal);
+  std::vector<Code> cut_off;
+  std::vector<Code> barred;
+  for (const Code code : missed) {
+    if (std::ranges::binary_search(signal.type.map->kept_out, code)) continue;
+    (reached[code] ? barred : cut_off).push_back(code);
   }
-  return reached;
+  const auto warn = [&](const std::vector<Code>& codes, std::string_view cause) {
+    if (codes.empty()) return;
+    warnings.push_back(
+        {Severity::warning, signal.where,
+         fmt::format("{} can never be visited by {}: {}", waypoints_text(signal.type, codes),
+                     in_quotes(signal.name), cause)});
+  };
+  warn(cut_off, "no legs lead there from its start");
+  warn(barred, "it could not go there and still keep the rules");
 }
 
 class VacuityFinder {
  public:
-  VacuityFinder(const RuleAutomata& specification, const Automaton& minimal, Diagnostics& warnings)
+  VacuityFinder(const RuleAutomata& specification, const Automaton& minimal, Vacuity& found)
       : specification_(specification),
         alphabet_(*specification.alphabet),
         minimal_(minimal),
-        warnings_(warnings),
+        found_(found),
         background_(background_of(specification)),
         kept_(rules_of(specification, {RuleKind::connected, RuleKind::written})) {}
 
@@ -81,35 +91,18 @@ class VacuityFinder {
       const Signal& signal = alphabet_.signals()[index];
       if (!signal.type.map) continue;
       if (!seen) seen = letters_seen(alphabet_, minimal_);
-      const std::vector<bool> reached = reached_by_legs(signal);
-      std::vector<Code> cut_off;
-      std::vector<Code> barred;
-      for (const Code code : waypoints_missed(alphabet_, index, *seen)) {
-        if (std::ranges::binary_search(signal.type.map->kept_out, code)) continue;
-        (reached[code] ? barred : cut_off).push_back(code);
-      }
-      const auto warn = [&](const std::vector<Code>& codes, std::string_view cause) {
-        if (codes.empty()) return;
-        warnings_.push_back(
-            {Severity::warning, signal.where,
-             fmt::format("{} can never be visited by {}: {}", waypoints_text(signal.type, codes),
-                         in_quotes(signal.name), cause)});
-      };
-      warn(cut_off, "no legs lead there from its start");
-      warn(barred, "it could not go there and still keep the rules");
+      found_.unvisited.push_back({index, waypoints_missed(alphabet_, index, *seen)});
     }
   }
 
   void find_dead_triggers() {
     for (const CompiledRule& rule : specification_.rules) {
-      for (const Trigger& trigger : rule.triggers) {
+      for (std::size_t i = 0; i < rule.triggers.size(); ++i) {
+        const Trigger& trigger = rule.triggers[i];
         const Automaton never =
             automaton_of(forever(negated(trigger.condition)), trigger.where, specification_);
-        if (!includes(alphabet_, never, minimal_)) continue;
-        warnings_.push_back(
-            {Severity::warning, trigger.where,
-             fmt::format("this trigger of rule {} can never fire: {}", in_quotes(rule.name),
-                         cause_of(never, "it is ruled out by"))});
+        if (includes(alphabet_, never, minimal_))
+          found_.dead_triggers.push_back({index_of(&rule), i, cause_of(never)});
       }
     }
   }
@@ -120,22 +113,24 @@ class VacuityFinder {
     drop_idle(compose(alphabet_, background_, rules_of(specification_, {RuleKind::connected})),
               written);
     for (const CompiledRule* rule : written) {
-      if (std::ranges::count(kept_, rule) > 0) continue;
-      warnings_.push_back(
-          {Severity::warning, rule->where,
-           fmt::format("rule {} never restricts anything: {}", in_quotes(rule->name),
-                       cause_of(rule->automaton, "it follows from"))});
+      if (std::ranges::count(kept_, rule) == 0)
+        found_.idle_rules.push_back({index_of(rule), cause_of(rule->automaton)});
     }
   }
 
  private:
+  [[nodiscard]] std::size_t index_of(const CompiledRule* rule) const {
+    return static_cast<std::size_t>(rule - specification_.rules.data());
+  }
+
   /// What makes every trace keep `property`: a few of the rules kept, the assumptions, or nothing.
-  std::string cause_of(const Automaton& property, std::string_view lead) {
+  Vacuity::Cause cause_of(const Automaton& property) {
     const auto follows = [&](const Automaton& from) { return includes(alphabet_, property, from); };
-    if (follows(invariant(alphabet_, valid_letters(alphabet_))))
-      return "that is so whatever the signals do";
-    const RuleSet rules = minimal_rules(alphabet_, background_, kept_, follows);
-    return fmt::format("{} {}", lead, rules.empty() ? "the assumptions" : rule_names(rules));
+    if (follows(invariant(alphabet_, valid_letters(alphabet_)))) return std::nullopt;
+    RuleIndices rules;
+    for (const CompiledRule* rule : minimal_rules(alphabet_, background_, kept_, follows))
+      rules.push_back(index_of(rule));
+    return rules;
   }
 
   /// Removes from `kept_` those of `rules` that the others imply, later ones first. `others` is the
@@ -158,39 +153,35 @@ class VacuityFinder {
   const RuleAutomata& specification_;
   const Alphabet& alphabet_;
   const Automaton& minimal_;
-  Diagnostics& warnings_;
+  Vacuity& found_;
   Automaton background_;
   RuleSet kept_;
 };
 
 }  // namespace
 
-void warn_of_unused_signals(const RuleAutomata& specification, Diagnostics& warnings) {
-  const Alphabet& alphabet = *specification.alphabet;
-  std::vector<bool> read(alphabet.signals().size());
-  for (const CompiledRule* rule :
-       rules_of(specification, {RuleKind::connected, RuleKind::written})) {
-    if (rule->automaton.empty()) return;  // What it spoke of is lost.
-    mark_signals_read(alphabet, rule->automaton, read);
-  }
-  for (const CompiledRule& rule : specification.assumptions)
-    mark_signals_read(alphabet, rule.automaton, read);
-  for (std::size_t index = 0; index < read.size(); ++index) {
-    if (read[index]) continue;
-    const Signal& signal = alphabet.signals()[index];
-    warnings.push_back(
-        {Severity::warning, signal.where,
-         fmt::format("the {} {} is unused: no rule or assumption depends on it",
-                     signal.is_output() ? "output" : "input", in_quotes(signal.name))});
-  }
-}
-
-void warn_of_vacuity(const RuleAutomata& specification, const Automaton& minimal,
-                     Diagnostics& warnings) {
-  VacuityFinder finder(specification, minimal, warnings);
+void find_vacuity(const RuleAutomata& part, const Automaton& minimal, Vacuity& found) {
+  VacuityFinder finder(part, minimal, found);
   finder.find_unvisited_waypoints();
   finder.find_dead_triggers();
   finder.find_idle_rules();
+}
+
+void warn_of_vacuity(const Specification& part, const Vacuity& found, Diagnostics& warnings) {
+  for (const auto& [signal, waypoints] : found.unvisited)
+    warn_of_unvisited(part.signals[signal], waypoints, warnings);
+  for (const auto& [rule, trigger, cause] : found.dead_triggers) {
+    warnings.push_back(
+        {Severity::warning, part.rules[rule].triggers.at(trigger).where,
+         fmt::format("this trigger of rule {} can never fire: {}", in_quotes(part.rules[rule].name),
+                     cause_text(part, cause, "it is ruled out by"))});
+  }
+  for (const auto& [rule, cause] : found.idle_rules) {
+    warnings.push_back(
+        {Severity::warning, part.rules[rule].where,
+         fmt::format("rule {} never restricts anything: {}", in_quotes(part.rules[rule].name),
+                     cause_text(part, cause, "it follows from"))});
+  }
 }
 
 }  // namespace shieldsynth

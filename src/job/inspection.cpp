@@ -2,58 +2,195 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <set>
+#include <unordered_map>
+
+#include "checked_part.hpp"
+#include "shieldsynth/base/error_collector.hpp"
 #include "shieldsynth/base/text.hpp"
-#include "shieldsynth/coding/compose.hpp"
-#include "shieldsynth/explain/vacuity.hpp"
+#include "shieldsynth/explain/unasked.hpp"
+#include "shieldsynth/plan/parts.hpp"
+#include "shieldsynth/synth/whole.hpp"
 #include "stages.hpp"
 
 namespace shieldsynth {
 namespace {
 
-/// Says which rules outlast a broken assumption, if there are assumptions.
-std::string fallback_sentence(const RuleAutomata& specification, const Automaton& minimal,
-                              Report& report) {
-  if (specification.assumptions.empty()) return "";
-  auto& names = report.fallback.emplace();
-  for (const CompiledRule* rule : fallback_of(specification, minimal).rules)
-    names.push_back(rule->name);
-  return fmt::format("After a broken assumption, a shield still keeps {}.\n",
-                     names.empty() ? "no rule" : printable(listed(names)));
-}
+/// The verdict comes first. Whatever follows it may meet a limit, and is then missing.
+class Inspection {
+ public:
+  Inspection(const Job& job, const Context& context, Report& report)
+      : job_(job),
+        context_(context),
+        report_(report),
+        whole_(load_reported(job, context, report)) {}
 
-void inspect(const Job& job, const Context& context, Report& report) {
-  const RuleAutomata specification = compile_rules(load_reported(job, context, report), context);
-  warn_of_unused_signals(specification, report.diagnostics);
-  context.begin_stage("product");
-  const Automaton minimal =
-      compose(*specification.alphabet, environment_of(specification), all_rules(specification));
-  if (minimal.empty()) return report_conflict(specification, report);
+  void run() {
+    prepare_parts();
+    warn_of_unused();
+    for (const Family& family : families_) {
+      if (!family.checked->is_realizable())
+        return report_conflict(family.checked->failure(), job_.engine, context_, report_);
+    }
+    describe_parts();
+    const std::string fallback = fallback_sentence();
+    count_states();
+    const std::size_t assumptions = whole_.assumptions.size();
+    report_.summary =
+        fmt::format("Realizable: {}{}{}.\n{}", counted(whole_.rules.size(), "rule"),
+                    assumptions == 0 ? "" : ", " + counted(assumptions, "assumption"),
+                    report_.states ? ", " + counted(*report_.states, "state") : "", fallback);
+    if (job_.max_k || report_.kind == Kind::k_stabilizing) check_bound();
+    warn_of_vacuous();
+    if (report_.status == Status::ok) tell_unasked();
+  }
 
-  report.states = minimal.size();
-  const std::size_t assumptions = specification.assumptions.size();
-  report.summary =
-      fmt::format("Realizable: {}{}, {}.\n", counted(specification.rules.size(), "rule"),
-                  assumptions == 0 ? "" : ", " + counted(assumptions, "assumption"),
-                  counted(minimal.size(), "state"));
-  report.summary += fallback_sentence(specification, minimal, report);
-  if (job.max_k || report.kind == Kind::k_stabilizing) {
-    const ExplicitOptions options{
-        .kind = report.kind, .max_k = job.max_k, .status_flags = false, .gates = false};
-    if (const auto shield = synthesize_reported(specification, options, report)) {
-      report.summary += fmt::format("The {} shield has k = {}.\n", kind_name(report.kind),
-                                    shield->figures.k.value_or(0));
+ private:
+  /// Parts that are alike, of which the first is checked.
+  struct Family {
+    std::vector<const Specification*> parts;
+    std::unique_ptr<CheckedPart> checked;
+  };
+
+  void prepare_parts() {
+    context_.begin_stage("parts");
+    parts_ = parts_to_solve(whole_, {.kind = Kind::permissive, .split = job_.split}, context_);
+    std::unordered_map<std::string, std::size_t> known;
+    for (const Specification& part : parts_) {
+      const auto found = known.emplace(parts_.size() > 1 ? likeness_of(part) : "", known.size());
+      if (found.second) families_.emplace_back();
+      family_of_.push_back(found.first->second);
+      families_[family_of_.back()].parts.push_back(&part);
+    }
+    context_.begin_stage("automata");
+    ErrorCollector errors;
+    for (Family& family : families_) {
+      errors.attempt([&] {
+        family.checked = std::make_unique<CheckedPart>(*family.parts[0], job_.engine, context_);
+      });
+    }
+    errors.throw_if_any();
+  }
+
+  void warn_of_unused() {
+    std::vector<PartReads> reads;
+    for (const Family& family : families_) {
+      const std::optional<std::vector<bool>>& read = family.checked->reads();
+      if (!read) return;
+      for (const Specification* part : family.parts) reads.push_back({part, &*read});
+    }
+    warn_of_unused_signals(whole_, reads, report_.diagnostics);
+  }
+
+  void describe_parts() {
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      const CheckedPart& checked = *families_[family_of_[i]].checked;
+      Report::Part part = described(parts_[i], checked.engine());
+      part.states = checked.states();
+      if (!part.outputs.empty() || !part.rules.empty()) report_.parts.push_back(std::move(part));
     }
   }
-  context.begin_stage("warnings");
-  within_limits("the search for vacuous rules", report,
-                [&] { warn_of_vacuity(specification, minimal, report.diagnostics); });
-}
+
+  /// Says which rules outlast a broken assumption, if there are assumptions.
+  std::string fallback_sentence() {
+    if (whole_.assumptions.empty()) return "";
+    std::set<std::string_view> lasting;
+    std::string sentence;
+    within_limits("the search for the fallback rules", report_, [&] {
+      context_.begin_stage("fallback");
+      for (const Family& family : families_) {
+        for (const std::size_t rule : family.checked->fallback_rules()) {
+          for (const Specification* part : family.parts) lasting.insert(part->rules[rule].name);
+        }
+      }
+      auto& names = report_.fallback.emplace();
+      for (const Rule& rule : whole_.rules) {
+        if (lasting.contains(rule.name)) names.push_back(rule.name);
+      }
+      sentence = fmt::format("After a broken assumption, a shield still keeps {}.\n",
+                             names.empty() ? "no rule" : printable(listed(names)));
+    });
+    return sentence;
+  }
+
+  void count_states() {
+    // Some milliseconds, for a figure that only a person reads.
+    constexpr Budget kUnasked{5'000, 50'000};
+    if (parts_.size() == 1) report_.states = families_[0].checked->states();
+    if (report_.states || (!job_.measures && !is_narrow(whole_))) return;
+    within_limits("the count of the states", report_, [&] {
+      context_.begin_stage("states");
+      const std::optional<WholeAutomaton> all = job_.measures
+                                                    ? whole_automaton(whole_, context_)
+                                                    : whole_automaton(whole_, kUnasked, context_);
+      if (all) report_.states = all->minimal.size();
+    });
+  }
+
+  void check_bound() {
+    SynthesisOptions options = options_of(job_, report_);
+    options.status_flags = options.rule_flags = false;
+    if (options.engine == Engine::symbolic) options.engine = Engine::automatic;
+    if (const auto shield = synthesize_reported(whole_, options, job_, context_, report_)) {
+      report_.summary += fmt::format("The {} shield has k = {}.\n", kind_name(report_.kind),
+                                     shield->k.value_or(0));
+    }
+  }
+
+  void warn_of_vacuous() {
+    std::vector<Vacuity> found(families_.size());
+    within_limits("the search for vacuous rules", report_, [&] {
+      context_.begin_stage("warnings");
+      for (std::size_t i = 0; i < families_.size(); ++i)
+        families_[i].checked->find_vacuous(found[i]);
+      if (!std::ranges::all_of(found, &Vacuity::is_complete))
+        throw Error(Status::limit, "the effort allowed is spent");
+    });
+    for (std::size_t i = 0; i < parts_.size(); ++i)
+      warn_of_vacuity(parts_[i], found[family_of_[i]], report_.diagnostics);
+  }
+
+  void tell_unasked() {
+    // Past this, the circuit of a table takes longer to build than all the rest of the check.
+    constexpr std::size_t kMostStates = 5'000;
+    const auto is_large = [&](const Family& family) {
+      return family.checked->states() > kMostStates;
+    };
+    if (!whole_.latches.empty()) {  // A latch ties the parts together.
+      tell_unasked({&whole_}, std::ranges::none_of(families_, is_large));
+      return;
+    }
+    for (const Family& family : families_) tell_unasked(family.parts, !is_large(family));
+  }
+
+  void tell_unasked(const std::vector<const Specification*>& alike, bool is_affordable) {
+    constexpr std::size_t kMostTies = 3;
+    Unasked found = open_questions(*alike[0]);
+    if (ties_ == kMostTies) found.tie = {};
+    if (is_affordable && !context_.overrun()) {
+      within_limits("the search for unasked corrections", report_,
+                    [&] { answer(found, *alike[0], context_); });
+    }
+    if (found.tie.outcome != TraceSearch::Outcome::impossible) ++ties_;
+    report_.summary += unasked_text(found, alike, report_.kind);
+  }
+
+  const Job& job_;
+  const Context& context_;
+  Report& report_;
+  Specification whole_;
+  std::vector<Specification> parts_;
+  std::vector<Family> families_;
+  std::vector<std::size_t> family_of_;  ///< By part.
+  std::size_t ties_ = 0;
+};
 
 }  // namespace
 
 JobResult run_inspection(const Job& job, const Context& context) {
   JobResult result;
-  run_reported(result.report, context, [&] { inspect(job, context, result.report); });
+  run_reported(result.report, context, [&] { Inspection(job, context, result.report).run(); });
   return result;
 }
 

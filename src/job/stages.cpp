@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "shieldsynth/explain/conflict.hpp"
 #include "shieldsynth/explain/no_bound.hpp"
 #include "shieldsynth/synth/whole.hpp"
 
@@ -21,6 +20,7 @@ void report_no_bound(const RuleAutomata& automata, const ExplicitOptions& option
 }
 
 void report_parts(const Shield& shield, Report& report) {
+  report.parts.clear();
   Figures& all = report.figures.emplace(Figures{.k = shield.k, .l = shield.l});
   for (const ShieldPart& part : shield.parts) {
     Report::Part one = described(part.specification, part.engine);
@@ -34,7 +34,8 @@ void report_parts(const Shield& shield, Report& report) {
     }
     if (!one.outputs.empty() || !one.rules.empty()) report.parts.push_back(std::move(one));
   }
-  if (shield.parts.size() == 1) report.states = report.parts[0].states;
+  if (shield.parts.size() == 1 && shield.parts[0].tables)
+    report.states = shield.parts[0].tables->figures.states;
 }
 
 }  // namespace
@@ -78,9 +79,7 @@ std::optional<Shield> synthesize_reported(const Specification& specification,
       report_no_bound(failed->automata.value(), {.kind = options.kind, .max_k = options.max_k},
                       failed->found, report);
     } else {
-      report_conflict(
-          failed->automata ? *failed->automata : compile_rules(failed->specification, context),
-          report);
+      report_conflict(*failed, options.engine, context, report);
     }
     return std::nullopt;
   }
@@ -88,9 +87,10 @@ std::optional<Shield> synthesize_reported(const Specification& specification,
   report_parts(shield, report);
   if (!specification.assumptions.empty()) report.fallback = shield.fallback;
   if (job.measures && !report.states) {
-    context.begin_stage("states");
-    within_limits("the count of the states", report,
-                  [&] { report.states = whole_states(shield, context); });
+    within_limits("the count of the states", report, [&] {
+      context.begin_stage("states");
+      report.states = whole_states(shield, context);
+    });
   }
   return std::move(synthesis.shield);
 }
@@ -108,37 +108,6 @@ void within_limits(std::string_view what, Report& report, const std::function<vo
   } catch (const std::bad_alloc&) {
     warn("memory ran out");
   }
-}
-
-void report_conflict(const RuleAutomata& specification, Report& report) {
-  specification.alphabet->context().begin_stage("explanation");
-  report.status = Status::unrealizable;
-  report.summary = "Unrealizable: the rules cannot be kept together.\n";
-  within_limits("the explanation", report, [&] {
-    const std::vector<const CompiledRule*> conflict = minimal_conflict(specification);
-    auto& names = report.conflict.emplace();
-    for (const CompiledRule* rule : conflict) names.push_back(rule->name);
-    for (const Diagnostic& one : conflict_diagnostics(conflict)) report.diagnostics.push_back(one);
-    report.summary = conflict_text(conflict);
-    report.summary += play_text(specification, conflict, winning_play(specification, conflict));
-  });
-}
-
-std::optional<ExplicitShield> synthesize_reported(const RuleAutomata& specification,
-                                                  const ExplicitOptions& options, Report& report) {
-  ExplicitSynthesis synthesis = synthesize_explicitly(specification, options);
-  if (synthesis.status == Status::unrealizable) {
-    report_conflict(specification, report);
-    return std::nullopt;
-  }
-  report.figures = synthesis.figures;
-  report.states = synthesis.figures.states;
-  if (!synthesis.shield) {
-    report_no_bound(specification, options, synthesis, report);
-  } else if (!specification.assumptions.empty()) {
-    report.fallback = synthesis.shield->fallback;
-  }
-  return std::move(synthesis.shield);
 }
 
 }  // namespace shieldsynth

@@ -20,15 +20,15 @@ std::optional<Shield> synthesize_reported(const Specification& specification,
                                           const SynthesisOptions& options, const Job& job,
                                           const Context& context, Report& report);
 
-/// The same, for one explicit part.
-std::optional<ExplicitShield> synthesize_reported(const RuleAutomata& specification,
-                                                  const ExplicitOptions& options, Report& report);
-
 /// A part's outputs and rules.
 Report::Part described(const Specification& part, Engine engine);
 
 /// Sets the status `unrealizable`, the conflict, and the play in the summary.
-void report_conflict(const RuleAutomata& specification, Report& report);
+void report_conflict(const FailedPart& failed, Engine asked, const Context& context,
+                     Report& report);
+
+/// Whether its signals are so few and small that automata are worth a try within a budget.
+bool is_narrow(const Specification& specification);
 
 /// Runs work that adds to a verdict already reached. A limit met in it does not undo that verdict,
 /// and becomes a warning that `what` is missing.

@@ -26,7 +26,8 @@ rule soon: always a -> within[1] x
 rule later: always a -> within[5] x
 rule both: always a && b -> !x
 )");
-  const test::Outcome check = scratch.shieldsynth({"check", "s.txt"});
+  const std::string engine = GENERATE("explicit", "symbolic");
+  const test::Outcome check = scratch.shieldsynth({"check", "s.txt", "--engine", engine});
   CHECK(check.code == 0);
   CHECK_CONTAINS(check.out, "Realizable");
   CHECK_CONTAINS(check.err, "s.txt:6:13: warning: the input 'spare' is unused");
@@ -55,13 +56,10 @@ TEST_CASE("The rules warned of can all be dropped, and then no other can") {
     std::vector<const CompiledRule*> kept = all_rules(spec);
     const Automaton minimal = compose(*spec.alphabet, environment, kept);
     if (minimal.empty()) continue;
-    Diagnostics warnings;
-    warn_of_vacuity(spec, minimal, warnings);
-    for (const Diagnostic& warning : warnings) {
-      dropped += std::erase_if(kept, [&](const CompiledRule* rule) {
-        return warning.message.starts_with("rule '" + rule->name + "' never restricts");
-      });
-    }
+    Vacuity found;
+    find_vacuity(spec, minimal, found);
+    for (const Vacuity::IdleRule& idle : found.idle_rules)
+      dropped += std::erase(kept, &spec.rules[idle.rule]);
     const auto changes_nothing = [&](const std::vector<const CompiledRule*>& rules) {
       return includes(*spec.alphabet, minimal, compose(*spec.alphabet, environment, rules));
     };

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "shieldsynth/observe/rule_automata.hpp"
+#include "shieldsynth/symbolic/rule_games.hpp"
 
 namespace shieldsynth {
 
@@ -40,14 +41,22 @@ struct Play {
 Play winning_play(const RuleAutomata& specification,
                   const std::vector<const CompiledRule*>& conflict);
 
+/// A minimal conflict, as either engine finds it.
+struct Conflict {
+  RuleIndices rules;
+  bool allows_nothing = false;  ///< Its one rule has no safe initial state.
+};
+
 /// An error at the last rule of the conflict, and a note at each other.
-Diagnostics conflict_diagnostics(const std::vector<const CompiledRule*>& conflict);
+Diagnostics conflict_diagnostics(const Specification& part, const Conflict& conflict);
 
 /// One or two sentences that name the rules.
-std::string conflict_text(const std::vector<const CompiledRule*>& conflict);
+std::string conflict_text(const Specification& part, const Conflict& conflict);
 
 /// The play as a table, with its impasses in words and what would mend the specification.
 std::string play_text(const RuleAutomata& specification,
                       const std::vector<const CompiledRule*>& conflict, const Play& play);
+std::string play_text(const Specification& part, const Observers& observers,
+                      const RuleIndices& conflict, const SymbolicPlay& play);
 
 }  // namespace shieldsynth

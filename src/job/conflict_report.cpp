@@ -1,0 +1,90 @@
+// Explains an unrealizable part, by the engine that tells most.
+#include <algorithm>
+
+#include "shieldsynth/explain/conflict.hpp"
+#include "stages.hpp"
+
+namespace shieldsynth {
+namespace {
+
+bool has_circuit_rule(const Specification& part) {
+  return std::ranges::any_of(
+      part.rules, [](const Rule& rule) { return std::holds_alternative<CircuitRule>(*rule.body); });
+}
+
+class ConflictReporter {
+ public:
+  ConflictReporter(const Specification& part, Report& report)
+      : part_(part), report_(report), earlier_(report.diagnostics) {}
+
+  void explain(const RuleAutomata& automata) {
+    const std::vector<const CompiledRule*> rules = minimal_conflict(automata);
+    Conflict conflict{.allows_nothing = rules.back()->automaton.empty()};
+    for (const CompiledRule* rule : rules)
+      conflict.rules.push_back(static_cast<std::size_t>(rule - automata.rules.data()));
+    name(conflict);
+    report_.summary += play_text(automata, rules, winning_play(automata, rules));
+  }
+
+  void explain_symbolically(const Context& context) {
+    // In steps of some 50 ns. The play of a circuit's game costs as much as its verdict again.
+    constexpr std::uint64_t kEffort = 100'000'000;
+    constexpr std::uint64_t kEffortOnCircuit = 5'000'000;
+    constexpr std::size_t kMostMoves = 2'000;
+    const Observers observers = observe(part_, context);
+    RuleGames games(part_, observers, context);
+    games.allow(has_circuit_rule(part_) ? kEffortOnCircuit : kEffort);
+    const RuleIndices rules = games.minimal_conflict();
+    name({rules});
+    report_.summary += play_text(part_, observers, rules, games.winning_play(rules, kMostMoves));
+  }
+
+ private:
+  /// Takes the place of what an earlier try has said.
+  void name(const Conflict& conflict) {
+    auto& names = report_.conflict.emplace();
+    for (const std::size_t rule : conflict.rules) names.push_back(part_.rules[rule].name);
+    report_.diagnostics = earlier_;
+    for (const Diagnostic& one : conflict_diagnostics(part_, conflict))
+      report_.diagnostics.push_back(one);
+    report_.summary = conflict_text(part_, conflict);
+  }
+
+  const Specification& part_;
+  Report& report_;
+  Diagnostics earlier_;
+};
+
+}  // namespace
+
+bool is_narrow(const Specification& specification) {
+  constexpr unsigned kWidest = 16;
+  constexpr std::size_t kMostBits = 64;
+  const auto fits = [&](const Signal& signal) { return signal.type.width() <= kWidest; };
+  return std::ranges::all_of(specification.signals, fits) && !has_circuit_rule(specification) &&
+         specification.bit_count(Direction::input) + specification.bit_count(Direction::output) <=
+             kMostBits;
+}
+
+void report_conflict(const FailedPart& failed, Engine asked, const Context& context,
+                     Report& report) {
+  // Automata also tell what each rule asks for, which is worth some tenths of a second.
+  constexpr Budget kWorthAutomata{100'000, 1'000'000};
+  const Specification& part = failed.specification;
+  report.status = Status::unrealizable;
+  report.summary = "Unrealizable: the rules cannot be kept together.\n";
+  within_limits("the explanation", report, [&] {
+    context.begin_stage("explanation");
+    ConflictReporter reporter(part, report);
+    const auto by_automata = [&] {
+      reporter.explain(failed.automata ? *failed.automata
+                                       : compile_rules(part, context.within(kWorthAutomata)));
+      return true;
+    };
+    const bool tries_automata = failed.automata || (asked != Engine::symbolic && is_narrow(part));
+    if (!tries_automata || !unless_too_large(context, by_automata))
+      reporter.explain_symbolically(context);
+  });
+}
+
+}  // namespace shieldsynth
