@@ -37,7 +37,6 @@ void draw_value(const SignalType& type, Bits& value, std::mt19937_64& random);
 
 /// The argument must outlive the design and its twins.
 std::unique_ptr<PartDesign> design_on_automaton(const ExplicitShield& tables);
-/// Costs a synthesis of the part.
-std::unique_ptr<PartDesign> design_on_words(const Specification& part, const Context& context);
+std::unique_ptr<PartDesign> design_on_words(const ShieldPart& part, const Context& context);
 
 }  // namespace shieldsynth

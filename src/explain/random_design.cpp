@@ -34,7 +34,7 @@ RandomDesign::RandomDesign(const Shield& shield, double error_rate, std::uint64_
     }
     part.design = places.model < parts_.size() ? parts_[places.model].design->twin()
                   : own.tables                 ? design_on_automaton(*own.tables)
-                                               : design_on_words(own.specification, context);
+                                               : design_on_words(own, context);
     part.letter.resize(part.places.size());
     parts_.push_back(std::move(part));
   }

@@ -60,9 +60,11 @@ class Prober {
     differences.reserve(free.size());
     for (const std::size_t i : free)
       differences.push_back(builder_.invert(builder_.equal(other[i], circuit_.corrected[i])));
-    const TraceSearch found =
-        search(builder_.all(std::array{builder_.any(differences), is_allowed(other),
-                                       is_as_near(other, free), is_as_liked(other)}));
+    const ir::Id is_tie = builder_.all(std::array{builder_.any(differences), is_allowed(other),
+                                                  is_as_near(other, free), is_as_liked(other)});
+    // Most ties show in the first step, which needs no diagram of the registers.
+    TraceSearch found = search(at_first(is_tie));
+    if (found.outcome != Outcome::found) found = search(is_tie);
     tie.outcome = found.outcome;
     if (found.outcome != Outcome::found) return;
     tie.run = replayed(found);
@@ -74,6 +76,13 @@ class Prober {
  private:
   [[nodiscard]] ir::Id given(std::size_t signal) const {
     return circuit_.module.inputs[signal].value;
+  }
+
+  ir::Id at_first(ir::Id word) {
+    ir::Copier copy(builder_.module(), builder_);
+    for (const ir::Register& held : builder_.module().registers)
+      copy.bind(held.present, builder_.constant(held.initial, builder_.width(held.present)));
+    return copy(word);
   }
 
   ir::Id is_safe(std::size_t signal) {

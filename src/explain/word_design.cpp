@@ -1,5 +1,5 @@
 // The random design of a symbolic part. It draws values blindly a few times, and if none will do,
-// has the last draw corrected: outputs by a shield of its own, and inputs by a like circuit that
+// has the last draw corrected: outputs by a copy of the shield, and inputs by a like circuit that
 // is made from the assumptions. So a word that must be held is held, however wide.
 #include <algorithm>
 #include <optional>
@@ -7,7 +7,6 @@
 #include "part_design.hpp"
 #include "part_tracker.hpp"
 #include "shieldsynth/correct/choose.hpp"
-#include "shieldsynth/synth/synthesize.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -44,18 +43,15 @@ InputCorrection input_correction(const Specification& part, const Context& conte
 
 class WordDesign final : public PartDesign {
  public:
-  WordDesign(const Specification& part, const Context& context)
-      : signals_(part.signals),
-        circuit_(std::make_shared<const ShieldCircuit>(
-            synthesize(part, {.kind = Kind::permissive, .split = false, .engine = Engine::symbolic},
-                       context)
-                .shield.value()
-                .circuit)),
+  WordDesign(const ShieldPart& part, const Context& context)
+      : signals_(part.specification.signals),
+        circuit_(part.circuit),
         broken_(circuit_->status(kAssumptionBroken)),
         believed_(circuit_->module),
         truth_(circuit_->module) {
-    if (part.assumptions.empty()) return;
-    inputs_ = std::make_shared<const InputCorrection>(input_correction(part, context));
+    if (part.specification.assumptions.empty()) return;
+    inputs_ =
+        std::make_shared<const InputCorrection>(input_correction(part.specification, context));
     environment_.emplace(inputs_->observers.module);
     observed_.resize(inputs_->observers.module.inputs.size());
   }
@@ -153,7 +149,7 @@ void draw_value(const SignalType& type, Bits& value, std::mt19937_64& random) {
   value = static_cast<std::uint64_t>(number) & UINT64_MAX >> (64 - width);
 }
 
-std::unique_ptr<PartDesign> design_on_words(const Specification& part, const Context& context) {
+std::unique_ptr<PartDesign> design_on_words(const ShieldPart& part, const Context& context) {
   return std::make_unique<WordDesign>(part, context);
 }
 

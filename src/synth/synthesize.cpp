@@ -132,8 +132,8 @@ Synthesis synthesize(const Specification& specification, const SynthesisOptions&
       shield.fallback.push_back(rule.name);
   }
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    shield.parts.push_back(
-        {std::move(parts[i]), solved[models[i]].engine, solved[models[i]].tables});
+    const SolvedPart& model = solved[models[i]];
+    shield.parts.push_back({std::move(parts[i]), model.engine, model.tables, model.circuit});
   }
   add_promises(shield);
   return {Status::ok, std::move(shield)};
@@ -143,8 +143,9 @@ Shield whole_shield(ExplicitShield tables) {
   Shield shield{tables.specification.source, tables.kind, tables.figures.k, tables.figures.l,
                 tables.fallback};
   shield.circuit = tables.module;
-  shield.parts.push_back({shield.specification, Engine::explicit_states,
-                          std::make_shared<const ExplicitShield>(std::move(tables))});
+  const auto shared = std::make_shared<const ExplicitShield>(std::move(tables));
+  shield.parts.push_back(
+      {shield.specification, Engine::explicit_states, shared, {shared, &shared->module}});
   return shield;
 }
 

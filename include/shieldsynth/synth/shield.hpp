@@ -20,6 +20,9 @@ struct ShieldPart {
   Engine engine = Engine::explicit_states;
   /// Of the explicit engine alone. Alike parts share one, which then has the names of the first.
   std::shared_ptr<const ExplicitShield> tables;
+  /// The part's own, likewise shared. Any input after its signals says that another part has met a
+  /// broken assumption.
+  std::shared_ptr<const ShieldCircuit> circuit;
 };
 
 struct Shield {
