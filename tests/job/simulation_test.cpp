@@ -46,7 +46,7 @@ rule ring: always fault -> alarm
         "breaks_ring\n"
         "0,1,0,1,0,0,0,0,,0,0\n"
         "0,1,0,0,0,0,1,1,would break calm,1,0\n"
-        "1,0,0,0,1,1,1,1,would break ring; the safe value of alarm had to give way,0,1\n"
+        "1,0,0,0,1,1,1,1,\"would break ring; the safe value of alarm had to give way\",0,1\n"
         "0,0,0,0,0,0,0,0,,0,0\n");
   CHECK(simulated(job, result.files[0].content).files[0].content == result.files[0].content);
   CHECK_CONTAINS(simulated(job, trace, "txt").files[0].content, "breaks_ring  reason\n");
