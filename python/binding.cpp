@@ -89,11 +89,6 @@ api::Request request_of(const py::dict& given) {
   take(given, "timeout", request.timeout);
   take(given, "max_memory", request.max_memory);
   take(given, "progress", request.progress);
-  take(given, "split", request.split);
-  take_choice(given, "engine", request.engine);
-  take(given, "rule_flags", request.rule_flags);
-  take(given, "init", request.init);
-  request.force_kind = given.contains("kind");
   request.keep = true;
   return request;
 }

@@ -18,8 +18,6 @@ class Options(TypedDict, total=False):
     """The options of the command line, and `progress`. None is the default of each."""
 
     kind: Literal["admissible", "k-stabilizing", "permissive"] | None
-    split: bool | None
-    engine: Literal["auto", "explicit", "symbolic"] | None
     max_k: int | None
     split: bool | None
     engine: Literal["auto", "explicit", "symbolic"] | None
@@ -35,8 +33,6 @@ class Options(TypedDict, total=False):
     status: bool | None
     rule_flags: bool | None
     init: bool | None
-    rule_flags: bool | None
-    init: bool | None
     jobs: int | None
     timeout: float | None
     max_memory: int | None
@@ -46,7 +42,6 @@ class Options(TypedDict, total=False):
 # In the order of the library's enumerations.
 _CHOICES = {
     "kind": ("admissible", "k-stabilizing", "permissive"),
-    "engine": ("auto", "explicit", "symbolic"),
     "engine": ("auto", "explicit", "symbolic"),
     "overlap": ("refuse", "first", "last"),
     "reset": ("sync", "async", "sync-low", "async-low", "none"),
