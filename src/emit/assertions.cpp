@@ -13,6 +13,7 @@
 
 #include "shieldsynth/observe/observers.hpp"
 #include "shieldsynth/symbolic/rule_games.hpp"
+#include "shieldsynth/synth/shared_counters.hpp"
 #include "verilog_body.hpp"
 
 namespace shieldsynth {
@@ -20,9 +21,10 @@ namespace {
 
 struct Claims {
   ir::Module module;
-  std::vector<ir::Id> sent;  ///< By signal, with the latches after the inputs.
-  std::vector<ir::Id>
-      conditions;  ///< By rule: what is asserted in each step. Then the lemma, if any.
+  std::vector<ir::Id> sent;        ///< By signal, with the latches after the inputs.
+  std::vector<ir::Id> design;      ///< By the shield's signal, as it is given; or none if unused.
+  std::vector<ir::Id> conditions;  ///< What is asserted in each step: by rule, then by lemma.
+  std::vector<std::string> lemmas;
 };
 
 template <class Item>
@@ -120,6 +122,17 @@ Claims claims_of(const Shield& shield, const Context& context) {
         {.name = "lemma_applies", .about = "After a step, each rule can still be kept."}, 1);
     builder.set_next(applies, builder.invert(excused));
     claims.conditions.push_back(builder.implies(applies, builder.all(lemmas)));
+    claims.lemmas.emplace_back("can_go_on");
+  }
+  std::vector<ir::Id> design = observers.design;
+  const auto latches =
+      design.begin() + static_cast<std::ptrdiff_t>(shield.specification.input_count());
+  design.erase(latches, latches + std::ssize(shield.specification.latches));
+  if (const ir::Id lemma = timer_lemma(shield.circuit, builder, design, context);
+      !builder.is(lemma, 1)) {
+    claims.design = std::move(design);
+    claims.conditions.push_back(builder.named(lemma, "timers_are_apart"));
+    claims.lemmas.emplace_back("timers_agree");
   }
   claims.module = std::move(builder).finish();
   return claims;
@@ -140,6 +153,10 @@ std::vector<HardwarePort> watched_ports(const Shield& shield, const PortNames& n
   }
   for (std::size_t i = inputs; i < specification.signals.size(); ++i) {
     watch(names.corrected[i], &specification.signals[i]);
+  }
+  for (std::size_t i = inputs; i < claims.design.size(); ++i) {
+    ports.push_back(
+        {.name = names.signals[i], .signal = &specification.signals[i], .word = claims.design[i]});
   }
   return ports;
 }
@@ -178,10 +195,10 @@ std::string emit_assertions(const Shield& shield, const PortOptions& options,
   PortNames names = port_names(specification, options);
   const std::vector<HardwarePort> ports = hardware_ports(shield, options, names);
   std::vector<std::string> wanted;
-  wanted.reserve(specification.rules.size() + 1);
+  wanted.reserve(specification.rules.size());
   for (const Rule& rule : specification.rules) wanted.push_back(rule.name);
   const Claims claims = claims_of(shield, context);
-  if (claims.conditions.size() > wanted.size()) wanted.emplace_back("can_go_on");
+  wanted.insert(wanted.end(), claims.lemmas.begin(), claims.lemmas.end());
   const std::vector<std::string> labels = names.pool.take_all(wanted);
   const std::string instance = names.pool.take(names.pool.free_prefix("p_") + "shield");
 

@@ -14,11 +14,11 @@ constexpr std::size_t kMostConditions = 200;
 constexpr std::size_t kMostGates = 30'000;
 constexpr sat::Effort kEffortOfPlainFacts = 3'000'000;
 
-std::vector<ir::Id> conditions_on(ir::Builder& builder, std::span<const ir::Id> registers,
-                                  std::span<const ir::Id> counters) {
+std::vector<ir::Id> conditions_on(ir::Builder& builder, std::span<const ir::Id> counters) {
   constexpr unsigned kWidestListed = 3;
   std::vector<ir::Id> conditions;
-  for (const ir::Id word : registers) {
+  for (const ir::Register& held : builder.module().registers) {
+    const ir::Id word = held.present;
     const unsigned width = builder.width(word);
     const bool is_flag = width == 1 || std::ranges::count(counters, word) != 0;
     const unsigned values = is_flag ? 1 : width <= kWidestListed ? 1U << width : 0;
@@ -31,21 +31,17 @@ std::vector<ir::Id> conditions_on(ir::Builder& builder, std::span<const ir::Id> 
 
 }  // namespace
 
-Exclusions plain_exclusions(ir::Builder& builder, std::span<const ir::Id> registers,
-                            std::span<const ir::Id> counters, ir::Id kept, const Context& context) {
-  if (registers.size() > kMostConditions) return {};
-  const std::vector<ir::Id> conditions = conditions_on(builder, registers, counters);
+Exclusions plain_exclusions(ir::Builder& builder, std::span<const ir::Id> counters,
+                            const Context& context) {
+  if (builder.module().registers.size() > kMostConditions) return {};
+  const std::vector<ir::Id> conditions = conditions_on(builder, counters);
   const auto is_large = [](const auto& table) { return table->branches.size() > kMostGates; };
   if (conditions.empty() || conditions.size() > kMostConditions ||
       std::ranges::any_of(builder.module().tables, is_large)) {
     return {};
   }
 
-  ir::Builder stepping(builder.module());
-  for (const ir::Register& held : builder.module().registers) {
-    stepping.set_next(held.present, stepping.select(kept, held.next, held.present));
-  }
-  const Lowered lowered = lower(stepping.module(), conditions, context);
+  const Lowered lowered = lower(builder.module(), conditions, context);
   if (lowered.netlist.gates.size() > kMostGates) return {};
   sat::Graph graph;
   const sat::Wires images = sat::add_netlist(graph, lowered.netlist, context);

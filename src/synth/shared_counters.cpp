@@ -15,6 +15,7 @@ namespace {
 
 /// A narrower counter costs less than the bit and the gates that would replace it.
 constexpr unsigned kNarrowestShared = 4;
+constexpr const char* kTimer = "timer";
 
 /// A register whose next value is a constant, or one less but never below 0.
 struct Countdown {
@@ -110,7 +111,7 @@ class TimerMaker {
   }
 
   ir::Id add_timer(const Sharers& group) {
-    ir::Register held{"timer", "", "steps left for the one that is running"};
+    ir::Register held{kTimer, "", "steps left for the one that is running"};
     std::vector<std::string> names;
     for (const Countdown& counter : group) {
       const ir::Register& old = from_.registers[from_[counter.present].index];
@@ -176,23 +177,87 @@ class TimerMaker {
   std::map<ir::Id, ir::Id> runs_;  ///< By old counter.
 };
 
+/// That all plain exclusions hold, in a module that has timers.
+ir::Id facts_of_timers(ir::Builder& builder, const Context& context) {
+  std::vector<ir::Id> counters;
+  std::map<ir::Id, ir::Id> timers;  // By the condition that it is 0.
+  for (const ir::Register& held : builder.module().registers) {
+    if (builder.width(held.present) == 1) continue;
+    if (held.name == kTimer) timers[builder.is_value(held.present, 0)] = held.present;
+    if (held.name == kTimer || countdown_of(builder, held.present))
+      counters.push_back(held.present);
+  }
+  std::vector<ir::Id> facts;
+  std::map<ir::Id, std::vector<ir::Id>> excluded;
+  for (auto [a, b] : plain_exclusions(builder, counters, context)) {
+    if (timers.contains(a)) std::swap(a, b);
+    if (!timers.contains(b) || builder.module()[a].op != ir::Op::state) {
+      excluded[a].push_back(b);
+      continue;
+    }
+    // This spells out the count that the rule's own observer has, for a prover to match with it.
+    const ir::Id timer = timers.at(b);
+    const ir::Id count = builder.select(a, timer, builder.constant(0, builder.width(timer)));
+    facts.push_back(builder.differ(a, builder.is_value(count, 0)));
+  }
+  for (const auto& [condition, others] : excluded) {
+    facts.push_back(builder.invert(builder.both(condition, builder.any(others))));
+  }
+  return builder.all(facts);
+}
+
 }  // namespace
+
+ir::Id timer_lemma(const ShieldCircuit& circuit, ir::Builder& builder,
+                   std::span<const ir::Id> inputs, const Context& context) {
+  const ir::Module& module = circuit.module;
+  std::set<ir::Id> done;
+  std::vector<ir::Id> lemmas;
+  for (const ir::Register& timer : module.registers) {
+    if (timer.name != kTimer || done.contains(timer.present)) continue;
+    // All that drives this timer, on its own, so that many parts take linear time.
+    ir::Builder alone;
+    ir::Copier apart(module, alone);
+    ir::Copier shadow(alone.module(), builder);
+    apart.keep_names(false);
+    for (const ir::Id id : cone_of(module, {&timer.present, 1}, ir::Reach::through_registers)) {
+      done.insert(id);
+      if (module[id].op != ir::Op::input) continue;
+      const ir::Id input = alone.input("", module.width(id));
+      apart.bind(id, input);
+      shadow.bind(input, inputs[module[id].index]);
+    }
+    apart.add_registers({&timer.present, 1});
+    apart.close();
+    const ir::Id facts = facts_of_timers(alone, context);
+    for (const ir::Register& held : alone.module().registers) {
+      shadow.bind(held.present,
+                  builder.add_register(
+                      {"shadow_" + held.name,
+                       "A copy of the shield's registers, for the lemma on its shared timers.", "",
+                       held.initial},
+                      alone.width(held.present)));
+    }
+    for (const ir::Register& held : alone.module().registers) {
+      builder.set_next(shadow(held.present), shadow(held.next));
+    }
+    lemmas.push_back(shadow(facts));
+  }
+  return builder.all(lemmas);
+}
 
 ShieldCircuit with_counters_shared(ShieldCircuit circuit, const Context& context) {
   ir::Builder builder(circuit.module);
-  std::vector<ir::Id> registers;
   std::vector<ir::Id> counters;
   Sharers wide;
   for (const ir::Register& held : circuit.module.registers) {
-    registers.push_back(held.present);
     if (builder.width(held.present) == 1) continue;
     const std::optional<Countdown> counter = countdown_of(builder, held.present);
     if (counter) counters.push_back(held.present);
     if (counter && builder.width(held.present) >= kNarrowestShared) wide.push_back(*counter);
   }
   if (wide.size() < 2) return circuit;
-  const Exclusions exclusions =
-      plain_exclusions(builder, registers, counters, builder.truth(true), context);
+  const Exclusions exclusions = plain_exclusions(builder, counters, context);
   const std::vector<Sharers> groups = groups_of_counters(builder.module(), wide, exclusions);
   if (groups.empty()) return circuit;
   return TimerMaker(builder.module(), groups).rebuilt(std::move(circuit));

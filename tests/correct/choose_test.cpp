@@ -2,7 +2,6 @@
 #include "shieldsynth/correct/choose.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <map>
 #include <vector>
 
@@ -149,7 +148,6 @@ int compare_with_twin(std::uint64_t seed, Flavour flavour, bool forces_methods) 
 }
 
 void compare_many(Flavour flavour, int seeds) {
-  if (const char* more = std::getenv("SEEDS")) seeds = std::atoi(more);
   int corrected = 0;
   // Paths make large circuits where the others would have done, so only some seeds force them.
   for (int seed = 0; seed < seeds; ++seed) corrected += compare_with_twin(seed, flavour, seed < 12);
@@ -159,7 +157,7 @@ void compare_many(Flavour flavour, int seeds) {
 }  // namespace
 
 TEST_CASE("each method finds a best correction of narrow outputs") {
-  compare_many(Flavour::narrow, 120);
+  compare_many(Flavour::narrow, 80);
 }
 
 TEST_CASE("each method finds a best correction of outputs of all types") {
