@@ -31,6 +31,22 @@ bool looks_back(const Term& term) {
          std::ranges::any_of(term.operands, looks_back);
 }
 
+/// The word with the sums under its slice made as narrow as the slice, so that no carry goes
+/// unused.
+ir::Id with_narrow_sums(ir::Builder& builder, ir::Id id, unsigned depth = 0) {
+  constexpr unsigned kDeepest = 8;
+  const ir::Word cut = builder.module()[id];
+  if (cut.op != ir::Op::slice || cut.index != 0 || depth == kDeepest) return id;
+  const ir::Word whole = builder.module()[cut.operands[0]];
+  if (whole.op != ir::Op::add && whole.op != ir::Op::subtract && whole.op != ir::Op::select)
+    return id;
+  std::vector<ir::Id> operands = whole.operands;
+  for (ir::Id& operand : std::span(operands).last(2)) {
+    operand = with_narrow_sums(builder, builder.slice(operand, 0, cut.width), depth + 1);
+  }
+  return builder.like(builder.module(), cut.operands[0], std::move(operands));
+}
+
 /// A word, where the caller knows that it names a value.
 ir::Number of_type(ir::Builder& builder, const SignalType& type, ir::Id code) {
   if (type.kind == TypeKind::bits) return ir::Numbers(builder).spelled(code, false);
@@ -78,7 +94,8 @@ void StepTerms::compute_variables(const Specification& specification, Strays str
     const bool may_stray = type.kind == TypeKind::integer && strays == Strays::clamped;
     const ir::Id code = numbers_.code(
         may_stray ? numbers_.clamped(named.raw, type.low, type.high) : named.raw, type.width());
-    observers.variables.push_back(of_type(builder_, type, builder_.named(code, name)));
+    observers.variables.push_back(
+        of_type(builder_, type, builder_.named(with_narrow_sums(builder_, code), name)));
     named.now = observers.variables.back();
   }
   const auto waiting = std::exchange(waiting_, std::nullopt);
