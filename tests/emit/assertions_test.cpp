@@ -110,6 +110,23 @@ TEST_CASE("the harness is proved for long timers that interlock, and fails on a 
   CHECK_CONTAINS(scratch.shell(documented_proof()).out, "was asserted in frame");
 }
 
+TEST_CASE("the harness is proved where rules share a timer", "[harness]") {
+  const Shield shield =
+      test::whole_shield_of({"output hi, lo\nrule shoot: never hi && lo\n"
+                             "rule dead_hl: always fell(hi) -> throughout[70000] !lo\n"
+                             "rule dead_lh: always fell(lo) -> throughout[9000] !hi\n"},
+                            {.kind = Kind::permissive});
+  const test::Scratch scratch;
+  const std::string harness = emit_assertions(shield, {}, Context());
+  CHECK_CONTAINS(harness, "timers_agree");
+  scratch.write("props.sv", harness);
+  scratch.write("shield.v", emit_verilog(shield, {}, Context()));
+  CHECK_CONTAINS(scratch.shell(documented_proof()).out, "Property proved");
+  const test::Outcome lint =
+      scratch.shell("verilator --lint-only -Wall --assert shield.v props.sv");
+  CHECK_EMPTY(lint.out + lint.err);
+}
+
 TEST_CASE("the harness is proved for random rules", "[harness]") {
   int proved = 0;
   for (std::uint64_t seed = 100; proved < 5; ++seed) {
