@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 #include <utility>
+#include <variant>
 
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/ir/copier.hpp"
@@ -30,7 +31,14 @@ Rulebook::Rulebook(const Specification& of_specification, const Observers& of_ob
 
 void Rulebook::find_illegal() {
   std::vector<ir::Id> breaches;
-  for (const Observer& assumption : observers.assumptions) {
+  for (std::size_t index = 0; index < observers.assumptions.size(); ++index) {
+    const Observer& assumption = observers.assumptions[index];
+    // An automaton says itself which inputs are legal, so a dead end in it is a flaw.
+    const RuleBody& body = *specification.assumptions[index].body;
+    if (!std::holds_alternative<Term>(body) && !std::holds_alternative<CircuitRule>(body)) {
+      breaches.push_back(assumption.breach);
+      continue;
+    }
     Contest keeping{invalid, {}, observers.sent, observers.counters};
     keeping.breaches.push_back(assumption.breach);
     const auto region = region_of(builder, keeping, account, context);

@@ -42,6 +42,22 @@ TEST_CASE("the engines agree on random specifications of the language") {
   CHECK(tally.with_fewer_fallback_rules > 5);
 }
 
+TEST_CASE("both engines refuse an assumed automaton with a dead end") {
+  Tally tally;
+  require_agreement({R"(input a
+output b
+assume automaton stuck {
+  initial idle
+  idle -> idle when !a
+  idle -> last when a
+  last -> last when false
+}
+rule copy: always a -> b
+)"},
+                    tally);
+  CHECK(tally.refused == 1);
+}
+
 TEST_CASE("the engines agree on random automata and comparisons") {
   Tally tally;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
