@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <deque>
 #include <functional>
 #include <map>
 #include <memory>
@@ -12,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "page_games.hpp"
 #include "page_module.hpp"
 #include "shieldsynth/automata/minimize.hpp"
 #include "shieldsynth/automata/product.hpp"
@@ -26,11 +26,10 @@ namespace {
 
 using Json = nlohmann::json;
 
-// The first three are shared out among the distinct parts.
+// Each is shared out among the distinct parts.
 constexpr std::size_t kMostWatcherBytes = 4'000'000;
 constexpr std::size_t kMostProductStates = 1'000'000;
 constexpr std::uint64_t kMostGameEffort = 20'000'000;
-constexpr std::size_t kMostJointGames = 57;  // All sets of two or more out of six rules.
 
 /// The watchers of one part, within its share of the bytes.
 class WatcherList {
@@ -51,38 +50,6 @@ class WatcherList {
   std::size_t bytes_;
   Json list_ = Json::array();
 };
-
-/// The rules of a part that are in force: those that are in every game, and the written ones.
-struct RulesInForce {
-  RuleIndices base;
-  RuleIndices written;
-};
-
-RulesInForce rules_in_force(const Specification& part, const std::set<std::string>* only) {
-  RulesInForce found;
-  for (std::size_t i = 0; i < part.rules.size(); ++i) {
-    if (only != nullptr && !only->contains(part.rules[i].name)) continue;
-    (part.rules[i].kind == RuleKind::written ? found.written : found.base).push_back(i);
-  }
-  return found;
-}
-
-/// Offers sets of written rules to `solve`, the smallest first, from the empty one on. Each is an
-/// earlier set that was solved, with one later rule.
-void for_each_game(const RuleIndices& written,
-                   const std::function<bool(const RuleIndices&)>& solve) {
-  std::deque<RuleIndices> solved;
-  if (!written.empty() && solve({})) solved.emplace_back();
-  for (std::size_t joint = 0; !solved.empty(); solved.pop_front()) {
-    for (const std::size_t rule : written) {
-      RuleIndices rules = solved.front();
-      if (!rules.empty() && rule <= rules.back()) continue;
-      if (!rules.empty() && ++joint > kMostJointGames) return;
-      rules.push_back(rule);
-      if (solve(rules)) solved.push_back(std::move(rules));
-    }
-  }
-}
 
 /// A node is an index into `nodes`, or `-1 - edge`, or null where the letter is refused.
 Json automaton_json(const Alphabet& alphabet, const Automaton& automaton) {

@@ -40,6 +40,11 @@ TEST_CASE("the page as its readers use it", "[page]") {
   if (!python.empty()) succeed(Scratch(), driver_command(python, "page_test.py"));
 }
 
+TEST_CASE("the page says of a step what simulate says", "[page]") {
+  const std::string python = browser_python();
+  if (!python.empty()) succeed(Scratch(), driver_command(python, "page_reasons_test.py"));
+}
+
 TEST_CASE("the shield hides the traffic controller's bug", "[examples][fpga]") {
   const std::string out = run_example(Scratch(), "fpga");
   CHECK(number_after(out, "breaches without the shield:") > 0);

@@ -42,6 +42,11 @@ function lengthText(metres) {
 class Ground {
   constructor(map, layout, viewport) {
     Object.assign(this, { map, layout, viewport, element: svg("g") });
+    // A way out of a kept-out waypoint stays open, but is drawn as dropped: no vehicle gets there.
+    const keptOut = new Set(map.keptOut);
+    this.open = layout.edges.filter(([from]) => !keptOut.has(from));
+    this.dropped = layout.dropped.map(([from, to]) => [from, to, false])
+      .concat(layout.edges.filter(([from]) => keptOut.has(from)));
     this.lengths = new Map(map.lengths.map(([from, to, metres]) => [`${from},${to}`, metres]));
   }
 
@@ -61,7 +66,7 @@ class Ground {
 
   /** Where the two directions differ, it gives both. */
   lengthLabels() {
-    return this.layout.edges.flatMap(([from, to, oneWay]) => {
+    return this.open.flatMap(([from, to, oneWay]) => {
       const both = [`${from},${to}`, oneWay ? `${from},${to}` : `${to},${from}`];
       if (!both.some((leg) => this.lengths.has(leg))) return [];
       if (separation(this.screen[from], this.screen[to]) < ROOM_FOR_LENGTH) return [];
@@ -105,7 +110,7 @@ class Ground {
     const depths = nestingOf(this.map.zones);
     const zones = range(depths.length).sort((a, b) => depths[b] - depths[a]);
     this.element.replaceChildren(...zones.flatMap((zone) => this.zoneShapes(zone, depths[zone])),
-      this.legs("leg dropped", this.layout.dropped), this.legs("leg", this.layout.edges),
+      this.legs("leg dropped", this.dropped), this.legs("leg", this.open),
       svg("g", {}, this.lengthLabels()), ...(this.layout.inMetres ? this.scaleBar() : []));
   }
 }

@@ -1,22 +1,16 @@
 """The page as its readers use it, in Chromium."""
 
-import importlib
 import itertools
 import json
 import math
-import time
 import unittest
 from pathlib import Path
-from typing import Any
 
-from browser import check_console, open_page, start_browser, webdriver
-from common import ROOT, new_file, shieldsynth
-
-Keys: Any = importlib.import_module("selenium.webdriver.common.keys").Keys
+from browser import open_page, webdriver
+from common import ROOT, new_file
+from page_case import LINE, LOITER, Keys, PageCase
 
 ISLAND = [str(ROOT / "examples/uav" / name) for name in ("island.txt", "mission.txt")]
-LINE = "map line {\n waypoints 1..4\n 1 -- 2\n 2 -- 3\n 3 -- 4\n zone roz = 3, 4\n}\n"
-LOITER = LINE + "output loc : line from 1\nrule leave: never throughout[1] loc in roz\n"
 CENTRES = """return [...document.querySelectorAll(".chart .waypoint circle:not(.focus)")]
     .map((c) => c.getBoundingClientRect()).map((b) => [b.x + b.width / 2, b.y + b.height / 2]);"""
 
@@ -28,37 +22,7 @@ def grid(side: int) -> str:
     return f"map grid {{\nwaypoints 1..{count}\n{''.join(legs)}}}\noutput loc : grid from 1\n"
 
 
-class PageTest(unittest.TestCase):
-    browser: Any
-
-    @classmethod
-    def setUpClass(cls) -> None:
-        cls.browser = start_browser()
-        cls.addClassCleanup(cls.browser.quit)
-
-    def tearDown(self) -> None:
-        check_console(self.browser)
-
-    def open(self, *arguments: str) -> str:
-        path = new_file("html")
-        shieldsynth(*arguments, "-o", path)
-        open_page(self.browser, path)
-        return path
-
-    def find(self, selector: str) -> Any:
-        return self.browser.find_element("css selector", selector)
-
-    def texts(self, selector: str) -> Any:
-        script = "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)"
-        return self.browser.execute_script(script, selector)
-
-    def click_waypoint(self, code: int) -> None:
-        circle = self.find(f".waypoint[data-code='{code}'] circle:not(.focus)")
-        webdriver.ActionChains(self.browser, duration=0).click(circle).perform()
-
-    def press(self, *keys: str) -> None:
-        webdriver.ActionChains(self.browser).send_keys(*keys).perform()
-
+class PageTest(PageCase):
     def test_a_click_commands_a_waypoint(self) -> None:
         self.open(new_file("txt", LOITER), "--kind", "permissive")
         self.assertIn("never break", self.find("#guarantee").text)
@@ -76,17 +40,7 @@ class PageTest(unittest.TestCase):
         self.assertEqual(self.texts(".at-stake dt"), ["leave"])
         self.find("#undo").click()
         self.assertEqual(self.texts(".here text") + self.texts("#position"), ["3", "Step 2 of 2"])
-
-        saved = Path("trace.csv")
-        self.browser.execute_cdp_cmd(
-            "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(Path.cwd())}
-        )
-        self.find("#save").click()
-        for _ in range(600):
-            if saved.exists() and saved.stat().st_size > 0:
-                break
-            time.sleep(0.1)
-        self.assertEqual(saved.read_text(), "loc\n2\n3\n")
+        self.assertEqual(self.saved_csv(), "loc\n2\n3\n")
 
     def test_a_trace_can_be_scrubbed_and_branched(self) -> None:
         trace = new_file("csv", "loc,clock\n2,noon\n3,one\n4,two\n3,three\n")
@@ -166,6 +120,98 @@ class PageTest(unittest.TestCase):
         self.assertIn("<b>note: </script><b>", self.find("#verdict").text)
         self.assertEqual(self.texts("b"), ["1"])  # The number of the one deviation.
         self.assertEqual(len(self.texts("script")), 2)
+
+    def test_undo_takes_back_one_action_and_redo_repeats_it(self) -> None:
+        trace = new_file("csv", "loc,clock\n" + "".join(f"1,-{n}.5\n" for n in range(7)))
+        self.open("simulate", new_file("txt", LOITER), "--trace", trace)
+
+        def position_after(button: str) -> str:
+            self.find(button).click()
+            return str(self.find("#position").text)
+
+        self.assertEqual(position_after("#step"), "Step 8 of 8")
+        self.find("#slider").send_keys(Keys.HOME, Keys.RIGHT * 3)
+        self.assertEqual(position_after("#undo"), "Step 7 of 7")
+        self.assertFalse(self.find("#undo").is_enabled())
+        self.assertEqual(position_after("#redo"), "Step 3 of 8")
+        self.click_waypoint(1)
+        self.assertEqual(self.saved_csv(), "loc,clock\n1,-0.5\n1,-1.5\n1,-2.5\n2,\n")
+        self.assertEqual(position_after("#clear"), "Step 0 of 0")
+        self.assertEqual(position_after("#undo"), "Step 4 of 4")
+        self.assertEqual(position_after("#undo"), "Step 3 of 8")
+
+    def test_on_a_phone_a_name_commands_its_waypoint_and_the_verdict_is_in_sight(self) -> None:
+        self.use_a_phone()
+        self.open(*ISLAND)
+        labels = self.browser.find_elements("css selector", ".chart .beside[display=inline]")
+        self.assertIn("meadow", [label.text for label in labels])
+        for label in labels:
+            self.click(label)
+            self.assertEqual(self.texts("#outputs td")[1], label.text)
+        box = self.browser.execute_script("return byId('reason').getBoundingClientRect()")
+        self.assertTrue(0 <= box["top"] and box["bottom"] <= 760, box)
+        self.assertEqual(self.browser.execute_script("return document.body.scrollWidth"), 390)
+
+    def test_a_double_click_takes_one_step(self) -> None:
+        self.open(new_file("txt", LOITER))
+        waypoint = self.find(".waypoint[data-code='1']")
+        webdriver.ActionChains(self.browser, duration=0).double_click(waypoint).perform()
+        self.assertEqual(self.find("#position").text, "Step 1 of 1")
+
+    def test_long_names_and_long_lists_are_not_cut_in_silence(self) -> None:
+        names = [f"hydraulic_pressure_of_the_{side}_main_landing_gear_is_below_its_limit"
+                 for side in ("left", "right")]
+        spec = new_file("txt", f"output {', '.join(names)}\nrule off: never {names[0]}\n")
+        trace = new_file("csv", ",".join(names) + "\n" + "1,0\n" * 300)
+        self.use_a_phone()
+        self.open("simulate", spec, "--trace", trace)
+        self.assertEqual(self.texts("#waves .design .name"), names)
+        self.assertLessEqual(self.find("#waves .design .name").rect["width"], 390)
+        self.assertEqual(len(self.texts("#deviations li")), 200)
+        self.assertIn("steps 101 to 300", self.find("#window").text)
+
+    def test_wide_signals_are_exact(self) -> None:
+        spec = ("kind permissive\ninput ready\noutput data : bits[100]\n"
+                f"output count : {-2**62}..{2**62}\n"
+                "rule hold: always !ready -> next stable(data)\n"
+                f"rule cap: always count > {-2**60}\n")
+        self.open(new_file("txt", spec))
+        word, least = hex(2**99 + 1), str(1 - 2**60)
+        for name, text in (("data", word), ("data", "5"), ("count", str(-2**61)), ("data", "0xg")):
+            self.field(name).clear()
+            self.field(name).send_keys(text, Keys.ENTER)
+        self.assertEqual(self.find("#position").text, "Step 3 of 3")
+        self.assertEqual(
+            self.texts("#outputs td"), ["data", "0x5", word, "count", str(-2**61), least]
+        )
+        self.assertEqual(self.find("#reason").text, "would break hold and cap")
+        self.assertEqual(self.texts("#parts code"), ["data", "count"])
+
+    def test_latches_variables_and_counters_are_shown(self) -> None:
+        self.open(new_file("txt", (
+            "kind permissive\ninput hot\noutput fan, horn\nlatch fault\n"
+            "var heat : -1..1 = hot ? 1 : -1\nrule cool: always hot -> within[5] fan\n"
+            "rule quiet: always horn <-> fault\n"
+        )))
+        self.field("hot").click()
+        self.field("horn").click()
+        self.find("#step").click()
+        self.field("hot").click()
+        self.find("#step").click()
+        self.assertEqual(self.texts("#memory td:not(:last-child)"),
+                         ["fault", "true", "heat", "-1", "cool_left", "4"])
+        self.assertEqual(self.texts("#waves .memory .value title"), ["1", "-1", "5", "4"])
+
+    def test_a_map_shows_what_is_kept_out_and_the_lengths(self) -> None:
+        self.open(new_file("txt", (
+            "map m {\n waypoints 1..4\n 1 -- 2 length 250\n 2 -- 3\n 1 -- 4\n"
+            " zone closed = 3\n keep out closed\n}\noutput loc : m from 1\n"
+        )))
+        self.assertEqual(self.texts(".chart .barred text"), ["3"])
+        self.assertTrue(self.find(".chart .dropped").get_attribute("d"))
+        self.assertEqual(self.find(".chart .leg:not(.dropped)").get_attribute("d").count("M"), 2)
+        self.assertIn("closed (keep out)", self.find(".legend").text)
+        self.assertEqual(self.texts(".length"), ["250 m"])
 
 
 if __name__ == "__main__":

@@ -1,0 +1,141 @@
+"""What the page says about a step is what `simulate` says, in Chromium."""
+
+import random
+import unittest
+
+from browser import reasons_that_differ
+from common import ROOT, new_file
+from page_case import LOITER, PageCase
+
+HOME = [str(ROOT / "specs/uav" / name) for name in ("map15.txt", "roz.txt", "home.txt")]
+ARBITER = str(ROOT / "specs/arbiter.txt")
+ENGINES = [["--no-split"], ["--split"],
+           ["--kind", "permissive", "--engine", "explicit"],
+           ["--kind", "permissive", "--engine", "symbolic"]]
+# Three parts, of which two are alike, with every kind of reason.
+MIXED = """
+input a, alarm
+output p, q, r, x, y, u, v
+output level : 0..5 safe 0
+assume calm: never alarm
+rule one: always p -> next q
+rule two: always p -> next r
+rule apart: never q && r
+rule least: always a -> level >= 2
+rule tied: always level == 5 -> !q
+rule quiet: always alarm -> next p
+rule first: always x != y && (!a -> (x <-> next y))
+rule second: always u != v && (!a -> (u <-> next v))
+prefer idle: level == 0
+"""
+
+
+def random_trace(columns: dict[str, int], steps: int) -> str:
+    """`columns` has each signal's number of codes. `alarm` rises two thirds of the way."""
+    draw = random.Random(1)
+    rows = [[*(draw.randrange(codes) for codes in columns.values()), int(3 * step > 2 * steps)]
+            for step in range(steps)]
+    return new_file("csv", "".join(
+        ",".join(map(str, row)) + "\n" for row in [[*columns, "alarm"], *rows]))
+
+
+class ReasonsTest(PageCase):
+    def recorded_reasons(self) -> str:
+        script = "return page.session.recorded.map((step) => step.reason).join('\\n')"
+        return str(self.browser.execute_script(script))
+
+    def test_a_played_step_names_the_rule_that_it_would_make_impossible(self) -> None:
+        self.open(*HOME)
+        self.field("battery_low").click()
+        for waypoint in (2, 5, 7, 8, 7, 8, 7, 8):
+            self.click_waypoint(waypoint - 1)
+        played = self.texts("#deviations span")
+        trace = new_file("csv", self.saved_csv())
+        self.find("#next-deviation").click()
+        self.assertEqual(self.find("#reason").text, "would make go_home impossible to keep")
+        self.assertEqual(self.texts(".at-stake dt"), ["go_home"])
+        self.open("simulate", *HOME, "--trace", trace)
+        self.assertEqual(played, self.texts("#deviations span"))
+
+    def test_played_reasons_are_those_of_simulate_with_each_engine(self) -> None:
+        spec = new_file("txt", MIXED)
+        trace = random_trace({**dict.fromkeys("apqrxyuv", 2), "level": 8}, 300)
+        for options in ENGINES:
+            with self.subTest(options):
+                self.open("simulate", spec, "--trace", trace, *options)
+                self.assertEqual(reasons_that_differ(self.browser), [])
+                wanted = ["would break level_valid", "keep together", "preference", "safe value"]
+                for words in wanted + ([] if "permissive" in options else ["catching up"]):
+                    self.assertIn(words, self.recorded_reasons())
+
+    def test_past_the_limit_on_joint_games_it_blames_no_rule(self) -> None:
+        outputs = [f"o{n}" for n in range(8)]
+        rules = "".join(f"rule r{name}: always go -> next {name}\n" for name in outputs)
+        self.open(new_file("txt", f"kind permissive\noutput go, {', '.join(outputs)}\n{rules}"
+                                  f"rule not_all: never {' && '.join(outputs)}\n"))
+        self.field("go").click()
+        self.find("#step").click()
+        self.assertEqual(self.find("#reason").text,
+                         "would make the rules impossible to keep; simulate can tell which")
+        self.assertEqual(self.texts(".at-stake"), [])
+
+    def test_a_broken_assumption_is_named_and_its_rules_lapse(self) -> None:
+        rows = "1,0,0,0\n0,0,0,0\n" + "0,1,0,0\n" * 4 + "0,1,1,0\n"
+        trace = new_file("csv", "req0,req1,gnt0,gnt1\n" + rows)
+        self.open("simulate", ARBITER, "--trace", trace, "--kind", "permissive")
+        self.assertEqual(reasons_that_differ(self.browser), [])
+        self.assertEqual(self.texts("#deviations span"),
+                         ["breaks the assumption hold0", "would break asked"])
+        self.assertEqual(self.find("#marks .breach").get_attribute("d"), "M2,0v1")
+        self.assertEqual(self.texts(".lapsed dt"), ["serve0", "serve1"])
+        self.find("#back").click()
+        self.assertEqual(self.find("#verdict h2").text, "Step 6: unchanged, with rules lapsed")
+        self.assertEqual(self.find("#lapse").text, "Step 2 broke the assumption hold0. No longer "
+                         "kept: serve0 and serve1. What is sent now breaks serve1.")
+        self.find("#deviations button").click()
+        self.assertEqual(self.texts(".at-stake dt"), ["hold0"])
+        self.find("#back").click()
+        self.assertEqual(self.texts(".lapsed") + self.texts("#verdict h2"), ["Step 1: passed"])
+
+    def test_without_status_flags_it_still_sees_a_broken_assumption(self) -> None:
+        self.open(ARBITER, "--no-status")
+        for _ in range(2):
+            self.field("req0").click()
+            self.find("#step").click()
+        self.assertIn("This step breaks the assumption hold0", self.find("#lapse").text)
+
+    def test_a_ring_tells_whether_a_recovery_would_overrule_it(self) -> None:
+        self.open(*HOME)
+        self.field("battery_low").click()
+        draw = random.Random(1)
+        seen = set()
+        for _ in range(12):
+            rings = self.browser.find_elements("css selector", ".chart :is(.allowed, .overruled)")
+            overruled = [ring for ring in rings if "overruled" in ring.get_attribute("class")]
+            self.click(draw.choice(overruled or rings))
+            self.assertEqual(self.find("#reason").text, "catching up" if overruled else "")
+            seen.add(bool(overruled))
+            if len(seen) == 2:
+                return
+            self.click_waypoint(draw.randrange(15))
+        self.fail(seen)
+
+    def test_terms_are_explained_where_they_stand(self) -> None:
+        self.open(new_file("txt", LOITER))
+        self.click_waypoint(3)
+        self.assertRegex(self.find("#figures").text, r"(?s)admissible hands control.*l = \d+ if ")
+        self.assertIn("misstep an output that no design", self.find("#verdict").text)
+
+    def test_a_reset_in_a_dump_resets_the_page_too(self) -> None:
+        spec = new_file("txt", "kind permissive\noutput x\nrule once: always x -> next !x\n")
+        dump = new_file("vcd", (
+            "$var wire 1 c clk $end $var wire 1 r rst $end $var wire 1 x x $end "
+            "$enddefinitions $end\n#0 0c 0r 1x #1 1c #2 0c 1r #3 1c #4 0c 0r #5 1c #6 0c #7 1c\n"
+        ))
+        self.open("simulate", spec, "--trace", dump)
+        self.assertEqual(self.find("#counts").text, "1 deviation in 3 steps")
+        self.assertEqual(reasons_that_differ(self.browser), [])
+
+
+if __name__ == "__main__":
+    unittest.main()
