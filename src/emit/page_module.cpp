@@ -28,6 +28,7 @@ Json table_json(const ir::Table& table, std::size_t reads, const Context& contex
   std::iota(place.begin(), place.end(), 0);
   Json links = Json::array();
   for (TableLink& link : table_chain(ir::filled(table, context), place, context)) {
+    if (link.entries.empty()) continue;  // Filling has left none of its reads in use.
     const auto width = static_cast<unsigned>(std::bit_width(std::ranges::max(link.entries)));
     const Table flat{bytes_for(width), std::move(link.entries)};
     links.push_back({{"reads", link.reads},

@@ -3,7 +3,7 @@
 /* exported showAbout */
 
 const KINDS = {
-  "admissible": "hands control back as soon as it can, whatever comes next",
+  "admissible": "after a wrong output, hands control back to the design as soon as it can",
   "k-stabilizing": "hands control back within k steps of a misstep, unless another one follows",
   "permissive": "changes an output only when that very output is wrong",
 };
@@ -12,7 +12,7 @@ const KINDS = {
 function figuresOf({ kind, k, l, parts }) {
   return [
     [kind, KINDS[kind]],
-    k !== undefined && [`k = ${k}`, `a recovery takes at most ${counted(k, "step")}`],
+    k !== undefined && [`k = ${k}`, `a recovery ends within ${counted(k, "step")} of the latest misstep`],
     l !== undefined && [`l = ${l}`,
       `if design and environment help, a recovery that can end takes at most ${counted(l, "step")}`],
     parts.length > 1 && [counted(parts.length, "part"), "groups of rules, each shielded on its own"],

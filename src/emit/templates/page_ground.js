@@ -41,7 +41,7 @@ function lengthText(metres) {
 
 class Ground {
   constructor(map, layout, viewport) {
-    Object.assign(this, { map, layout, viewport, element: svg("g") });
+    Object.assign(this, { map, layout, viewport, element: svg("g"), labels: svg("g") });
     // A way out of a kept-out waypoint stays open, but is drawn as dropped: no vehicle gets there.
     const keptOut = new Set(map.keptOut);
     this.open = layout.edges.filter(([from]) => !keptOut.has(from));
@@ -111,6 +111,7 @@ class Ground {
     const zones = range(depths.length).sort((a, b) => depths[b] - depths[a]);
     this.element.replaceChildren(...zones.flatMap((zone) => this.zoneShapes(zone, depths[zone])),
       this.legs("leg dropped", this.dropped), this.legs("leg", this.open),
-      svg("g", {}, this.lengthLabels()), ...(this.layout.inMetres ? this.scaleBar() : []));
+      ...(this.layout.inMetres ? this.scaleBar() : []));
+    this.labels.replaceChildren(...this.lengthLabels());
   }
 }

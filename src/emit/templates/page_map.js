@@ -58,7 +58,8 @@ class MapView {
     this.paths = svg("g");
     this.notes = svg("g");
     this.waypoints = this.map.waypoints.map((_, at) => this.waypoint(at, pick));
-    this.chart.append(this.ground.element, this.paths, svg("g", {}, this.waypoints), this.notes);
+    this.chart.append(this.ground.element, this.paths, this.ground.labels, svg("g", {}, this.waypoints),
+      this.notes);
     this.chart.addEventListener("click", (event) => {
       const at = this.clicked(event);
       if (at !== undefined && !this.viewport.dragged && event.detail < 2) pick(at);

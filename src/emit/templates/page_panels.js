@@ -60,7 +60,8 @@ function showVerdict(session) {
   const lapsed = session.lapsed(step);
   const [tone, outcome] = step.deviating ? ["corrected", "corrected"]
     : lapsed.length > 0 ? ["unguarded", "unchanged, with rules lapsed"] : ["passed", "passed"];
-  const terms = Object.entries(STEP_TERMS).filter(([term]) => step[term])
+  const terms = Object.entries(STEP_TERMS)
+    .filter(([term]) => step[term] && (term !== "recovering" || data.kind !== "permissive"))
     .map(([term, meaning]) => html("li", {}, html("span", { class: "tag" }, term), ` ${meaning}`));
   const cells = (step.cells || []).map((cell, i) => `${data.run.extras[i].name}: ${cell}`);
   panel.className = `card ${tone}`;

@@ -106,19 +106,14 @@ class ReasonsTest(PageCase):
 
     def test_a_ring_tells_whether_a_recovery_would_overrule_it(self) -> None:
         self.open(*HOME)
+        self.click_waypoint(2)
+        self.click_waypoint(1)
         self.field("battery_low").click()
-        draw = random.Random(1)
-        seen = set()
-        for _ in range(12):
-            rings = self.browser.find_elements("css selector", ".chart :is(.allowed, .overruled)")
-            overruled = [ring for ring in rings if "overruled" in ring.get_attribute("class")]
-            self.click(draw.choice(overruled or rings))
-            self.assertEqual(self.find("#reason").text, "catching up" if overruled else "")
-            seen.add(bool(overruled))
-            if len(seen) == 2:
-                return
-            self.click_waypoint(draw.randrange(15))
-        self.fail(seen)
+        self.assertIn("4", self.texts(".chart .overruled text"))
+        self.assertIn("1", self.texts(".chart .allowed text"))
+        self.assertIn("overruled", self.find(".legend").text)
+        self.click_waypoint(3)
+        self.assertEqual(self.texts("#reason, #outputs td"), ["catching up", "loc", "4", "1"])
 
     def test_terms_are_explained_where_they_stand(self) -> None:
         self.open(new_file("txt", LOITER))
