@@ -77,6 +77,7 @@ int run(int argc, const char* const* argv) {
   ProgressLine progress;
   const Context context(arguments.limits, [&](const Progress& now) {
     throw_if_interrupted();
+    progress.advise(context);
     progress.show(now);
   });
   if (result.report.status != Status::ok) note_possible_inputs(argc, argv, context);

@@ -6,6 +6,8 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "shieldsynth/coding/monitor_cost.hpp"
+
 namespace shieldsynth::cli {
 namespace {
 
@@ -37,6 +39,16 @@ void ProgressLine::show(const Progress& progress) {
   }
   shown_ = true;
   print_to_stderr(line);
+}
+
+void ProgressLine::advise(const Context& context) {
+  if (advised_ || !waits_on_monitor(context.stage_seconds(), context.stage())) return;
+  advised_ = true;
+  erase();
+  print_diagnostics({{Severity::note,
+                      {},
+                      "still working on the monitor, which grows with the sets of states that the "
+                      "design may believe it is in; --kind permissive needs none"}});
 }
 
 void ProgressLine::erase() {

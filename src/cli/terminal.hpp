@@ -23,11 +23,14 @@ class ProgressLine {
   ~ProgressLine() { erase(); }
 
   void show(const Progress& progress);
+  /// Says once, on any standard error, that the monitor is what takes the time.
+  void advise(const Context& context);
   /// May be called from any thread.
   void erase();
 
  private:
   std::atomic<bool> shown_ = false;
+  bool advised_ = false;
 };
 
 }  // namespace shieldsynth::cli

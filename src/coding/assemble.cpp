@@ -1,5 +1,9 @@
 #include "assemble.hpp"
 
+#include <functional>
+#include <utility>
+
+#include "shieldsynth/automata/guard.hpp"
 #include "steering.hpp"
 #include "twin_places.hpp"
 
@@ -9,12 +13,6 @@ namespace {
 constexpr std::size_t kPositionsPerBlock = 70'000;
 
 using Steer = std::function<Steered(CircuitBuilder&, TrueState&)>;
-
-StateLayout layout_of(const Alphabet& alphabet, const Automaton& minimal,
-                      const std::vector<const CompiledRule*>& rules) {
-  auto each = register_for_each(alphabet, minimal, rules);
-  return each ? std::move(*each) : single_register(alphabet, minimal);
-}
 
 /// A memory is worth a try in a tiny shield, and where no recovery outlasts its misstep, as the
 /// monitor then tends to vanish.
@@ -35,13 +33,13 @@ MonitorCoding coding_for(const Game& game, const StateLayout& layout) {
 
 /// Looks up `change(leaf)` of the true state's shape at the design's letter.
 template <class Change>
-WordId ask_shape(CircuitBuilder& builder, TrueState& state, const Automaton& automaton,
-                 Change change) {
+ir::Id ask_shape(CircuitBuilder& builder, const Label& label, TrueState& state,
+                 const Automaton& automaton, Change change) {
   const Diagrams::Operation operation = builder.diagrams().new_operation();
   const Node table = state.table(kFirstField, [&](StateId q) {
     return builder.diagrams().map_leaves(operation, automaton.shape(q), change);
   });
-  return builder.lookup(Section::status, table, 1, {state.field(kFirstField)});
+  return builder.lookup(label, table, 1, {state.field(kFirstField)});
 }
 
 Node is_allowed(Node x) {
@@ -49,89 +47,154 @@ Node is_allowed(Node x) {
   return is_edge(x) ? kTrue : kFalse;
 }
 
-Circuit circuit_of(const ExplicitShield& shield, const Board& board, const StateLayout& layout,
-                   const Steer& steer, const FallbackPlay* fallback, Menus& menus,
-                   const ExplicitOptions& options) {
-  const Alphabet& alphabet = *shield.specification.alphabet;
-  CircuitBuilder builder(alphabet, menus.nearest());
-  TrueState state(builder, layout, Section::true_state);
-  Steered steered = steer(builder, state);
-  TwinPlaces twins(builder, alphabet, board.automaton, menus, Section::choice);
-  steered.corrected = twins.stay(steered.corrected, shield.kind == Kind::permissive);
-  twins.follow(steered.corrected);
-  WordId allowed = ask_shape(builder, state, board.automaton, is_allowed);
-  state.follow(steered.corrected);
-
-  std::optional<WordId> broken;
-  std::optional<WordId> own_broken;
-  std::optional<WordId> elsewhere;
-  if (fallback != nullptr) {
-    const WordId was_broken =
-        builder.add_register(Section::fallback, "an assumption was broken", 1);
-    broken = builder.either(Section::fallback, was_broken,
-                            ask_shape(builder, state, board.automaton,
-                                      [](Node x) { return x == kIllegal ? kTrue : kFalse; }));
-    builder.set_next(was_broken, *broken);
-    if (!shield.specification.assumptions.empty()) own_broken = broken;
-    if (options.others_assume) {
-      broken = builder.either(Section::fallback, *broken, elsewhere.emplace(builder.add_word(1)));
-    }
-    const StateLayout own_layout = split_layout(
-        alphabet, layout_of(alphabet, fallback->minimal, fallback->rules), fallback->board);
-    TrueState own(builder, own_layout, Section::fallback);
-    const Steered safe =
-        steer_permissively(builder, own, fallback->board, menus, Section::fallback);
-    TwinPlaces own_twins(builder, alphabet, fallback->board.automaton, menus, Section::fallback);
-    steered.corrected = builder.select(Section::fallback, *broken,
-                                       own_twins.stay(safe.corrected, true), steered.corrected);
-    own_twins.follow(steered.corrected);
-    allowed =
-        builder.select(Section::status, *broken,
-                       ask_shape(builder, own, fallback->board.automaton, is_allowed), allowed);
-    own.follow(steered.corrected);
+/// Whether an output has one code on every edge.
+bool is_always(const Alphabet& alphabet, const Automaton& automaton, std::size_t signal,
+               Code code) {
+  Diagrams& diagrams = alphabet.diagrams();
+  const Node is_code = alphabet.has_code(signal, code);
+  const Diagrams::Operation operation = diagrams.new_operation();
+  for (std::size_t state = 0; state < automaton.size(); ++state) {
+    const Node others = diagrams.apply(operation, is_code, automaton.shape(state),
+                                       [](Node f, Node x) -> std::optional<Node> {
+                                         if (f == kTrue || (is_leaf(x) && !is_edge(x)))
+                                           return kFalse;
+                                         if (is_leaf(f) && is_leaf(x)) return kTrue;
+                                         return std::nullopt;
+                                       });
+    if (others != kFalse) return false;
   }
+  return true;
+}
 
-  const WordId deviating = builder.differs_from_design(steered.corrected);
-  // Wherever the shield acts as a permissive one, its flags say no more than `deviating`.
-  const auto flag = [&](std::optional<WordId> own, std::optional<WordId> monitor_off) {
-    WordId word = own.value_or(deviating);
+/// The letter that is sent, with a constant for each output that `widest` leaves one value.
+std::vector<ir::Id> letter_sent(CircuitBuilder& builder, const Alphabet& alphabet,
+                                const Outputs& corrected, const Automaton& widest) {
+  std::vector<ir::Id> sent = builder.letter(corrected);
+  const Letter some =
+      alphabet.witness(allowed_letters(alphabet.diagrams(), widest.shape(kInitialState)));
+  for (std::size_t signal = alphabet.input_count(); signal < sent.size(); ++signal) {
+    if (is_always(alphabet, widest, signal, some[signal])) {
+      sent[signal] = builder.words().constant(some[signal], builder.words().width(sent[signal]));
+    }
+  }
+  return sent;
+}
+
+/// What a part does on one board: its outputs, and whether the design's are not wrong.
+struct Play {
+  Steered steered;
+  ir::Id allowed;
+};
+
+Play play_on(CircuitBuilder& builder, TrueState& state, TwinPlaces& twins, const Board& board,
+             Steered steered, bool any_edge) {
+  steered.corrected = twins.stay(steered.corrected, any_edge);
+  const Label label{"allowed",
+                    "from the true state and the design's step: whether it is not wrong"};
+  return {std::move(steered), ask_shape(builder, label, state, board.automaton, is_allowed)};
+}
+
+/// High from the step that breaks one of the part's assumptions.
+ir::Id watch_assumptions(CircuitBuilder& builder, TrueState& state, const Board& board) {
+  const ir::Id earlier = builder.add_register(
+      {.name = "was_broken", .holds = "an assumption was broken in an earlier step"}, 1);
+  const ir::Id illegal = ask_shape(
+      builder, {"illegal", "from the true state and the input: whether that breaks an assumption"},
+      state, board.automaton, [](Node x) { return x == kIllegal ? kTrue : kFalse; });
+  const ir::Id broken = builder.words().either(earlier, illegal);
+  builder.words().set_next(earlier, broken);
+  return broken;
+}
+
+/// From when `broken` is high, the permissive shield of the fallback rules takes over.
+void fall_back(CircuitBuilder& builder, const Alphabet& alphabet, const FallbackPlay& fallback,
+               Menus& menus, ir::Id broken, Play& play) {
+  builder.set_prefix("fallback_");
+  const StateLayout layout = split_layout(
+      alphabet, layout_of(alphabet, fallback.minimal, fallback.rules, {}), fallback.board);
+  TrueState state(builder, layout);
+  TwinPlaces twins(builder, alphabet, fallback.board.automaton, menus);
+  const Play safe = play_on(builder, state, twins, fallback.board,
+                            steer_permissively(builder, state, fallback.board, menus), true);
+  play.steered.corrected = builder.select(broken, safe.steered.corrected, play.steered.corrected);
+  play.allowed = builder.words().select(broken, safe.allowed, play.allowed);
+  twins.follow(play.steered.corrected);
+  state.follow(play.steered.corrected);
+}
+
+/// Wherever the shield acts as a permissive one, its flags say no more than `deviating`.
+void add_status(CircuitBuilder& builder, const Steered& steered, std::optional<ir::Id> broken,
+                ShieldCircuit& circuit) {
+  ir::Builder& words = builder.words();
+  const std::vector<ir::Id> design = builder.letter(builder.design());
+  std::vector<ir::Id> changes;
+  for (std::size_t signal = circuit.input_count; signal < design.size(); ++signal) {
+    changes.push_back(words.invert(words.equal(circuit.corrected[signal], design[signal])));
+  }
+  const ir::Id deviating = words.any(changes);
+  const auto flag = [&](std::optional<ir::Id> own, std::optional<ir::Id> monitor_off) {
+    ir::Id word = own.value_or(deviating);
     for (const auto& permissive : {monitor_off, broken}) {
-      if (own && permissive) word = builder.select(Section::status, *permissive, deviating, word);
+      if (permissive) word = words.select(*permissive, deviating, word);
     }
     return word;
   };
-  const WordId recovering = flag(steered.recovering, std::nullopt);
-  const WordId misstep = flag(steered.misstep, steered.monitor_off);
+  circuit.misstep = flag(steered.misstep, steered.monitor_off);
+  circuit.flags.push_back({std::string(kDeviating), Flag::Role::status, deviating});
+  circuit.flags.push_back(
+      {std::string(kRecovering), Flag::Role::status, flag(steered.recovering, std::nullopt)});
+}
 
-  Circuit circuit = std::move(builder).finish(steered.corrected);
-  circuit.allowed = allowed;
-  circuit.broken_elsewhere = elsewhere;
-  circuit.assumption_broken = own_broken;
-  if (options.status_flags) {
-    circuit.deviating = deviating;
-    circuit.recovering = recovering;
-    circuit.misstep = misstep;
+ShieldCircuit circuit_of(const ExplicitShield& shield, const Board& board,
+                         const StateLayout& layout, const Steer& steer,
+                         const FallbackPlay* fallback, Menus& menus,
+                         const ExplicitOptions& options) {
+  const Alphabet& alphabet = *shield.specification.alphabet;
+  CircuitBuilder builder(alphabet, menus.nearest());
+  ir::Builder& words = builder.words();
+  TrueState state(builder, layout);
+  TwinPlaces twins(builder, alphabet, board.automaton, menus);
+  Play play =
+      play_on(builder, state, twins, board, steer(builder, state), shield.kind == Kind::permissive);
+  twins.follow(play.steered.corrected);
+  state.follow(play.steered.corrected);
+
+  std::optional<ir::Id> own_broken;
+  std::optional<ir::Id> broken;
+  if (fallback != nullptr) {
+    broken = watch_assumptions(builder, state, board);
+    if (!shield.specification.assumptions.empty()) own_broken = broken;
+    if (options.others_assume) broken = words.either(*broken, words.input("broken_elsewhere", 1));
+    fall_back(builder, alphabet, *fallback, menus, words.named(*broken, "falls_back"), play);
   }
-  return circuit;
+
+  ShieldCircuit circuit{.input_count = alphabet.input_count(), .allowed = play.allowed};
+  circuit.corrected = letter_sent(builder, alphabet, play.steered.corrected,
+                                  fallback != nullptr ? fallback->minimal : shield.minimal);
+  if (options.status_flags) add_status(builder, play.steered, broken, circuit);
+  if (own_broken) {
+    circuit.flags.push_back({std::string(kAssumptionBroken), Flag::Role::status, *own_broken});
+  }
+  circuit.module = std::move(words).finish();
+  return swept(std::move(circuit));
 }
 
 }  // namespace
 
-std::vector<Circuit> assemble(const ExplicitShield& shield, const SplitBoard& board,
-                              const SolvedGame* solved, const FallbackPlay* fallback, Menus& menus,
-                              const ExplicitOptions& options) {
+std::vector<ShieldCircuit> assemble(const ExplicitShield& shield, const SplitBoard& board,
+                                    const SolvedGame* solved, const FallbackPlay* fallback,
+                                    Menus& menus, const ExplicitOptions& options) {
   const RuleAutomata& specification = shield.specification;
-  std::vector<const CompiledRule*> rules = all_rules(specification);
-  for (const CompiledRule& assumption : specification.assumptions) rules.push_back(&assumption);
-  const StateLayout unsplit = layout_of(*specification.alphabet, shield.minimal, rules);
+  const StateLayout unsplit = layout_of(*specification.alphabet, shield.minimal,
+                                        all_rules(specification), specification.assumptions);
   const StateLayout layout = split_layout(*specification.alphabet, unsplit, board);
-  std::vector<Circuit> circuits;
+  std::vector<ShieldCircuit> circuits;
   const auto add = [&](const Steer& steer) {
     circuits.push_back(circuit_of(shield, board, layout, steer, fallback, menus, options));
   };
   if (solved == nullptr) {
     add([&](CircuitBuilder& builder, TrueState& state) {
-      return steer_permissively(builder, state, board, menus, Section::choice);
+      return steer_permissively(builder, state, board, menus);
     });
     return circuits;
   }

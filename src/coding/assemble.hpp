@@ -24,8 +24,8 @@ struct FallbackPlay {
 
 /// One or more circuits that behave alike. `solved` is null for a permissive shield,
 /// and `fallback` where there are no assumptions.
-std::vector<Circuit> assemble(const ExplicitShield& shield, const SplitBoard& board,
-                              const SolvedGame* solved, const FallbackPlay* fallback, Menus& menus,
-                              const ExplicitOptions& options);
+std::vector<ShieldCircuit> assemble(const ExplicitShield& shield, const SplitBoard& board,
+                                    const SolvedGame* solved, const FallbackPlay* fallback,
+                                    Menus& menus, const ExplicitOptions& options);
 
 }  // namespace shieldsynth

@@ -102,11 +102,12 @@ unsigned ChoiceTables::pick_width() const {
   return narrow() ? static_cast<unsigned>(widest_) : bits_for(picks_.size());
 }
 
-std::vector<Lookup> ChoiceTables::best_edges(const MonitorRegister& monitor,
-                                             const Strategy& strategy, const Footprint& footprint) {
+std::vector<ir::TableOfDiagram> ChoiceTables::best_edges(const MonitorRegister& monitor,
+                                                         const Strategy& strategy,
+                                                         const Footprint& footprint) {
   std::vector<BlockPicks> found(monitor.blocks());
-  std::vector<Lookup> blocks = monitor.tabulate(
-      {monitor.next(), state_.field(kSecondField)}, [&](std::size_t block, Diagrams& store) {
+  std::vector<ir::TableOfDiagram> blocks =
+      monitor.tabulate([&](std::size_t block, Diagrams& store) {
         const auto rows = std::make_shared<BestEdgeRows>(game_, strategy, footprint, state_, menus_,
                                                          store, found[block]);
         return [rows](MonitorId row) { return rows->row(row); };
@@ -119,8 +120,8 @@ std::vector<Lookup> ChoiceTables::best_edges(const MonitorRegister& monitor,
     const auto recode = [&](Node& node) {
       if (is_leaf(node) && node != kDontCare) node = leaf(codes[leaf_value(node)]);
     };
-    recode(blocks[block].root);
-    for (Lookup::Branch& branch : blocks[block].branches) {
+    recode(blocks[block].table.root);
+    for (ir::Table::Branch& branch : blocks[block].table.branches) {
       recode(branch.low);
       recode(branch.high);
     }

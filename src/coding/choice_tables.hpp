@@ -11,9 +11,9 @@ class ChoiceTables {
  public:
   ChoiceTables(const Game& game, const TrueState& state, Menus& menus);
 
-  /// From the monitor's next state, the true state and the input to the code of the best edges.
-  std::vector<Lookup> best_edges(const MonitorRegister& monitor, const Strategy& strategy,
-                                 const Footprint& footprint);
+  /// From the monitor's next state, the true state and the letter to the code of the best edges.
+  std::vector<ir::TableOfDiagram> best_edges(const MonitorRegister& monitor,
+                                             const Strategy& strategy, const Footprint& footprint);
   /// Lets every move offer all its edges, and returns the code for that.
   std::uint32_t add_every_edge();
 

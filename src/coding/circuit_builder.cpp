@@ -1,9 +1,11 @@
 #include "circuit_builder.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
-
-#include "shieldsynth/circuit/simplify.hpp"
+#include <memory>
+#include <utility>
 
 namespace shieldsynth {
 
@@ -25,121 +27,101 @@ Node table_of(Diagrams& diagrams, FieldPlace place, std::size_t width,
 }
 
 CircuitBuilder::CircuitBuilder(const Alphabet& alphabet, const Nearest& nearest)
-    : alphabet_(alphabet) {
+    : alphabet_(alphabet), nearest_(nearest) {
   for (const Signal& signal : alphabet.signals()) {
-    const unsigned width = signal.type.width();
-    circuit_.signals.push_back(signal.is_output() ? Bus(width) : bits_of(add_word(width), width));
+    signals_.push_back(words_.input(signal.name, signal.type.width()));
+    places_.emplace_back(signal.type.width());
   }
   for (const auto& group : nearest.groups()) {
-    auto bits_left = static_cast<unsigned>(group.size());
-    design_.push_back(add_word(bits_left));
-    for (const Variable variable : group) {
-      const auto [signal, bit] = alphabet.bit_of(variable);
-      circuit_.signals[signal][bit] = {design_.back(), --bits_left};
+    std::vector<ir::Id> bits;
+    for (auto variable = group.rbegin(); variable != group.rend(); ++variable) {
+      const auto [signal, bit] = alphabet.bit_of(*variable);
+      places_[signal][bit] = {design_.size(), static_cast<unsigned>(bits.size())};
+      bits.push_back(words_.bit(signals_[signal], bit));
     }
+    design_.push_back(words_.concat(bits));
   }
 }
 
-Bus CircuitBuilder::bits_of(WordId word, unsigned width) {
-  Bus bits;
-  for (unsigned bit = 0; bit < width; ++bit) bits.push_back({word, bit});
-  return bits;
+ir::Id CircuitBuilder::add_register(ir::Register held, unsigned width) {
+  held.name.insert(0, prefix_);
+  return words_.add_register(std::move(held), std::max(width, 1U));
 }
 
-WordId CircuitBuilder::add_word(unsigned width) {
-  ensure(width <= kMaxWordBits, "a word fits its leaves");
-  circuit_.widths.push_back(std::max(width, 1U));
-  return WordId{static_cast<std::uint32_t>(circuit_.widths.size() - 1)};
-}
-
-WordId CircuitBuilder::add_register(Section part, std::string holds, unsigned width,
-                                    std::uint32_t initial) {
-  const WordId present = add_word(width);
-  circuit_.registers.push_back({part, std::move(holds), present, present, initial});
-  return present;
-}
-
-void CircuitBuilder::set_next(WordId present, WordId next) {
-  std::ranges::find(circuit_.registers, present, &Register::present)->next = next;
-}
-
-WordBit CircuitBuilder::letter_bit(Variable variable, const Outputs& outputs) const {
+ir::Id CircuitBuilder::bit_for(Variable variable, const std::vector<Field>& fields,
+                               const Outputs& outputs) {
+  for (const Field& field : fields) {
+    const Variable depth = variable - field.place;
+    if (depth < field.width) return words_.bit(field.word, field.width - 1 - depth);
+  }
   const auto [signal, bit] = alphabet_.bit_of(variable);
-  WordBit at = circuit_.signals[signal][bit];
-  if (alphabet_.is_output(variable)) at.word = outputs[at.word - design_[0]];
-  return at;
+  if (!alphabet_.is_output(variable)) return words_.bit(signals_[signal], bit);
+  return words_.bit(outputs[places_[signal][bit].group], places_[signal][bit].bit);
 }
 
-WordId CircuitBuilder::add(Section part, Lookup lookup, unsigned width) {
-  lookup.part = part;
-  lookup.result = add_word(width);
-  circuit_.lookups.push_back(std::move(lookup));
-  return circuit_.lookups.back().result;
-}
-
-Lookup CircuitBuilder::compile(Diagrams& store, Node table, const std::vector<Field>& fields,
-                               const Outputs* outputs) const {
-  Lookup lookup;
-  set_diagram(lookup, store, table, [&](Variable variable) {
-    for (const Field& field : fields) {
-      if (variable - field.place < field.bits.size()) {
-        return field.bits[field.bits.size() - 1 - (variable - field.place)];
-      }
-    }
-    return letter_bit(variable, outputs == nullptr ? design_ : *outputs);
-  });
-  return lookup;
-}
-
-Outputs CircuitBuilder::correct(Section part, const Correction& tables,
-                                const std::vector<Field>& fields) {
-  Outputs outputs;
-  for (std::size_t group = 0; group < tables.size(); ++group) {
-    outputs.push_back(lookup(part, tables[group], circuit_.widths[design_[group]], fields));
+ir::Id CircuitBuilder::add(const Label& label, ir::TableOfDiagram table, unsigned width,
+                           const std::vector<Field>& fields, const Outputs* outputs) {
+  std::vector<ir::Id> reads;
+  reads.reserve(table.reads.size());
+  for (const Variable variable : table.reads) {
+    reads.push_back(bit_for(variable, fields, outputs == nullptr ? design_ : *outputs));
   }
-  return outputs;
+  table.table.about = label.about;
+  const ir::Id word = words_.table(std::make_shared<const ir::Table>(std::move(table.table)),
+                                   std::move(reads), std::max(width, 1U));
+  return words_.named(word, prefix_ + label.name);
 }
 
-WordId CircuitBuilder::select(Section part, WordId flag, WordId then, WordId otherwise) {
-  const unsigned width = std::max(circuit_.widths[then], circuit_.widths[otherwise]);
-  Lookup lookup =
-      compile(diagrams(), diagrams().literal(kFirstField), {{kFirstField, bits_of(flag, 1)}});
-  lookup.copies = {otherwise, then};
-  return add(part, std::move(lookup), width);
+std::string CircuitBuilder::name_of_group(std::size_t group) const {
+  const std::vector<Variable>& variables = nearest_.groups()[group];
+  const auto [index, bit] = alphabet_.bit_of(variables[0]);
+  const Signal& signal = alphabet_.signals()[index];
+  if (variables.size() < signal.type.width()) return fmt::format("{}_{}", signal.name, bit);
+  return variables.size() == signal.type.width() ? signal.name : "outputs";
 }
 
-Outputs CircuitBuilder::select(Section part, WordId flag, const Outputs& then,
-                               const Outputs& otherwise) {
+Outputs CircuitBuilder::correct(const Label& label, const Correction& tables,
+                                const std::vector<Field>& fields, const Outputs* outputs) {
+  Outputs corrected;
+  for (std::size_t group = 0; group < tables.size(); ++group) {
+    corrected.push_back(lookup({label.name + "_" + name_of_group(group), label.about},
+                               tables[group], words_.width(design_[group]), fields, outputs));
+  }
+  return corrected;
+}
+
+ir::Id CircuitBuilder::one_of(Node index, const Field& field, const std::vector<ir::Id>& words) {
+  const ir::TableOfDiagram tests = ir::table_of_diagram(diagrams(), index);
+  std::vector<ir::Id> made;
+  const auto image = [&](Node node) {
+    return is_leaf(node) ? words[leaf_value(node)] : made[node];
+  };
+  for (const auto& [read, low, high] : tests.table.branches) {
+    const ir::Id bit = bit_for(tests.reads[read], {field}, design_);
+    made.push_back(words_.select(bit, image(high == kDontCare ? low : high),
+                                 image(low == kDontCare ? high : low)));
+  }
+  return image(tests.table.root);
+}
+
+Outputs CircuitBuilder::select(ir::Id flag, const Outputs& then, const Outputs& otherwise) {
   Outputs outputs;
   for (std::size_t group = 0; group < then.size(); ++group) {
-    outputs.push_back(select(part, flag, then[group], otherwise[group]));
+    outputs.push_back(words_.select(flag, then[group], otherwise[group]));
   }
   return outputs;
 }
 
-WordId CircuitBuilder::differs_from_design(const Outputs& outputs) {
-  const std::vector<Variable> variables = output_variables(alphabet_);
-  Node differs = kFalse;
-  for (std::size_t i = variables.size(); i-- > 0;) {
-    const Node if_low = diagrams().branch(variables[i] + 1, differs, kTrue);
-    differs = diagrams().branch(variables[i], if_low,
-                                diagrams().branch(variables[i] + 1, kTrue, differs));
-  }
-  Lookup lookup;
-  set_diagram(lookup, diagrams(), differs, [&](Variable variable) {
-    return letter_bit(variable, variable % 2 == 0 ? design_ : outputs);
-  });
-  return add(Section::status, std::move(lookup), 1);
-}
-
-Circuit CircuitBuilder::finish(const Outputs& corrected) && {
-  circuit_.corrected.resize(circuit_.signals.size());
-  for (std::size_t signal = alphabet_.input_count(); signal < circuit_.signals.size(); ++signal) {
-    for (unsigned bit = 0; bit < circuit_.signals[signal].size(); ++bit) {
-      circuit_.corrected[signal].push_back(letter_bit(alphabet_.variable(signal, bit), corrected));
+std::vector<ir::Id> CircuitBuilder::letter(const Outputs& outputs) {
+  std::vector<ir::Id> signals = signals_;
+  for (std::size_t signal = alphabet_.input_count(); signal < signals.size(); ++signal) {
+    std::vector<ir::Id> bits;
+    for (const Place& place : places_[signal]) {
+      bits.push_back(words_.bit(outputs[place.group], place.bit));
     }
+    signals[signal] = words_.concat(bits);
   }
-  return std::move(circuit_);
+  return signals;
 }
 
 }  // namespace shieldsynth

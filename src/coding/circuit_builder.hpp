@@ -1,11 +1,13 @@
-// Puts a circuit together from diagrams over the letter and over fields of state.
+// Puts a module together from diagrams over the letter and over fields of state.
 #pragma once
 
-#include <functional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "nearest.hpp"
-#include "shieldsynth/circuit/circuit.hpp"
+#include "shieldsynth/circuit/shield_circuit.hpp"
+#include "shieldsynth/ir/tables.hpp"
 
 namespace shieldsynth {
 
@@ -15,10 +17,11 @@ enum FieldPlace : Variable {};
 inline constexpr FieldPlace kFirstField{0};
 inline constexpr FieldPlace kSecondField{64};
 
-/// Some bits of the circuit, standing for the variables of `place` with the highest bit first.
+/// The low bits of a word, standing for the variables of `place` with the highest bit first.
 struct Field {
   FieldPlace place;
-  Bus bits;
+  ir::Id word;
+  unsigned width;
 };
 
 struct TableEntry {
@@ -31,51 +34,63 @@ struct TableEntry {
 Node table_of(Diagrams& diagrams, FieldPlace place, std::size_t width,
               std::span<TableEntry> entries);
 
-/// The outputs, as a word for each group of `Nearest`.
-using Outputs = std::vector<WordId>;
+/// What a reader is told of a table.
+struct Label {
+  std::string name;   ///< Of its result.
+  std::string about;  ///< What it reads and gives.
+};
 
+/// The outputs, as a word for each group of `Nearest`.
+using Outputs = std::vector<ir::Id>;
+
+/// A width of 0 gives a word of one bit that nothing reads.
 class CircuitBuilder {
  public:
   CircuitBuilder(const Alphabet& alphabet, const Nearest& nearest);
 
   [[nodiscard]] Diagrams& diagrams() const { return alphabet_.diagrams(); }
   [[nodiscard]] const Outputs& design() const { return design_; }
-  /// The low `width` bits of a word.
-  static Bus bits_of(WordId word, unsigned width);
+  [[nodiscard]] ir::Builder& words() { return words_; }
 
-  /// Returns the present value. It stays as it is unless `set_next` is called.
-  WordId add_register(Section part, std::string holds, unsigned width, std::uint32_t initial = 0);
-  void set_next(WordId present, WordId next);
+  /// Puts `prefix` before the names of the registers and tables that are added from now on.
+  void set_prefix(std::string prefix) { prefix_ = std::move(prefix); }
+  ir::Id add_register(ir::Register held, unsigned width);
 
-  /// The look-up of `table`, from `store`, on the fields, the inputs and the design's outputs or
-  /// else `outputs`. Threads with stores of their own may call this at once.
-  Lookup compile(Diagrams& store, Node table, const std::vector<Field>& fields,
-                 const Outputs* outputs = nullptr) const;
-  WordId add(Section part, Lookup lookup, unsigned width);
-  /// Both of those, from the alphabet's store.
-  WordId lookup(Section part, Node table, unsigned width, const std::vector<Field>& fields,
+  /// The look-up of `table` on the fields, the inputs and the design's outputs or else `outputs`.
+  ir::Id add(const Label& label, ir::TableOfDiagram table, unsigned width,
+             const std::vector<Field>& fields, const Outputs* outputs = nullptr);
+  /// The same for a diagram in the alphabet's store.
+  ir::Id lookup(const Label& label, Node table, unsigned width, const std::vector<Field>& fields,
                 const Outputs* outputs = nullptr) {
-    return add(part, compile(diagrams(), table, fields, outputs), width);
+    return add(label, ir::table_of_diagram(diagrams(), table), width, fields, outputs);
   }
-  /// Evaluates the table of each group.
-  Outputs correct(Section part, const Correction& tables, const std::vector<Field>& fields);
+  /// Looks up the table of each group.
+  Outputs correct(const Label& label, const Correction& tables, const std::vector<Field>& fields,
+                  const Outputs* outputs = nullptr);
 
-  WordId select(Section part, WordId flag, WordId then, WordId otherwise);
-  Outputs select(Section part, WordId flag, const Outputs& then, const Outputs& otherwise);
-  WordId either(Section part, WordId a, WordId b) { return select(part, a, a, b); }
-  WordId both(Section part, WordId a, WordId b) { return select(part, a, b, a); }
-  WordId differs_from_design(const Outputs& outputs);
+  /// The one of `words` whose index the diagram over `field` gives.
+  ir::Id one_of(Node index, const Field& field, const std::vector<ir::Id>& words);
+  Outputs select(ir::Id flag, const Outputs& then, const Outputs& otherwise);
 
-  /// The circuit, with its ports still to be set but for the corrected outputs.
-  Circuit finish(const Outputs& corrected) &&;
-
-  WordId add_word(unsigned width);
+  /// By signal: the inputs, and then these outputs.
+  std::vector<ir::Id> letter(const Outputs& outputs);
 
  private:
-  [[nodiscard]] WordBit letter_bit(Variable variable, const Outputs& outputs) const;
+  /// The word of `Outputs` that holds an output's bit, and the bit's place in it.
+  struct Place {
+    std::size_t group = 0;
+    unsigned bit = 0;
+  };
+
+  ir::Id bit_for(Variable variable, const std::vector<Field>& fields, const Outputs& outputs);
+  [[nodiscard]] std::string name_of_group(std::size_t group) const;
 
   const Alphabet& alphabet_;
-  Circuit circuit_;
+  const Nearest& nearest_;
+  ir::Builder words_;
+  std::string prefix_;
+  std::vector<ir::Id> signals_;
+  std::vector<std::vector<Place>> places_;  ///< By signal and bit.
   Outputs design_;
 };
 

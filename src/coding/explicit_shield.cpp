@@ -1,9 +1,11 @@
 #include "shieldsynth/coding/explicit_shield.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "advice.hpp"
 #include "assemble.hpp"
 #include "recoveries.hpp"
-#include "to_module.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -42,7 +44,7 @@ std::unique_ptr<Nearest> nearest_for(const RuleAutomata& specification, const Au
 
 /// Everything up to the circuits to choose from. The game's tables are gone when it returns.
 ExplicitSynthesis build_circuits(const RuleAutomata& specification, const ExplicitOptions& options,
-                                 std::vector<Circuit>& circuits) {
+                                 std::vector<ShieldCircuit>& circuits) {
   const Alphabet& alphabet = *specification.alphabet;
   alphabet.context().begin_stage("product");
   ExplicitShield shield{specification, options.kind};
@@ -81,22 +83,15 @@ ExplicitSynthesis build_circuits(const RuleAutomata& specification, const Explic
   return {.figures = figures, .shield = std::move(shield)};
 }
 
-void keep_smallest(ExplicitShield& shield, std::vector<Circuit>& circuits,
-                   const ExplicitOptions& options) {
-  const Context& context = shield.specification.alphabet->context();
-  std::size_t best = 0;
-  if (options.gates || circuits.size() > 1) {
-    context.begin_stage("gates");
-    for (std::size_t i = 0; i < circuits.size(); ++i) {
-      Netlist netlist = lower(to_module(circuits[i], *shield.specification.alphabet), context,
-                              options.as_if_large ? 0 : kSmallLookup);
-      if (i > 0 && netlist.and_count() >= shield.netlist.and_count()) continue;
-      shield.netlist = std::move(netlist);
-      best = i;
-    }
-  }
-  shield.circuit = std::move(circuits[best]);
-  shield.module = to_module(shield.circuit, *shield.specification.alphabet);
+ShieldCircuit smallest(std::vector<ShieldCircuit> circuits, const Context& context) {
+  if (circuits.size() == 1) return std::move(circuits[0]);
+  context.begin_stage("gates");
+  std::vector<std::size_t> sizes;
+  sizes.reserve(circuits.size());
+  for (const ShieldCircuit& circuit : circuits)
+    sizes.push_back(lower(circuit, context).and_count());
+  return std::move(
+      circuits[static_cast<std::size_t>(std::ranges::min_element(sizes) - sizes.begin())]);
 }
 
 }  // namespace
@@ -108,17 +103,19 @@ ExplicitSynthesis synthesize_explicitly(const RuleAutomata& specification,
                 "--max-k does not go with --kind permissive, which has no recovery to bound");
   }
   try {
-    std::vector<Circuit> circuits;
+    std::vector<ShieldCircuit> circuits;
     ExplicitSynthesis synthesis = build_circuits(specification, options, circuits);
-    if (synthesis.shield) keep_smallest(*synthesis.shield, circuits, options);
+    if (synthesis.shield) {
+      synthesis.shield->module = smallest(std::move(circuits), specification.alphabet->context());
+    }
     return synthesis;
   } catch (const Error& error) {
     if (error.status() != Status::limit) throw;
-    throw with_advice(error, specification, options.kind);
+    throw with_advice(error, specification);
   } catch (const std::bad_alloc&) {
     const std::string stage = specification.alphabet->context().stage();
     throw with_advice(Error(Status::limit, "stopped in the " + stage + " stage: memory ran out"),
-                      specification, options.kind);
+                      specification);
   }
 }
 

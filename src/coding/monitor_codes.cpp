@@ -54,7 +54,7 @@ std::optional<SetCodes> codes_by_rule(const Lists<std::uint64_t>& sets, const St
     for (std::size_t set = 0; set < sets.size(); ++set)
       codes.of_set[set] |= field.of_set[set] << codes.width;
     codes.width += field.width;
-    return codes.width <= kMaxWordBits;
+    return codes.width <= ir::kMaxTableBits;
   };
   unsigned low = 0;
   for (auto part = layout.components.rbegin(); part != layout.components.rend(); ++part) {

@@ -1,6 +1,8 @@
 // The register that holds the monitor's state, and tables with a row for each of its values.
 #pragma once
 
+#include <functional>
+
 #include "monitor_codes.hpp"
 
 namespace shieldsynth {
@@ -19,32 +21,31 @@ class MonitorRegister {
 
   [[nodiscard]] Field present() const { return field_of(present_); }
   [[nodiscard]] Field next() const { return field_of(next_); }
-  [[nodiscard]] WordId misstep() const { return misstep_; }
+  [[nodiscard]] ir::Id misstep() const { return misstep_; }
 
   [[nodiscard]] std::size_t blocks() const { return blocks_; }
-  /// `fields` starts with the monitor's.
-  [[nodiscard]] std::vector<Lookup> tabulate(const std::vector<Field>& fields,
-                                             const BlockMaker& make) const;
-  /// Adds the blocks to the circuit, and returns the result of the one that holds `code`.
-  WordId add(Section part, std::vector<Lookup> blocks, unsigned width, const Field& code) const;
+  [[nodiscard]] std::vector<ir::TableOfDiagram> tabulate(const BlockMaker& make) const;
+  /// Adds the blocks to the circuit. `fields` starts with the monitor's, and the result is that of
+  /// the block that holds it.
+  [[nodiscard]] ir::Id add(const Label& label, std::vector<ir::TableOfDiagram> blocks,
+                           unsigned width, const std::vector<Field>& fields) const;
 
  private:
   static constexpr std::size_t kMostBlocks = 16;
 
-  [[nodiscard]] Field field_of(WordId word) const {
-    return {kFirstField, CircuitBuilder::bits_of(word, codes_.width)};
-  }
+  [[nodiscard]] Field field_of(ir::Id word) const { return {kFirstField, word, codes_.width}; }
   [[nodiscard]] std::span<const MonitorId> rows_of(std::size_t block) const;
-  WordId lookup(const Field& code, const std::vector<Node>& by_row, unsigned width,
-                const std::function<Node(Node)>& change) const;
-  [[nodiscard]] WordId restarted(const TrueState& state, const Game& game) const;
+  [[nodiscard]] ir::Id lookup(const Label& label, const Field& code,
+                              const std::vector<Node>& by_row, unsigned width,
+                              const std::function<Node(Node)>& change) const;
+  [[nodiscard]] ir::Id restarted(const TrueState& state, const Game& game) const;
 
   CircuitBuilder& builder_;
   MonitorCodes codes_;
   std::size_t blocks_;
-  WordId present_{};
-  WordId next_{};
-  WordId misstep_{};
+  ir::Id present_{};
+  ir::Id next_{};
+  ir::Id misstep_{};
 };
 
 }  // namespace shieldsynth

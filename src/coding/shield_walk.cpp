@@ -94,15 +94,12 @@ ShieldWalk::Step ShieldWalk::step(std::size_t number) {
   for (const auto& [design_edge, nth] : pairs) {
     monitor_steps.push_back(MonitorStep::of(design.targets[design_edge]));
     moves.push_back(game_.moves.nth(from.state, nth));
-    const bool misstep = monitor_steps.back().misstep;
-    if (from.mode == Mode::fail_safe ||
-        (misstep && from.mode == Mode::recovering && strategy_.kind == Kind::k_stabilizing)) {
-      picks.push_back(kEveryEdge);
-    } else if (misstep || from.mode == Mode::recovering) {
-      picks.push_back(
-          menus_.best_edges(game_, strategy_, monitor_steps.back().target, moves.back()));
+    const auto [target, misstep] = monitor_steps.back();
+    const Mode mode = strategy_.mode_of_step(from.mode, misstep);
+    if (mode == Mode::recovering) {
+      picks.push_back(menus_.best_edges(game_, strategy_, target, moves.back()));
     } else {
-      picks.push_back(kPass);
+      picks.push_back(mode == Mode::fail_safe ? kEveryEdge : kPass);
     }
   }
 
@@ -110,14 +107,12 @@ ShieldWalk::Step ShieldWalk::step(std::size_t number) {
   const auto [shape, edges] = products_(situations, taken.edge_taken);
   Step result{shape, {}, &taken.correction};
   for (const auto& [situation, edge] : edges) {
-    Configuration to{monitor_steps[situation].target, game_.automaton.targets(from.state)[edge],
-                     Mode::following};
-    if (picks[situation] == kEveryEdge) {
-      to = {game_.alone(to.state), to.state, Mode::fail_safe};
-    } else if (picks[situation] != kPass && !strategy_.ends_recovery(to.monitor, to.state)) {
-      to.mode = Mode::recovering;
-    }
-    result.edges.push_back({number_of(to), monitor_steps[situation].misstep});
+    const auto [target, misstep] = monitor_steps[situation];
+    const StateId state = game_.automaton.targets(from.state)[edge];
+    const Mode mode =
+        strategy_.mode_after(strategy_.mode_of_step(from.mode, misstep), target, state);
+    const MonitorId monitor = mode == Mode::fail_safe ? game_.alone(state) : target;
+    result.edges.push_back({number_of({monitor, state, mode}), misstep});
   }
   return result;
 }

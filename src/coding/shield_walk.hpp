@@ -8,8 +8,6 @@
 
 namespace shieldsynth {
 
-enum class Mode : std::uint8_t { following, recovering, fail_safe };
-
 struct Configuration {
   MonitorId monitor;  ///< In fail-safe mode, the true state alone.
   StateId state;

@@ -3,11 +3,10 @@
 namespace shieldsynth {
 
 Steered steer_by_memory(CircuitBuilder& builder, TrueState& state, const Memory& memory) {
-  const WordId label = builder.add_register(
-      Section::monitor, "what the true state does not tell of the monitor and the mode",
+  const ir::Id label = builder.add_register(
+      {.name = "memory", .holds = "what the true state does not tell of the monitor and the mode"},
       memory.width);
-  const std::vector<Field> fields{state.field(kFirstField),
-                                  {kSecondField, CircuitBuilder::bits_of(label, memory.width)}};
+  const std::vector<Field> fields{state.field(kFirstField), {kSecondField, label, memory.width}};
   std::vector<TableEntry> entries;
   const auto table = [&](const auto& value_of) {
     return state.table(kFirstField, [&](StateId q) {
@@ -16,22 +15,26 @@ Steered steer_by_memory(CircuitBuilder& builder, TrueState& state, const Memory&
       return table_of(builder.diagrams(), kSecondField, memory.width, entries);
     });
   };
+  const std::string from = "from the true state, the memory and the design's step: ";
 
-  builder.set_next(
-      label, builder.lookup(Section::monitor, table([](const auto& row) { return row.next_label; }),
-                            memory.width, fields));
+  builder.words().set_next(
+      label,
+      builder.lookup({"memory_next", from + "the next memory"},
+                     table([](const auto& row) { return row.next_label; }), memory.width, fields));
   Correction tables;
   for (std::size_t group = 0; group < builder.design().size(); ++group) {
     tables.push_back(table([&](const auto& row) { return row.correction[group]; }));
   }
-  Steered steered{builder.correct(Section::choice, tables, fields)};
+  Steered steered{builder.correct({"chosen", from + "the output to send"}, tables, fields)};
   if (memory.has_flags) {
-    const auto flag = [&](const auto& value_of) {
-      return builder.lookup(Section::status, table(value_of), 1, fields);
-    };
-    steered.recovering = flag([](const auto& row) { return row.recovering; });
-    steered.misstep = flag([](const auto& row) { return row.misstep; });
-    steered.monitor_off = flag([](const auto& row) { return row.fail_safe ? kTrue : kFalse; });
+    steered.recovering =
+        builder.lookup({"steers", from + "whether it is a misstep or in a recovery"},
+                       table([](const auto& row) { return row.recovering; }), 1, fields);
+    steered.misstep = builder.lookup({"misstep", from + "whether it is a misstep"},
+                                     table([](const auto& row) { return row.misstep; }), 1, fields);
+    steered.monitor_off = builder.lookup(
+        {"fail_safe", "from the true state and the memory: whether the monitor is given up"},
+        table([](const auto& row) { return row.fail_safe ? kTrue : kFalse; }), 1, fields);
   }
   return steered;
 }

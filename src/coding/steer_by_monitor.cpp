@@ -5,7 +5,7 @@ namespace shieldsynth {
 namespace {
 
 /// Whether the position is in a recovery, given that the step into it was not simply passed.
-WordId still_recovering(const MonitorRegister& monitor, const TrueState& state,
+ir::Id still_recovering(const MonitorRegister& monitor, const TrueState& state,
                         const Strategy& strategy, const Footprint& footprint) {
   const auto make = [&](std::size_t /*block*/, Diagrams& store) -> MonitorRegister::RowMaker {
     return [&](MonitorId row) {
@@ -16,9 +16,9 @@ WordId still_recovering(const MonitorRegister& monitor, const TrueState& state,
       });
     };
   };
-  return monitor.add(Section::choice,
-                     monitor.tabulate({monitor.present(), state.field(kSecondField)}, make), 1,
-                     monitor.present());
+  return monitor.add(
+      {"unsettled", "from the monitor and the true state: whether a recovery goes on"},
+      monitor.tabulate(make), 1, {monitor.present(), state.field(kSecondField)});
 }
 
 }  // namespace
@@ -28,39 +28,49 @@ Steered steer_by_monitor(CircuitBuilder& builder, TrueState& state, MonitorCodes
                          const Strategy& strategy, const Footprint& footprint, Menus& menus) {
   const MonitorRegister monitor(builder, state, game, std::move(codes), positions_per_block);
   ChoiceTables tables(game, state, menus);
-  std::vector<Lookup> best_edges = tables.best_edges(monitor, strategy, footprint);
+  std::vector<ir::TableOfDiagram> best_edges = tables.best_edges(monitor, strategy, footprint);
 
-  Steered steered{.recovering = monitor.misstep(), .misstep = monitor.misstep()};
-  std::optional<WordId> fail_safe;
+  // `Strategy::mode_of_step`, in gates.
+  ir::Builder& words = builder.words();
+  Steered steered{.misstep = monitor.misstep()};
+  ir::Id steers = monitor.misstep();
+  std::optional<ir::Id> fail_safe;
   std::uint32_t every_edge = 0;
   if (count_bits(footprint.recovering) > 0) {
-    const WordId steered_last =
-        builder.add_register(Section::choice, "the last step was in a recovery", 1);
-    const WordId in_recovery = builder.both(Section::choice, steered_last,
-                                            still_recovering(monitor, state, strategy, footprint));
-    steered.recovering = builder.either(Section::choice, in_recovery, monitor.misstep());
-    builder.set_next(steered_last, *steered.recovering);
+    const ir::Id steered_last =
+        builder.add_register({.name = "steered", .holds = "the last step was in a recovery"}, 1);
+    const ir::Id in_recovery =
+        words.named(words.both(steered_last, still_recovering(monitor, state, strategy, footprint)),
+                    "in_recovery");
+    steers = words.either(in_recovery, monitor.misstep());
+    words.set_next(steered_last, steers);
     if (strategy.kind == Kind::k_stabilizing) {
-      steered.monitor_off = builder.add_register(Section::choice, "fail-safe mode", 1);
-      fail_safe = builder.either(Section::choice, *steered.monitor_off,
-                                 builder.both(Section::choice, in_recovery, monitor.misstep()));
-      builder.set_next(*steered.monitor_off, *fail_safe);
-      steered.recovering = builder.either(Section::choice, *fail_safe, *steered.recovering);
+      const ir::Id gave_up =
+          builder.add_register({.name = "gave_up", .holds = "fail-safe mode"}, 1);
+      fail_safe = words.named(words.either(gave_up, words.both(in_recovery, monitor.misstep())),
+                              "fail_safe");
+      words.set_next(gave_up, *fail_safe);
+      steered.monitor_off = gave_up;
+      steers = words.either(*fail_safe, steers);
       every_edge = tables.add_every_edge();
     }
   }
+  steered.recovering = words.named(steers, "steers");
 
   const unsigned width = tables.pick_width();
-  WordId pick = monitor.add(Section::choice, std::move(best_edges), width, monitor.next());
+  ir::Id pick = monitor.add(
+      {"best_edges",
+       "from the monitor's next state, the true state and the design's step: the edges of the true "
+       "state that recover soonest"},
+      std::move(best_edges), width, {monitor.next(), state.field(kSecondField)});
   if (fail_safe) {
-    pick = builder.select(Section::choice, *fail_safe,
-                          builder.lookup(Section::choice, leaf(every_edge), width, {}), pick);
+    pick = words.select(*fail_safe, words.constant(every_edge, words.width(pick)), pick);
   }
   const Outputs nearest = builder.correct(
-      Section::choice, tables.nearest(),
-      {state.field(kFirstField), {kSecondField, CircuitBuilder::bits_of(pick, width)}});
-  steered.corrected =
-      builder.select(Section::choice, *steered.recovering, nearest, builder.design());
+      {"nearest",
+       "from the true state, the edges picked and the design's step: the nearest output on them"},
+      tables.nearest(), {state.field(kFirstField), {kSecondField, pick, width}});
+  steered.corrected = builder.select(steers, nearest, builder.design());
   return steered;
 }
 

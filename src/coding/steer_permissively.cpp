@@ -3,13 +3,16 @@
 namespace shieldsynth {
 
 Steered steer_permissively(CircuitBuilder& builder, TrueState& state, const Board& board,
-                           Menus& menus, Section part) {
+                           Menus& menus) {
   Correction tables;
   for (std::size_t group = 0; group < builder.design().size(); ++group) {
     tables.push_back(
         state.table(kFirstField, [&](StateId q) { return menus.permissive(board, q)[group]; }));
   }
-  return {builder.correct(part, tables, {state.field(kFirstField)})};
+  return {builder.correct(
+      {"nearest",
+       "from the true state and the design's step: the nearest output that is not wrong"},
+      tables, {state.field(kFirstField)})};
 }
 
 }  // namespace shieldsynth

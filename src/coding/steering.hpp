@@ -14,16 +14,16 @@ namespace shieldsynth {
 /// permissive shield has none, as they all equal `deviating`.
 struct Steered {
   Outputs corrected;
-  std::optional<WordId> recovering;
-  std::optional<WordId> misstep;
-  std::optional<WordId> monitor_off;  ///< Where this is high, `misstep` means nothing.
+  std::optional<ir::Id> recovering;
+  std::optional<ir::Id> misstep;
+  std::optional<ir::Id> monitor_off;  ///< Where this is high, `misstep` means nothing.
 };
 
 /// The nearest output that is not wrong in the true state.
 Steered steer_permissively(CircuitBuilder& builder, TrueState& state, const Board& board,
-                           Menus& menus, Section part);
+                           Menus& menus);
 
-/// Three stages: the monitor's own next state; from that, the true state and the input, the best
+/// Three stages: the monitor's own next state; from that, the true state and the letter, the best
 /// edges; from those, the nearest output. Nothing is done for each position and letter.
 Steered steer_by_monitor(CircuitBuilder& builder, TrueState& state, MonitorCodes codes,
                          std::size_t positions_per_block, const Game& game,

@@ -68,10 +68,49 @@ void sort_points(StateLayout& layout) {
   points.erase(std::unique(points.begin(), points.end(), same_code), points.end());
 }
 
+/// Drops the components that are not needed to tell the state of `minimal`, and gives the rest
+/// their codes. False if that leaves one, or is far from minimal.
+bool keep_apart(const Alphabet& alphabet, const Automaton& minimal, StateLayout& layout) {
+  if (layout.components.size() < 2) return false;
+
+  Tuples tuples{minimal, {{}}};
+  for (std::uint32_t state = 0; state < minimal.size(); ++state) {
+    tuples.columns[0].push_back(StateId{state});
+  }
+  for (const auto& component : layout.components) {
+    tuples = with_component(alphabet, tuples, component.automaton);
+    if (tuples.automaton.size() > most_points(minimal)) return false;
+  }
+  for (std::size_t i = layout.components.size(); i-- > 0;) {
+    if (!tell_state(tuples.columns, i + 1)) continue;
+    layout.components.erase(layout.components.begin() + static_cast<std::ptrdiff_t>(i));
+    tuples.columns.erase(tuples.columns.begin() + static_cast<std::ptrdiff_t>(i + 1));
+  }
+  if (layout.components.size() < 2) return false;
+
+  for (const StateId state : tuples.columns[0]) layout.points.push_back({0, state});
+  for (std::size_t i = 0; i < layout.components.size(); ++i) {
+    auto& [held, automaton, codes] = layout.components[i];
+    std::vector<StateId>& column = tuples.columns[i + 1];
+    automaton = without_unused(alphabet, automaton, column);
+    codes = choose_codes(alphabet, automaton);
+    layout.width += codes.width;
+    if (layout.width > kMostLayoutBits) return false;
+    for (std::size_t row = 0; row < column.size(); ++row) {
+      layout.points[row].code =
+          (layout.points[row].code << codes.width) | codes.of_state[column[row]];
+    }
+  }
+  sort_points(layout);
+  return true;
+}
+
 }  // namespace
 
 StateLayout single_register(const Alphabet& alphabet, const Automaton& minimal) {
-  StateLayout layout{{{"the true state", minimal, choose_codes(alphabet, minimal)}}};
+  StateLayout layout{{{{.name = "true_state", .holds = "the state of all rules together"},
+                       minimal,
+                       choose_codes(alphabet, minimal)}}};
   const StateCodes& codes = layout.components[0].codes;
   layout.width = codes.width;
   for (std::uint32_t state = 0; state < minimal.size(); ++state) {
@@ -81,45 +120,23 @@ StateLayout single_register(const Alphabet& alphabet, const Automaton& minimal) 
   return layout;
 }
 
-std::optional<StateLayout> register_for_each(const Alphabet& alphabet, const Automaton& minimal,
-                                             const std::vector<const CompiledRule*>& rules) {
-  StateLayout layout;
-  for (const CompiledRule* rule : rules) {
-    Automaton own = minimize(alphabet, without_dead_ends(alphabet, rule->automaton));
-    if (own.size() > 1) layout.components.push_back({"the state of " + rule->name, std::move(own)});
-  }
-  if (layout.components.size() < 2) return std::nullopt;
-
-  Tuples tuples{minimal, {{}}};
-  for (std::uint32_t state = 0; state < minimal.size(); ++state) {
-    tuples.columns[0].push_back(StateId{state});
-  }
-  for (const auto& component : layout.components) {
-    tuples = with_component(alphabet, tuples, component.automaton);
-    if (tuples.automaton.size() > most_points(minimal)) return std::nullopt;
-  }
-  for (std::size_t i = layout.components.size(); i-- > 0;) {
-    if (!tell_state(tuples.columns, i + 1)) continue;
-    layout.components.erase(layout.components.begin() + static_cast<std::ptrdiff_t>(i));
-    tuples.columns.erase(tuples.columns.begin() + static_cast<std::ptrdiff_t>(i + 1));
-  }
-  if (layout.components.size() < 2) return std::nullopt;
-
-  for (const StateId state : tuples.columns[0]) layout.points.push_back({0, state});
-  for (std::size_t i = 0; i < layout.components.size(); ++i) {
-    auto& [holds, automaton, codes] = layout.components[i];
-    std::vector<StateId>& column = tuples.columns[i + 1];
-    automaton = without_unused(alphabet, automaton, column);
-    codes = choose_codes(alphabet, automaton);
-    layout.width += codes.width;
-    if (layout.width > kMostLayoutBits) return std::nullopt;
-    for (std::size_t row = 0; row < column.size(); ++row) {
-      layout.points[row].code =
-          (layout.points[row].code << codes.width) | codes.of_state[column[row]];
-    }
-  }
-  sort_points(layout);
-  return layout;
+StateLayout layout_of(const Alphabet& alphabet, const Automaton& minimal,
+                      const std::vector<const CompiledRule*>& rules,
+                      const std::vector<CompiledRule>& assumptions) {
+  StateLayout each;
+  const auto add = [&](const CompiledRule& rule, const std::string& statement) {
+    Automaton own = minimize(alphabet, without_dead_ends(alphabet, rule.automaton));
+    if (own.size() < 2) return;
+    const ir::Register held{.name = rule.name + "_state",
+                            .about = statement + " " + rule.name + ": " + rule.text};
+    each.components.push_back({held, std::move(own)});
+  };
+  for (const CompiledRule* rule : rules) add(*rule, "rule");
+  for (const CompiledRule& assumption : assumptions) add(assumption, "assume");
+  if (keep_apart(alphabet, minimal, each)) return each;
+  StateLayout one = single_register(alphabet, minimal);
+  if (each.components.size() == 1) one.components[0].held = each.components[0].held;
+  return one;
 }
 
 StateLayout split_layout(const Alphabet& alphabet, StateLayout layout, const SplitBoard& board) {
@@ -137,19 +154,22 @@ StateLayout split_layout(const Alphabet& alphabet, StateLayout layout, const Spl
       layout.points.push_back({code << codes.width | codes.of_state[board.recalled[state]], state});
     }
   }
-  layout.components.push_back({"what steering remembers", board.recall, std::move(codes)});
+  layout.components.push_back(
+      {{.name = "recalled", .holds = "what steering remembers"}, board.recall, std::move(codes)});
   sort_points(layout);
   return layout;
 }
 
-TrueState::TrueState(CircuitBuilder& builder, const StateLayout& layout, Section part)
-    : builder_(builder), layout_(layout), part_(part) {
-  for (const auto& [holds, automaton, codes] : layout.components) {
-    registers_.push_back(
-        builder.add_register(part, holds, codes.width, codes.of_state[kInitialState]));
-    const Bus bits = CircuitBuilder::bits_of(registers_.back(), codes.width);
-    bits_.insert(bits_.begin(), bits.begin(), bits.end());
+TrueState::TrueState(CircuitBuilder& builder, const StateLayout& layout)
+    : builder_(builder), layout_(layout) {
+  std::vector<ir::Id> pieces;
+  for (const StateLayout::Component& component : layout.components) {
+    ir::Register held = component.held;
+    held.initial = component.codes.of_state[kInitialState];
+    registers_.push_back(builder.add_register(std::move(held), component.codes.width));
+    if (component.codes.width > 0) pieces.insert(pieces.begin(), registers_.back());
   }
+  if (!pieces.empty()) all_ = builder.words().concat(pieces);
 }
 
 void TrueState::follow(const Outputs& corrected) {
@@ -166,10 +186,12 @@ void TrueState::follow(const Outputs& corrected) {
            })});
     }
     std::ranges::sort(entries, {}, &TableEntry::code);
-    const Field own{kFirstField, CircuitBuilder::bits_of(registers_[i], codes.width)};
-    builder_.set_next(registers_[i],
-                      builder_.lookup(part_, table_of(diagrams, kFirstField, codes.width, entries),
-                                      codes.width, {own}, &corrected));
+    const Label label{layout_.components[i].held.name + "_next",
+                      "from that state, the input and the output sent: the next state"};
+    builder_.words().set_next(
+        registers_[i],
+        builder_.lookup(label, table_of(diagrams, kFirstField, codes.width, entries), codes.width,
+                        {{kFirstField, registers_[i], codes.width}}, &corrected));
   }
 }
 

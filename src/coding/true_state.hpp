@@ -14,7 +14,7 @@ namespace shieldsynth {
 /// The true state as the states of some automata that run side by side, a register each.
 struct StateLayout {
   struct Component {
-    std::string holds;
+    ir::Register held;  ///< Its name and comments.
     Automaton automaton;
     StateCodes codes;
   };
@@ -32,10 +32,12 @@ struct StateLayout {
 /// One register for all of `minimal`.
 StateLayout single_register(const Alphabet& alphabet, const Automaton& minimal);
 
-/// A register for each of the `rules` behind `minimal` that is needed to tell its state, so that
-/// the logic adds up and does not multiply. None if that is one rule, or far from minimal.
-std::optional<StateLayout> register_for_each(const Alphabet& alphabet, const Automaton& minimal,
-                                             const std::vector<const CompiledRule*>& rules);
+/// A register for each of the rules and assumptions behind `minimal` that is needed to tell its
+/// state, so that the logic adds up and does not multiply; but one for all if that is far from
+/// minimal.
+StateLayout layout_of(const Alphabet& alphabet, const Automaton& minimal,
+                      const std::vector<const CompiledRule*>& rules,
+                      const std::vector<CompiledRule>& assumptions);
 
 /// The layout of a board, from that of its minimal automaton: one more register if it is split.
 StateLayout split_layout(const Alphabet& alphabet, StateLayout layout, const SplitBoard& board);
@@ -43,9 +45,9 @@ StateLayout split_layout(const Alphabet& alphabet, StateLayout layout, const Spl
 /// A layout's registers in a circuit. Both must outlive this.
 class TrueState {
  public:
-  TrueState(CircuitBuilder& builder, const StateLayout& layout, Section part);
+  TrueState(CircuitBuilder& builder, const StateLayout& layout);
 
-  [[nodiscard]] Field field(FieldPlace place) const { return {place, bits_}; }
+  [[nodiscard]] Field field(FieldPlace place) const { return {place, all_, layout_.width}; }
 
   /// The table with `value_of(state)` at each of that state's codes.
   template <class ValueOf>
@@ -69,9 +71,8 @@ class TrueState {
  private:
   CircuitBuilder& builder_;
   const StateLayout& layout_;
-  Section part_;
-  std::vector<WordId> registers_;
-  Bus bits_;
+  std::vector<ir::Id> registers_;
+  ir::Id all_{};
 };
 
 }  // namespace shieldsynth

@@ -19,8 +19,8 @@ bool has_twins(const Product& both, const Staying::Vehicle& vehicle, std::size_t
 }  // namespace
 
 TwinPlaces::TwinPlaces(CircuitBuilder& builder, const Alphabet& alphabet,
-                       const Automaton& automaton, Menus& menus, Section part)
-    : builder_(builder), automaton_(automaton), menus_(menus), part_(part) {
+                       const Automaton& automaton, Menus& menus)
+    : builder_(builder), automaton_(automaton), menus_(menus) {
   for (std::size_t number = 0; number < menus.staying().vehicles().size(); ++number) {
     const Staying::Vehicle& vehicle = menus.staying().vehicles()[number];
     Product both = menus.staying().tracked(automaton, number);
@@ -28,8 +28,9 @@ TwinPlaces::TwinPlaces(CircuitBuilder& builder, const Alphabet& alphabet,
     tracked_.push_back(
         {number, std::move(both.factors), single_register(alphabet, both.automaton)});
     Tracked& added = tracked_.back();
-    added.layout.components[0].holds = "the place of " + alphabet.signals()[vehicle.signal].name;
-    added.state.emplace(builder, added.layout, part);
+    added.layout.components[0].held = {.name = alphabet.signals()[vehicle.signal].name + "_place",
+                                       .holds = "its waypoint, with the true state"};
+    added.state.emplace(builder, added.layout);
   }
 }
 
@@ -56,15 +57,18 @@ Outputs TwinPlaces::stay(Outputs corrected, bool any_edge) {
       stays[pair] = staying.placed(unchanged, tracked.vehicle, *place, may);
     }
     const std::vector<Field> fields{state.field(kFirstField)};
-    Outputs stayed;
+    Correction tables;
     for (std::size_t group = 0; group < corrected.size(); ++group) {
-      const Node table = state.table(kFirstField, [&](StateId pair) { return stays[pair][group]; });
-      const auto width = static_cast<unsigned>(menus_.nearest().groups()[group].size());
-      stayed.push_back(builder_.lookup(part_, table, width, fields, &corrected));
+      tables.push_back(state.table(kFirstField, [&](StateId pair) { return stays[pair][group]; }));
     }
-    const Node no_way = state.table(kFirstField, [&](StateId pair) { return cut_off[pair]; });
-    corrected =
-        builder_.select(part_, builder_.lookup(part_, no_way, 1, fields), stayed, corrected);
+    const Outputs stayed = builder_.correct(
+        {"staying",
+         "from a vehicle's place and the correction: the same, with it staying if it may"},
+        tables, fields, &corrected);
+    const ir::Id no_way = builder_.lookup(
+        {"no_way", "from a vehicle's place and its command: whether no way leads there"},
+        state.table(kFirstField, [&](StateId pair) { return cut_off[pair]; }), 1, fields);
+    corrected = builder_.select(no_way, stayed, corrected);
   }
   return corrected;
 }

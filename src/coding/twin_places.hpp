@@ -14,7 +14,7 @@ class TwinPlaces {
  public:
   /// The arguments must outlive it.
   TwinPlaces(CircuitBuilder& builder, const Alphabet& alphabet, const Automaton& automaton,
-             Menus& menus, Section part);
+             Menus& menus);
 
   /// `corrected`, with each vehicle that has no way staying where that leads to the same state, or
   /// with `any_edge` wherever it is allowed.
@@ -33,7 +33,6 @@ class TwinPlaces {
   CircuitBuilder& builder_;
   const Automaton& automaton_;
   Menus& menus_;
-  Section part_;
   std::deque<Tracked> tracked_;
 };
 

@@ -76,10 +76,9 @@ std::string alternatives_text(const RuleAutomata& specification, const ExplicitO
   const std::optional<unsigned> k = synthesis.figures.k;
   if (options.kind == Kind::admissible) {
     const std::optional<unsigned> least =
-        synthesize_explicitly(specification, {.kind = Kind::k_stabilizing,
-                                              .max_k = options.max_k,
-                                              .status_flags = false,
-                                              .gates = false})
+        synthesize_explicitly(
+            specification,
+            {.kind = Kind::k_stabilizing, .max_k = options.max_k, .status_flags = false})
             .figures.k;
     if (least && least != k) {
       offer(fmt::format("--kind k-stabilizing --max-k {}", *least),

@@ -40,7 +40,7 @@ Footprint footprint_of(const Game& game, const Strategy& strategy) {
   };
   const auto recover = [&](MonitorId row, ConstBitRow columns, BitRow ended, BitRow going_on) {
     steer(game.plausible, footprint.plausible_asked, row, columns, ended, going_on);
-    if (strategy.kind != Kind::admissible) return;
+    if (strategy.mode_of_step(Mode::recovering, true) == Mode::fail_safe) return;
     steer(game.missteps, footprint.missteps_asked, row, columns, ended, going_on);
   };
 

@@ -1,6 +1,10 @@
 #include "solved_part.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+
+#include "shieldsynth/plan/parts.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -16,7 +20,6 @@ SolvedPart solve_explicitly(const Specification& part, const SynthesisOptions& o
   ExplicitSynthesis found = synthesize_explicitly(automata, {.kind = options.kind,
                                                              .max_k = options.max_k,
                                                              .status_flags = options.status_flags,
-                                                             .gates = false,
                                                              .others_assume = others_assume});
   if (!found.shield) {
     const Status status = found.status;
@@ -39,12 +42,20 @@ SolvedPart solve_with_monitor(const Specification& part, const SynthesisOptions&
   try {
     return solve_explicitly(part, options, others_assume, context.within(kBeforeMonitor));
   } catch (const Error& error) {
-    if (error.status() != Status::limit || context.overrun()) throw;
+    if (error.status() != Status::limit) throw;
     Diagnostics diagnostics = error.diagnostics();
+    if (const std::size_t parts = parts_of(part).size(); parts > 1) {
+      diagnostics.push_back(
+          {Severity::note,
+           {},
+           fmt::format("the rules fall into {} parts that share no output; add the "
+                       "line 'split', or give --split, for a monitor each",
+                       parts)});
+    }
     diagnostics.push_back({Severity::note,
                            {},
-                           "this kind of shield needs a monitor, which these rules are too large "
-                           "for; add the line 'kind permissive', or give --kind permissive"});
+                           "this kind of shield needs a monitor, and the permissive kind needs "
+                           "none; add the line 'kind permissive', or give --kind permissive"});
     throw Error(Status::limit, diagnostics);
   }
 }

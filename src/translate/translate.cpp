@@ -9,6 +9,7 @@
 #include "compilers.hpp"
 #include "formula_compiler.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/translate/growth.hpp"
 #include "variable_order.hpp"
 
 namespace shieldsynth {
@@ -106,7 +107,15 @@ bool can_translate(const Rule& rule, const Alphabet& alphabet) {
 }
 
 Automaton translate(const Rule& rule, const Alphabet& alphabet) {
-  return std::visit(Translator{rule, alphabet}, *rule.body);
+  try {
+    return std::visit(Translator{rule, alphabet}, *rule.body);
+  } catch (const Error& error) {
+    const std::string causes = growth_text(growth_of(rule));
+    if (error.status() != Status::limit || causes.empty()) throw;
+    Diagnostics diagnostics = error.diagnostics();
+    diagnostics.push_back({Severity::note, rule.where, causes});
+    throw Error(Status::limit, diagnostics);
+  }
 }
 
 }  // namespace shieldsynth

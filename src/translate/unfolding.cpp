@@ -103,9 +103,7 @@ class Unfolding {
 
   [[noreturn]] void refuse_size(std::string_view what, std::size_t limit) const {
     timeline_.refuse(
-        fmt::format("the rule's automaton has more {} than the limit of {}; a trigger of "
-                    "'next[n]' takes 2^n states, and 'prev' one for each value",
-                    what, limit));
+        fmt::format("the rule's automaton has more {} than the limit of {}", what, limit));
   }
 
   Timeline& timeline_;

@@ -14,6 +14,16 @@
 namespace shieldsynth {
 namespace {
 
+struct LoweredShield : ExplicitShield {
+  Netlist netlist;
+};
+
+std::optional<LoweredShield> lowered_shield(const RuleAutomata& specification, Kind kind) {
+  const std::optional<ExplicitShield> shield = test::shield_if_any(specification, kind);
+  if (!shield) return std::nullopt;
+  return LoweredShield{*shield, lower(shield->module, Context())};
+}
+
 void mutate_one_gate(Netlist& netlist, test::Dice& dice) {
   const std::size_t index = dice.below(netlist.gates.size());
   Gate& gate = netlist.gates[index];
@@ -26,7 +36,7 @@ void mutate_one_gate(Netlist& netlist, test::Dice& dice) {
 }
 
 /// The shield whose circuit is the netlist, gate for gate.
-Shield as_its_gates(const ExplicitShield& tables) {
+Shield as_its_gates(const LoweredShield& tables) {
   const Netlist& netlist = tables.netlist;
   Shield shield = whole_shield(tables);
   ShieldCircuit& circuit = shield.circuit = {.input_count = shield.circuit.input_count};
@@ -65,7 +75,7 @@ Letter letter_from(const Values& values) {
 
 /// Runs the refutation in Icarus, and has the plain judge find its property failing, in its last
 /// step and no sooner.
-void replay(const ExplicitShield& mutant, const plain::Arena& arena, const Refutation& refutation,
+void replay(const LoweredShield& mutant, const plain::Arena& arena, const Refutation& refutation,
             std::optional<unsigned> max_k) {
   using Finding = test::PlainJudge::Finding;
   const std::map<Property, Finding> findings{{Property::correctness, Finding::wrong},
@@ -101,7 +111,7 @@ std::optional<std::size_t> length_of(const Verdict& verdict) {
   return verdict.refutation->cycles.size();
 }
 
-Candidate through_file(const ExplicitShield& shield, const std::string& content) {
+Candidate through_file(const LoweredShield& shield, const std::string& content) {
   const test::Scratch scratch;
   Diagnostics warnings;
   return load_candidate(scratch.write("s", content), shield.specification.source, {}, Context(),
@@ -129,7 +139,7 @@ TEST_CASE("the checker refutes exactly the mutants that the plain solver does", 
   for (std::uint64_t seed = 0; mutants < 300; ++seed) {
     const auto generate = seed % 3 == 0 ? test::random_dfa_spec : test::random_language_spec;
     const auto shield =
-        test::shield_if_any(test::parse(generate(seed)), static_cast<Kind>(seed / 3 % 3));
+        lowered_shield(test::parse(generate(seed)), static_cast<Kind>(seed / 3 % 3));
     if (!shield || shield->netlist.gates.size() < 10 || shield->netlist.gates.size() > 400)
       continue;
     const RuleAutomata& specification = shield->specification;
@@ -142,7 +152,7 @@ TEST_CASE("the checker refutes exactly the mutants that the plain solver does", 
     test::Dice dice(seed);
     for (int n = 0; n < 4; ++n, ++mutants) {
       INFO("seed " << seed << ", mutant " << n);
-      ExplicitShield mutant = *shield;
+      LoweredShield mutant = *shield;
       mutate_one_gate(mutant.netlist, dice);
       const std::optional<unsigned> max_k =
           n == 0 ? shield->figures.k.value_or(2) : std::optional<unsigned>();
@@ -175,7 +185,7 @@ TEST_CASE("the checker's verdict on each bound is the plain solver's", "[mutatio
   int proved = 0;
   for (std::uint64_t seed = 0; seed < 240; ++seed) {
     const auto generate = seed % 2 == 0 ? test::random_dfa_spec : test::random_language_spec;
-    const auto shield = test::shield_if_any(test::parse(generate(seed)), Kind::admissible);
+    const auto shield = lowered_shield(test::parse(generate(seed)), Kind::admissible);
     if (!shield || shield->netlist.gates.size() > 300) continue;
     const plain::Arena arena(shield->specification, SIZE_MAX);
     for (const unsigned bound : {1U, 3U}) {

@@ -80,6 +80,8 @@ TEST_CASE("so are steered shields", "[cross][steering]") {
   const Variety seen = cross_check_many(test::random_steered_spec, 150, 6'000);
   CHECK(seen.fallback > 0);
   CHECK(seen.no_bound > 0);
+  CHECK(seen.fail_safe > 0);
+  CHECK(cross_check_many(test::random_latched_spec, 25, 6'000).tiers[0] > 0);
 }
 
 TEST_CASE("so are shields that compare wide integers", "[cross][language][wide]") {

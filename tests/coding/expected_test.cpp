@@ -22,7 +22,7 @@ TEST_CASE("every row of expected.tsv has its figures", "[expected]") {
   for (const test::ExpectedRow& row : rows) {
     INFO(row.name);
     const RuleAutomata specification = test::load(row.files);
-    const ExplicitSynthesis admissible = synthesize_explicitly(specification, {.gates = false});
+    const ExplicitSynthesis admissible = synthesize_explicitly(specification, {});
     if (row.states == "unrealizable") {
       CHECK(admissible.status == Status::unrealizable);
       continue;
@@ -32,7 +32,7 @@ TEST_CASE("every row of expected.tsv has its figures", "[expected]") {
     CHECK(as_in_table(admissible.figures.k) == row.k);
     CHECK(as_in_table(admissible.figures.l) == row.l);
     const ExplicitSynthesis stabilizing =
-        synthesize_explicitly(specification, {.kind = Kind::k_stabilizing, .gates = false});
+        synthesize_explicitly(specification, {.kind = Kind::k_stabilizing});
     CHECK((stabilizing.status == Status::no_bound ? "none" : as_in_table(stabilizing.figures.k)) ==
           row.k_stabilizing);
   }

@@ -31,11 +31,12 @@ TEST_CASE("the bytes are the same for any number of threads", "[threads]") {
 
 TEST_CASE("a limit that one thread meets among the gates stops the others cleanly", "[threads]") {
   const ExplicitShield shield = test::shield_of(map15_with({"home.txt"}, {}));
+  const Netlist netlist = lower(shield.module, Context());
   int stopped = 0;
   for (int moment = 0; moment < 200; ++moment) {
     try {
       const Context context({.seconds = 1e-9 + 5e-5 * moment, .threads = 8});
-      const bool same = lower(shield.module, context).gates == shield.netlist.gates;
+      const bool same = lower(shield.module, context).gates == netlist.gates;
       CHECK(same);
     } catch (const Error& error) {
       CHECK(error.status() == Status::limit);

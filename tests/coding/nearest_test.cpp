@@ -37,7 +37,8 @@ TEST_CASE("a 24-bit output is held below an input, and out of a band") {
   const ExplicitShield shield = test::shield_of(test::parse({fmt::format(
       "input top : 0..{0}\noutput x : 0..{0}\nrule r: always x <= top && !(x in 1001..4999)\n",
       kLargest)}));
-  test::GateEvaluator gates(shield.netlist);
+  const Netlist netlist = lower(shield.module, Context());
+  test::GateEvaluator gates(netlist);
   test::Dice dice(3);
   for (int round = 0; round < 2000; ++round) {
     const int top = dice.between(0, round % 2 == 0 ? 7000 : kLargest);

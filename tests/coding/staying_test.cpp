@@ -17,7 +17,7 @@ namespace {
 std::vector<Code> flown_for(const std::string& text, Kind kind, const std::vector<Code>& commands) {
   const RuleAutomata rules = test::parse({text});
   const ExplicitShield shield = test::shield_of(rules, kind);
-  test::GateEvaluator gates(shield.netlist);
+  test::ModuleEvaluator gates(shield.module);
   Letter letter(rules.alphabet->signals().size());
   std::vector<Code> sent;
   for (const Code command : commands) {
@@ -71,7 +71,7 @@ TEST_CASE("vehicles on random maps stay where no way leads", "[maps]") {
     const Map& map = *rules.alphabet->signals()[0].type.map;
     const ExplicitSynthesis synthesis =
         synthesize_explicitly(rules, {.kind = Kind::permissive, .as_if_large = round % 2 == 0});
-    test::GateEvaluator gates(synthesis.shield.value().netlist);
+    test::ModuleEvaluator gates(synthesis.shield.value().module);
     Letter before;
     for (int step = 0; step < 40; ++step) {
       const Letter command{static_cast<Code>(dice.between(0, last)),

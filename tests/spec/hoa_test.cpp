@@ -121,9 +121,9 @@ TEST_CASE("Spot and we read each other's HOA, and agree on what is a safety prop
     std::optional<ExplicitShield> shield;
     const std::string nothing = "HOA: v1 Start: 0 Acceptance: 0 f --BODY-- State: 0 --END--";
     try {
-      shield = synthesize_explicitly(test::parse({hoa, "output a, b, c\n"}),
-                                     {.kind = Kind::permissive, .gates = false})
-                   .shield;
+      shield =
+          synthesize_explicitly(test::parse({hoa, "output a, b, c\n"}), {.kind = Kind::permissive})
+              .shield;
     } catch (const Error& error) {
       CHECK_CONTAINS(error.what(), "no safety property");
       // The monitor is the smallest safety property that holds the language.

@@ -37,7 +37,7 @@ std::string diagnostics_of_example(const Scratch& scratch, const std::string& te
         compile_rules(with_latches_as_inputs(load_specification({scratch.write("spec1", text)}, {},
                                                                 Context(), diagnostics)),
                       Context());
-    CHECK(synthesize_explicitly(specification, {.kind = Kind::permissive, .gates = false}).shield);
+    CHECK(synthesize_explicitly(specification, {.kind = Kind::permissive}).shield);
   } catch (const Error& error) {
     diagnostics = error.diagnostics();
   }

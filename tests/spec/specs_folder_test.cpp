@@ -55,7 +55,7 @@ std::vector<std::string> uav_files(const ExpectedRow& row, const std::string& fo
 
 void check_row_figures(const ExpectedRow& row, const RuleAutomata& specification) {
   const auto spelled = [](const auto& figure) { return figure ? std::to_string(*figure) : "null"; };
-  const auto result = synthesize_explicitly(specification, {.gates = false});
+  const auto result = synthesize_explicitly(specification, {});
   REQUIRE(result.shield.has_value() == (row.states != "unrealizable"));
   if (!result.shield) return;
   CHECK(std::to_string(result.figures.states) == row.states);

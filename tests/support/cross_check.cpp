@@ -7,7 +7,6 @@
 #include <map>
 #include <set>
 
-#include "shieldsynth/circuit/simplify.hpp"
 #include "shieldsynth/coding/explicit_shield.hpp"
 #include "support/gates.hpp"
 
@@ -25,17 +24,15 @@ void expect_same(std::string_view what, const Value& ours, const Value& expected
 
 std::string figure_text(std::optional<unsigned> n) { return n ? std::to_string(*n) : "null"; }
 
-/// The three forms of one shield.
+/// The two forms of one shield.
 struct Forms {
-  explicit Forms(const ExplicitShield& shield)
-      : simple_circuit(simplified(shield.circuit, Context())),
-        circuit(shield.circuit),
-        simple(simple_circuit),
-        gates(shield.netlist) {}
+  Forms(const ExplicitShield& shield, std::size_t small_lookup)
+      : netlist(lower(shield.module, Context(), small_lookup)),
+        circuit(shield.module),
+        gates(netlist) {}
 
-  Circuit simple_circuit;
-  Evaluator circuit;
-  Evaluator simple;
+  Netlist netlist;
+  ModuleEvaluator circuit;
   GateEvaluator gates;
 };
 
@@ -44,12 +41,12 @@ class JointSearch {
  public:
   JointSearch(const plain::Arena& arena, const plain::Solver& solver,
               const ExplicitShield& with_flags, const ExplicitShield& without_flags,
-              CrossCheck& result)
+              bool as_if_large, CrossCheck& result)
       : letters_(arena.letters),
         signals_(with_flags.specification.alphabet->signals()),
         solver_(solver),
-        full_(with_flags),
-        bare_(without_flags),
+        full_(with_flags, as_if_large ? 0 : kSmallLookup),
+        bare_(without_flags, kSmallLookup),
         result_(result) {}
 
   /// Returns the shield's `k`.
@@ -64,7 +61,7 @@ class JointSearch {
   }
 
  private:
-  using Snapshot = std::pair<plain::Memory, std::array<Evaluator::State, 6>>;
+  using Snapshot = std::pair<plain::Memory, std::array<GateEvaluator::State, 4>>;
   struct Visit {
     const Snapshot* snapshot;
     std::size_t parent;
@@ -74,11 +71,9 @@ class JointSearch {
   template <class Act>
   void for_each_form(Act&& act) {
     act(0, "circuit", full_.circuit);
-    act(1, "simplified circuit", full_.simple);
-    act(2, "netlist", full_.gates);
-    act(3, "circuit without flags", bare_.circuit);
-    act(4, "simplified circuit without flags", bare_.simple);
-    act(5, "netlist without flags", bare_.gates);
+    act(1, "netlist", full_.gates);
+    act(2, "circuit without flags", bare_.circuit);
+    act(3, "netlist without flags", bare_.gates);
   }
 
   void reach(const plain::Memory& memory, std::size_t parent, std::array<int, 3> step) {
@@ -109,9 +104,9 @@ class JointSearch {
       try {
         if (std::ranges::count(choice.outputs, corrected) == 0) refuse_output(choice, input);
         expect_same("the output's number", letters_.output_of(answer.corrected), corrected);
-        const bool is_netlist = n % 3 == 2;
+        const bool is_netlist = n % 2 == 1;
         if (!is_netlist) expect_same("allowed", answer.allowed, choice.allowed);
-        if (n >= 3) return;
+        if (n >= 2) return;
         expect_same("deviating", answer.deviating, corrected != output);
         expect_same("recovering", answer.recovering, choice.recovering);
         expect_same("assumption_broken", answer.assumption_broken, choice.assumption_broken);
@@ -163,7 +158,7 @@ class JointSearch {
   Forms bare_;
   CrossCheck& result_;
   std::set<Snapshot> seen_;
-  std::array<std::map<plain::Memory, std::set<Evaluator::State>>, 6> seen_alone_;
+  std::array<std::map<plain::Memory, std::set<GateEvaluator::State>>, 4> seen_alone_;
   std::vector<Visit> visits_;
   Snapshot now_;
   int longest_ = 0;
@@ -199,7 +194,8 @@ CrossCheck cross_check(const RuleAutomata& specification, const plain::Arena& ar
       expect_same("the fallback", ours->shield.value().fallback, arena.fallback_names);
     }
     const std::optional<unsigned> k =
-        JointSearch(arena, solver, full.shield.value(), bare.shield.value(), result).run();
+        JointSearch(arena, solver, full.shield.value(), bare.shield.value(), as_if_large, result)
+            .run();
     expect_same("k", figure_text(full.figures.k), figure_text(k));
     expect_same("k without flags", figure_text(bare.figures.k), figure_text(k));
   } catch (const Mismatch& mismatch) {

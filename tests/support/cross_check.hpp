@@ -19,7 +19,7 @@ struct CrossCheck {
 };
 
 /// Synthesizes with and without status flags, and compares the status, the figures, the fallback
-/// rules, and the answers of the circuit, the simplified circuit and the netlist. `arena` is that
+/// rules, and the answers of the circuit and of its gates. `arena` is that
 /// of `specification`. Throws `plain::TooLarge`, before any synthesis, past the options' limit.
 /// With `as_if_large`, the shield with flags is built by the methods for large games.
 CrossCheck cross_check(const RuleAutomata& specification, const plain::Arena& arena, Kind kind,

@@ -2,6 +2,34 @@
 
 namespace shieldsynth::test {
 
+const Answer& ModuleEvaluator::step(std::span<const Code> letter) {
+  values_.assign(letter.begin(), letter.end());
+  answer_.corrected.clear();
+  for (const Bits& value : runner_.step(values_)) {
+    answer_.corrected.push_back(static_cast<Code>(value.word()));
+  }
+  answer_.allowed = runner_.allowed();
+  answer_.deviating = runner_.status(kDeviating);
+  answer_.recovering = runner_.status(kRecovering);
+  answer_.misstep = runner_.misstep();
+  answer_.assumption_broken = runner_.status(kAssumptionBroken);
+  return answer_;
+}
+
+ModuleEvaluator::State ModuleEvaluator::state() {
+  State state;
+  state.reserve(runner_.interpreter().state().size());
+  for (const Bits& held : runner_.interpreter().state()) {
+    state.push_back(static_cast<std::uint32_t>(held.word()));
+  }
+  return state;
+}
+
+void ModuleEvaluator::set_state(const State& state) {
+  values_.assign(state.begin(), state.end());
+  runner_.interpreter().set_state(values_);
+}
+
 GateEvaluator::GateEvaluator(const Netlist& netlist)
     : netlist_(&netlist), nets_(netlist.first_gate_net() + netlist.gates.size()) {
   reset();

@@ -1,14 +1,42 @@
-// Runs a netlist a step at a time, one gate after another.
+// Runs a shield's module, or its gates one after another, a step at a time.
 #pragma once
 
 #include <vector>
 
-#include "shieldsynth/circuit/evaluator.hpp"
-#include "shieldsynth/circuit/netlist.hpp"
+#include "shieldsynth/circuit/lower.hpp"
 
 namespace shieldsynth::test {
 
-/// Has the members of `Evaluator`. The netlist must outlive it.
+struct Answer {
+  Letter corrected;  ///< The inputs as given, and the shield's outputs.
+  // False where there is no such flag.
+  bool allowed = false;
+  bool deviating = false;
+  bool recovering = false;
+  bool misstep = false;
+  bool assumption_broken = false;
+};
+
+/// A `CircuitRunner` on narrow signals, with the members of `GateEvaluator`.
+class ModuleEvaluator {
+ public:
+  using State = std::vector<std::uint32_t>;
+
+  /// The circuit must outlive it.
+  explicit ModuleEvaluator(const ShieldCircuit& circuit) : runner_(circuit) {}
+
+  const Answer& step(std::span<const Code> letter);
+
+  [[nodiscard]] State state();
+  void set_state(const State& state);
+
+ private:
+  CircuitRunner runner_;
+  Values values_;
+  Answer answer_;
+};
+
+/// The netlist must outlive it.
 class GateEvaluator {
  public:
   /// The value of each latch.

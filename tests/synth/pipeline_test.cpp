@@ -148,6 +148,10 @@ TEST_CASE("both engines give permissive shields that the plain solver permits", 
   check_permissive(random_dfa_spec, 300);
 }
 
+TEST_CASE("so do both with preferences, safe values and priorities", "[cross][steering]") {
+  CHECK(check_permissive(random_steered_spec, 300).falls_back > 0);
+}
+
 TEST_CASE("the shields of parts, side by side, are the permissive shield of the whole", "[cross]") {
   const Seen seen = check_permissive(random_parts_spec, 400);
   CHECK(seen.split >= 200);

@@ -1,4 +1,17 @@
 // The explicit engine's front door: from the automata of one part's rules to its shield.
+//
+// 1. `compose` multiplies the rules, solves their safety game and minimizes: the true states.
+// 2. `narrowing` applies preferences and safe values. A state's *menu* is the outputs that are left
+//    for each letter of the design's, each with the edge that it takes; with no steering, all that
+//    are not wrong. A *move* is a state with the letters whose menus have one set of edges.
+// 3. For the kinds that recover, `monitor` and `solve` give each position a key. A *pick* is the
+//    edges of a move that lead to the least key. The *footprint* is the positions that the shield
+//    can reach by picks; the circuit need be right on those alone.
+// 4. `menus` turns a pick into a correction: the output on those edges that is `nearest`.
+// 5. `assemble` makes the module: registers for the true state, and one of the ways of `steering`.
+//
+// For `always a -> next x`, the state that owes `x` has the menu {x}, and a move for each value of
+// `a`, with one edge each. So the pick is that edge, and the shield sends `x || owed`.
 #pragma once
 
 #include <optional>
@@ -6,7 +19,6 @@
 #include <vector>
 
 #include "shieldsynth/base/kind.hpp"
-#include "shieldsynth/circuit/circuit.hpp"
 #include "shieldsynth/circuit/lower.hpp"
 #include "shieldsynth/observe/rule_automata.hpp"
 
@@ -16,7 +28,6 @@ struct ExplicitOptions {
   Kind kind = Kind::admissible;
   std::optional<unsigned> max_k;  ///< Not with a permissive shield.
   bool status_flags = true;       ///< Without them the outputs are the same, from less logic.
-  bool gates = true;              ///< Whether to make `Shield::netlist`.
   /// Builds the circuit by the methods for large games and wide outputs, whatever the size. The
   /// behaviour is the same; it lets small cases test those methods.
   bool as_if_large = false;
@@ -38,9 +49,7 @@ struct ExplicitShield {
   Figures figures;
   Automaton minimal;                  ///< The winning region of the specification, minimized.
   std::vector<std::string> fallback;  ///< The rules that hold even after a broken assumption.
-  Circuit circuit;
   ShieldCircuit module;
-  Netlist netlist;
 };
 
 /// A run of a design against a shield that shows how slow a recovery can be.

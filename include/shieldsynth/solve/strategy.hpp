@@ -18,6 +18,10 @@ inline constexpr Rank kMaxRank = 0x7FFE;
 /// Added to `once`, which puts it after every `always`.
 inline constexpr Rank kSecondTier = 0x8000;
 
+/// A shield starts `following`, and passes the design's output. `recovering`, it takes the least
+/// key. In `fail_safe` mode it acts as a permissive shield, until reset.
+enum class Mode : std::uint8_t { following, recovering, fail_safe };
+
 /// Defined on the game's reached positions.
 struct Strategy {
   Kind kind = Kind::admissible;
@@ -50,6 +54,16 @@ struct Strategy {
   }
   [[nodiscard]] bool ends_recovery(MonitorId monitor, StateId state) const {
     return forced[monitor][state] % kSecondTier == 0;
+  }
+  /// The mode in which a step is answered, after one that left the shield in `before`.
+  [[nodiscard]] Mode mode_of_step(Mode before, bool misstep) const {
+    if (!misstep || before == Mode::fail_safe) return before;
+    const bool gives_up = before == Mode::recovering && kind == Kind::k_stabilizing;
+    return gives_up ? Mode::fail_safe : Mode::recovering;
+  }
+  /// The mode that such a step leaves the shield in, by the position that it leads to.
+  [[nodiscard]] Mode mode_after(Mode of_step, MonitorId monitor, StateId state) const {
+    return of_step == Mode::recovering && ends_recovery(monitor, state) ? Mode::following : of_step;
   }
   /// Whether `k` is finite, which is so exactly when the initial position is at rest.
   [[nodiscard]] bool is_bounded() const { return forced[only(kInitialState)][kInitialState] == 0; }
