@@ -1,14 +1,23 @@
 // What a reviewer asks of a whole shield's circuit.
 #include <algorithm>
+#include <string>
 
-#include "emit/hardware_support.hpp"
-#include "shieldsynth/synth/shield.hpp"
+#include "shieldsynth/synth/synthesize.hpp"
 #include "support/catch.hpp"
+#include "support/specs.hpp"
 
 namespace shieldsynth::test {
+namespace {
+
+Shield permissive_shield_of(const std::string& text) {
+  return synthesize(read_specification({text}), {.kind = Kind::permissive}, Context())
+      .shield.value();
+}
+
+}  // namespace
 
 TEST_CASE("a firewall's VALID does not read its READY, though a count of both limits it") {
-  const Shield shield = whole_shield_of({R"(
+  const Shield shield = permissive_shield_of(R"(
 input  asks, ready
 output takes, valid safe false
 output data : bits[32]
@@ -17,8 +26,7 @@ rule room:  always prev(open) == 16 -> !takes
 rule asked: always valid -> prev(open) > 0
 rule holds: always valid && !ready -> next (valid && stable(data))
 rule soon:  always prev(open) > 0 -> within[1000] valid
-)"},
-                                        {.kind = Kind::permissive});
+)");
   const ShieldCircuit& circuit = shield.circuit;
   REQUIRE(shield.specification.signals[3].name == "valid");
   const auto cone = cone_of(circuit.module, {&circuit.corrected[3], 1}, ir::Reach::this_step);
@@ -27,7 +35,7 @@ rule soon:  always prev(open) > 0 -> within[1000] valid
 }
 
 TEST_CASE("a half-bridge has two timers and no table") {
-  const Shield shield = whole_shield_of({R"(
+  const Shield shield = permissive_shield_of(R"(
 input  trip
 output hi, lo
 def rests(a, b) = always fell(a) -> throughout[199] !b
@@ -36,8 +44,7 @@ rule shoot: never hi && lo
 rule off:   always trip -> !hi && !lo
 rule dead:  rests(hi, lo) && rests(lo, hi)
 rule pulse: lasts(hi) && lasts(lo)
-)"},
-                                        {.kind = Kind::permissive});
+)");
   CHECK(shield.circuit.module.tables.empty());
   // The timers, a bit for each of the four counters, and the two outputs of the last step.
   CHECK(shield.circuit.module.register_bits() == 8 + 9 + 4 + 2);
