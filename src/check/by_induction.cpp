@@ -5,6 +5,7 @@
 // a rule in that very step, it is transparent whatever else is wrong. Only where that fails is the
 // game solved, which makes the claims exact.
 #include <algorithm>
+#include <memory>
 #include <set>
 
 #include "methods.hpp"
@@ -157,9 +158,16 @@ Verdict proved_by_induction(const Specification& whole, const std::vector<Judged
 Verdict by_induction(const Trial& trial, const Context& context) {
   const std::vector<JudgedPart> parts = judged_parts(trial);
   Verdict verdict = proved_by_induction(trial.specification, parts);
-  auto miter = std::make_unique<Miter>(trial, parts, false);
-  auto prover = std::make_unique<Prover>(miter->question(), context);
-  if (prover->proves()) return verdict;
+  std::unique_ptr<Miter> miter;
+  std::unique_ptr<Prover> prover;
+  const auto proves = [&](bool with_games) {
+    miter = std::make_unique<Miter>(trial, parts, with_games);
+    prover = std::make_unique<Prover>(miter->question(), context);
+    return prover->proves();
+  };
+  // In the game a latch may do anything, so an output can be wrong though no breach ever follows.
+  const bool has_latches = !trial.specification.latches.empty();
+  if (!has_latches && proves(false)) return verdict;
 
   bool is_exact = true;
   bool looks_ahead = false;
@@ -177,11 +185,8 @@ Verdict by_induction(const Trial& trial, const Context& context) {
     }
     solve(part.fallback, Inputs::any);
   }
-  if (is_exact && looks_ahead) {
-    miter = std::make_unique<Miter>(trial, parts, true);
-    prover = std::make_unique<Prover>(miter->question(), context);
-    if (prover->proves()) return verdict;
-  }
+  const bool with_games = is_exact && looks_ahead;
+  if ((with_games || has_latches) && proves(with_games)) return verdict;
 
   if (const std::optional<sat::Run> run = prover->refutes()) {
     verdict.status = Status::refuted;

@@ -68,7 +68,7 @@ Cutter::Cutter(const Specification& whole, const std::vector<Specification>& par
   }
   for (const std::size_t flag : status_flags_) {
     for (const Literal disjunct : disjuncts_of(subject.graph, subject.flags[flag].value)) {
-      const std::vector<std::size_t> owners = owners_of(disjunct);
+      const std::vector<std::size_t> owners = owners_of(disjunct, broken_flag_.has_value());
       if (owners.empty()) are_flags_shared_out_ = false;
       for (const std::size_t part : owners) shares_[{flag, part}].push_back(disjunct);
     }
@@ -76,11 +76,11 @@ Cutter::Cutter(const Specification& whole, const std::vector<Specification>& par
 }
 
 /// The part of the nearest output that it reads, or else those that have all its inputs.
-std::vector<std::size_t> Cutter::owners_of(Literal disjunct) const {
+std::vector<std::size_t> Cutter::owners_of(Literal disjunct, bool stops_at_cut) const {
   if (parts_.size() == 1) return {0};
   std::vector<std::uint32_t> nets{net_of(disjunct)};
   HashSet<std::uint32_t> seen{0, nets[0]};
-  if (broken_flag_) seen.insert(net_of(subject_.flags[*broken_flag_].value));
+  if (stops_at_cut) seen.insert(net_of(subject_.flags[broken_flag_.value()].value));
   std::set<std::size_t> inputs;
   for (std::size_t done = 0; done < nets.size(); ++done) {
     if (const auto signal = signal_of_net_.find(nets[done]); signal != signal_of_net_.end()) {
@@ -92,7 +92,8 @@ std::vector<std::size_t> Cutter::owners_of(Literal disjunct) const {
       if (seen.insert(net_of(operand)).second) nets.push_back(net_of(operand));
     }
   }
-  if (inputs.empty()) return {};
+  // Where one part has all the assumptions, its memory of a breach reads nothing but that wire.
+  if (inputs.empty()) return stops_at_cut ? owners_of(disjunct, false) : std::vector<std::size_t>();
   std::vector<std::size_t> owners = readers_[*inputs.begin()];
   for (const std::size_t input : inputs) {
     std::erase_if(owners, [&](std::size_t part) {

@@ -39,7 +39,7 @@ class Cutter {
   [[nodiscard]] Refutation widened(const Piece& piece, Refutation refutation) const;
 
  private:
-  [[nodiscard]] std::vector<std::size_t> owners_of(Literal disjunct) const;
+  [[nodiscard]] std::vector<std::size_t> owners_of(Literal disjunct, bool stops_at_cut) const;
   [[nodiscard]] Literal share_of(std::size_t flag, std::size_t part, Copy& copy, Graph& to) const;
   void cut_at_broken_flag(std::size_t part, Literal elsewhere, Copy& copy, Subject& cut) const;
   void add_flags(std::size_t part, Copy& copy, Subject& cut) const;

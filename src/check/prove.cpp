@@ -17,14 +17,31 @@ namespace shieldsynth {
 namespace check {
 namespace {
 
-/// A shield that is a table has many gates for each bit that it holds or reads.
-bool looks_like_a_table(const Trial& trial, const Context& context) {
+/// Only a shield with a monitor can be recovering while it changes nothing.
+bool shows_a_monitor(const Subject& subject) {
+  std::set<Literal> values;
+  for (const FlagNet& flag : subject.flags) {
+    if (flag.name == kDeviating || flag.name == kRecovering) values.insert(flag.value);
+  }
+  return values.size() > 1;
+}
+
+/// The choice affects only the time.
+bool suits_a_search(const Trial& trial, const Context& context) {
+  // A table has many gates for each bit that it holds or reads.
   constexpr std::size_t kGatesPerBit = 30;
+  constexpr double kFewValues = 1e6;
+  constexpr unsigned kNarrowSignal = 8;
   const Graph& graph = trial.subject.graph;
-  if (graph.nets().size() > kGatesPerBit * (graph.latches().size() + graph.inputs().size()))
+  if (shows_a_monitor(trial.subject) ||
+      graph.nets().size() > kGatesPerBit * (graph.latches().size() + graph.inputs().size())) {
     return true;
+  }
   return std::ranges::all_of(parts_of(trial.specification), [&](const Specification& part) {
-    return part.rules.empty() || engine_for(part, context) == Engine::explicit_states;
+    if (part.rules.empty() || engine_for(part, context) == Engine::explicit_states) return true;
+    const auto is_wide = [](const Signal& signal) { return signal.type.width() > kNarrowSignal; };
+    return !trial.options.is_permissive && std::ranges::none_of(part.signals, is_wide) &&
+           register_values(observe(part, context)) <= kFewValues;
   });
 }
 
@@ -43,7 +60,7 @@ Verdict verdict_on(const Trial& trial, const Context& context) {
   constexpr Budget kFirstBudget{200'000, 2'000'000};
   constexpr std::size_t kFirstStates = 1'000'000;
   std::optional<Verdict> verdict;
-  if (looks_like_a_table(trial, context))
+  if (suits_a_search(trial, context))
     verdict = unless_too_large(context, [&] { return search_within(kFirstBudget, kFirstStates); });
   if (verdict) return std::move(*verdict);
   try {
@@ -74,6 +91,9 @@ class PieceByPiece {
       if (!piece) return std::nullopt;
       pieces.push_back(std::move(*piece));
     }
+    std::size_t rules = 0;
+    for (const Specification& part : parts_) rules += part.rules.size();
+    ensure(rules == whole_.specification.rules.size(), "each rule is in one part");
     Verdict sum{.pieces = pieces.size()};
     std::optional<Error> undecided;
     const Piece* at_fault = nullptr;
@@ -96,11 +116,14 @@ class PieceByPiece {
     }
     if (at_fault == nullptr && undecided) throw Error(*undecided);
     if (at_fault == nullptr) return sum;
+    misses_bound_ = sum.refutation.value().property == Property::recovery;
     if (!is_fault_of_the_whole(*at_fault, sum.refutation.value())) return std::nullopt;
     sum.status = Status::refuted;
     sum.refutation = cutter_.widened(*at_fault, std::move(sum.refutation.value()));
     return sum;
   }
+
+  [[nodiscard]] bool misses_bound() const { return misses_bound_; }
 
  private:
   struct Known {
@@ -145,6 +168,7 @@ class PieceByPiece {
   Cutter cutter_;
   std::map<std::string, Known> known_;
   std::set<std::string> lasting_;
+  bool misses_bound_ = false;
 };
 
 Subject checked_subject(const Specification& specification, const Candidate& candidate,
@@ -166,10 +190,17 @@ Verdict prove(const Specification& specification, const Candidate& candidate,
   const check::Trial trial{specification, subject, options, shelf};
   // A latch is set by a misstep in any part, and so ties them all together.
   if (options.may_split && specification.latches.empty()) {
-    if (std::optional<Verdict> verdict = check::PieceByPiece(trial, context).run())
-      return std::move(*verdict);
+    check::PieceByPiece pieces(trial, context);
+    if (std::optional<Verdict> verdict = pieces.run()) return std::move(*verdict);
+    // A bound that one part misses, the whole misses too.
+    if (pieces.misses_bound()) return check::verdict_on(trial, context);
   }
-  return check::verdict_on(trial, context);
+  if (!options.is_split || !options.max_k) return check::verdict_on(trial, context);
+  ProofOptions without_bound = options;
+  without_bound.max_k.reset();
+  Verdict verdict = check::verdict_on({specification, subject, without_bound, shelf}, context);
+  verdict.skips_recovery = true;
+  return verdict;
 }
 
 }  // namespace shieldsynth

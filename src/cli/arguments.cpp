@@ -66,7 +66,7 @@ void add_verify(CLI::App& app, Arguments& arguments) {
                    "Also prove that a design that errs once is followed again within N steps");
   add_output_options(app, arguments, "Write a refutation's trace as .csv or .vcd; repeatable");
   add_kind_option(app, arguments.job);
-  app.get_option("--kind")->description("For the report; the same is proved of every kind");
+  app.get_option("--kind")->description("If permissive, a latch must follow each deviation");
   add_report_option(app, arguments);
   add_specification_options(app, arguments.job);
   add_port_options(app, arguments.job.ports);

@@ -131,6 +131,7 @@ void verify_built_shield(const Shield& built, const PortOptions& ports, const Co
   const Candidate candidate = candidate_of(built.circuit, context);
   ProofOptions options{.max_k = built.k,
                        .may_split = built.parts.size() > 1 || !built.k,
+                       .is_split = built.parts.size() > 1,
                        .is_permissive = built.kind == Kind::permissive};
   // The symbolic engine may settle for fewer fallback rules than can be guaranteed.
   if (std::ranges::count(built.parts, Engine::symbolic, &ShieldPart::engine) > 0)
@@ -155,6 +156,9 @@ void verify_built_shield(const Shield& built, const PortOptions& ports, const Co
   report.verified = true;
   report.summary +=
       fmt::format("Verified by the independent checker ({}).\n", method_text(verdict));
+  if (verdict.skips_recovery)
+    report.summary +=
+        "  Its k is not checked, as a latch or an assumption ties its parts together.\n";
 }
 
 }  // namespace shieldsynth

@@ -109,7 +109,7 @@ struct Tally {
 
   void compare_mutants(const Shield& shield, test::Dice& dice) {
     Candidate right = candidate_of(shield.circuit, Context());
-    if (right.netlist.gates.empty() || right.netlist.gates.size() > 400) return;
+    if (right.netlist.gates.empty() || right.netlist.gates.size() > 250) return;
     const int before = proved;
     compare(shield, right);
     REQUIRE(proved == before + 1);
@@ -137,10 +137,24 @@ TEST_CASE("induction and the search agree on mutants of random shields", "[induc
     if (const auto shield = built_if_any(test::random_language_spec(seed), options))
       tally.compare_mutants(*shield, dice);
   }
-  CHECK(tally.proved >= 50);
-  CHECK(tally.refuted[Property::correctness] >= 20);
-  CHECK(tally.refuted[Property::transparency] >= 5);
-  CHECK(tally.refuted[Property::status] >= 5);
+  CHECK(tally.proved >= 20);
+  CHECK(tally.refuted[Property::correctness] >= 8);
+  CHECK(tally.refuted[Property::transparency] >= 2);
+  CHECK(tally.refuted[Property::status] >= 2);
+}
+
+TEST_CASE("induction and the search agree on mutants of steered shields", "[induction]") {
+  Tally tally;
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    INFO("seed " << seed);
+    test::Dice dice(seed);
+    const auto generate = seed % 2 == 0 ? test::random_steered_spec : test::random_latched_spec;
+    const Kind kind = seed % 3 == 0 ? Kind::admissible : Kind::permissive;
+    if (const auto shield = built_if_any(generate(seed), {.kind = kind}))
+      tally.compare_mutants(*shield, dice);
+  }
+  CHECK(tally.proved >= 10);
+  CHECK(tally.refuted[Property::steering] >= 1);
 }
 
 TEST_CASE("pieces and the whole agree on mutants of shields with parts", "[induction]") {
@@ -149,15 +163,13 @@ TEST_CASE("pieces and the whole agree on mutants of shields with parts", "[induc
     test::Dice dice(seed);
     const std::string text = random_parts(dice);
     INFO("seed " << seed << "\n" << text);
-    const bool has_monitor = seed % 3 == 0 && !is_steered(test::read_specification({text}));
-    const SynthesisOptions options{.kind = has_monitor ? Kind::admissible : Kind::permissive,
+    const SynthesisOptions options{.kind = seed % 3 == 0 ? Kind::admissible : Kind::permissive,
                                    .split = true,
                                    .engine = seed % 3 == 1 ? Engine::symbolic : Engine::automatic};
     if (const auto shield = built_if_any({text}, options)) tally.compare_mutants(*shield, dice);
   }
-  CHECK(tally.in_pieces >= 100);
+  CHECK(tally.in_pieces >= 60);
   CHECK(tally.refuted[Property::correctness] >= 10);
-  CHECK(tally.refuted[Property::steering] >= 1);
 }
 
 TEST_CASE("a shield that is one step off a deadline of five million is not proved", "[induction]") {

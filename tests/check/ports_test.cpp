@@ -105,6 +105,8 @@ TEST_CASE("a shield with a monitor is proved whether it is split or not", "[veri
     const std::string out = scratch.shieldsynth({"verify", "rules.txt", "--shield", "s.v"}).out;
     CHECK_CONTAINS(out, option == "--split" ? "in the same part" : "first wrong output.");
   }
+  CHECK_CONTAINS(scratch.shieldsynth({"rules.txt", "--split", "--no-status", "--verify"}).out,
+                 "Its k is not checked");
 }
 
 }  // namespace shieldsynth

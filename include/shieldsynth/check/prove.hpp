@@ -55,6 +55,7 @@ struct ProofOptions {
   ProofMethod proof = ProofMethod::automatic;
   /// Where the circuit falls into the specification's parts, recovery is then proved for each.
   bool may_split = true;
+  bool is_split = false;       ///< `max_k` is claimed of each part alone, and not of the whole.
   bool is_permissive = false;  ///< Each deviation is a misstep, and nothing else is.
   /// Prove these fallback rules, in place of all that can be guaranteed.
   std::optional<std::set<std::string>> fallback;
@@ -68,6 +69,7 @@ struct Verdict {
   std::size_t states = 0;             ///< Of circuit and rules together, as far as searched.
   std::size_t inductions = 0;         ///< The pieces that were proved by induction.
   std::size_t pieces = 1;
+  bool skips_recovery = false;  ///< With `is_split`, where the parts cannot be cut apart.
 };
 
 /// Judges the circuit for every design and environment, and each of its flags. Uses no engine of
