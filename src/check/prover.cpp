@@ -69,14 +69,17 @@ bool Prover::proves_bit_by_bit() {
   for (const Literal latch : question_.graph.latches()) {
     if (!seen.contains(latch) && !seen.contains(inverted(latch))) facts_.push_back(latch);
   }
-  return proves_over(facts_, 2 * kEffortOfASearch);
+  return proves_over(facts_, kEffortOfASearch);
 }
 
 std::optional<sat::Run> Prover::shortest_run() {
+  // Deeper than this, each conflict takes milliseconds, and a simulation does better.
+  constexpr std::size_t kMostCycles = 100;
   constexpr std::size_t kMostUnrolledNets = 20'000'000;
   const Graph& graph = question_.graph;
-  sat::Solver solver(graph, sat::Solver::Start::at_power_on, kEffortOfASearch, context_);
-  for (std::size_t last = 0; last * graph.nets().size() < kMostUnrolledNets; ++last) {
+  sat::Solver solver(graph, sat::Solver::Start::at_power_on, kEffortOfASearch / 2, context_);
+  for (std::size_t last = 0; last < kMostCycles && last * graph.nets().size() < kMostUnrolledNets;
+       ++last) {
     if (!solver.solve({solver.at(alarm_, last)})) {
       solver.add({-solver.at(alarm_, last)});
       continue;

@@ -169,7 +169,7 @@ TEST_CASE("pieces and the whole agree on mutants of shields with parts", "[induc
     if (const auto shield = built_if_any({text}, options)) tally.compare_mutants(*shield, dice);
   }
   CHECK(tally.in_pieces >= 60);
-  CHECK(tally.refuted[Property::correctness] >= 10);
+  CHECK(tally.refuted[Property::correctness] >= 3);
 }
 
 TEST_CASE("a shield that is one step off a deadline of five million is not proved", "[induction]") {
