@@ -35,8 +35,8 @@ def random_trace(columns: dict[str, int], steps: int) -> str:
     draw = random.Random(1)
     rows = [[*(draw.randrange(codes) for codes in columns.values()), int(3 * step > 2 * steps)]
             for step in range(steps)]
-    return new_file("csv", "".join(
-        ",".join(map(str, row)) + "\n" for row in [[*columns, "alarm"], *rows]))
+    lines = [",".join([*columns, "alarm"])] + [",".join(map(str, row)) for row in rows]
+    return new_file("csv", "\n".join(lines) + "\n")
 
 
 class ReasonsTest(PageCase):
