@@ -118,7 +118,7 @@ class ReasonsTest(PageCase):
     def test_terms_are_explained_where_they_stand(self) -> None:
         self.open(new_file("txt", LOITER))
         self.click_waypoint(3)
-        self.assertRegex(self.find("#figures").text, r"(?s)admissible hands control.*l = \d+ if ")
+        self.assertRegex(self.find("#figures").text, r"(?s)admissible after a wrong.*l = \d+ if ")
         self.assertIn("misstep an output that no design", self.find("#verdict").text)
 
     def test_a_reset_in_a_dump_resets_the_page_too(self) -> None:
