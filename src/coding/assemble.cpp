@@ -116,7 +116,8 @@ void fall_back(CircuitBuilder& builder, const Alphabet& alphabet, const Fallback
   TwinPlaces twins(builder, alphabet, fallback.board.automaton, menus);
   const Play safe = play_on(builder, state, twins, fallback.board,
                             steer_permissively(builder, state, fallback.board, menus), true);
-  play.steered.corrected = builder.select(broken, safe.steered.corrected, play.steered.corrected);
+  play.steered.corrected =
+      builder.select("chosen", broken, safe.steered.corrected, play.steered.corrected);
   play.allowed = builder.words().select(broken, safe.allowed, play.allowed);
   twins.follow(play.steered.corrected);
   state.follow(play.steered.corrected);

@@ -104,10 +104,12 @@ ir::Id CircuitBuilder::one_of(Node index, const Field& field, const std::vector<
   return image(tests.table.root);
 }
 
-Outputs CircuitBuilder::select(ir::Id flag, const Outputs& then, const Outputs& otherwise) {
+Outputs CircuitBuilder::select(const std::string& name, ir::Id flag, const Outputs& then,
+                               const Outputs& otherwise) {
   Outputs outputs;
   for (std::size_t group = 0; group < then.size(); ++group) {
-    outputs.push_back(words_.select(flag, then[group], otherwise[group]));
+    outputs.push_back(words_.named(words_.select(flag, then[group], otherwise[group]),
+                                   prefix_ + name + "_" + name_of_group(group)));
   }
   return outputs;
 }

@@ -70,7 +70,8 @@ class CircuitBuilder {
 
   /// The one of `words` whose index the diagram over `field` gives.
   ir::Id one_of(Node index, const Field& field, const std::vector<ir::Id>& words);
-  Outputs select(ir::Id flag, const Outputs& then, const Outputs& otherwise);
+  Outputs select(const std::string& name, ir::Id flag, const Outputs& then,
+                 const Outputs& otherwise);
 
   /// By signal: the inputs, and then these outputs.
   std::vector<ir::Id> letter(const Outputs& outputs);

@@ -70,7 +70,7 @@ Steered steer_by_monitor(CircuitBuilder& builder, TrueState& state, MonitorCodes
       {"nearest",
        "from the true state, the edges picked and the design's step: the nearest output on them"},
       tables.nearest(), {state.field(kFirstField), {kSecondField, pick, width}});
-  steered.corrected = builder.select(steers, nearest, builder.design());
+  steered.corrected = builder.select("chosen", steers, nearest, builder.design());
   return steered;
 }
 

@@ -68,7 +68,7 @@ Outputs TwinPlaces::stay(Outputs corrected, bool any_edge) {
     const ir::Id no_way = builder_.lookup(
         {"no_way", "from a vehicle's place and its command: whether no way leads there"},
         state.table(kFirstField, [&](StateId pair) { return cut_off[pair]; }), 1, fields);
-    corrected = builder_.select(no_way, stayed, corrected);
+    corrected = builder_.select("placed", no_way, stayed, corrected);
   }
   return corrected;
 }
