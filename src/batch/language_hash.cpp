@@ -12,6 +12,7 @@
 #include <map>
 
 #include "shieldsynth/plan/parts.hpp"
+#include "shieldsynth/signals/reals.hpp"
 #include "shieldsynth/synth/whole.hpp"
 
 namespace shieldsynth {
@@ -50,6 +51,7 @@ StableHash signal_hash(const Signal& signal) {
   hash.add(static_cast<std::uint64_t>(signal.type.low));
   hash.add(static_cast<std::uint64_t>(signal.type.high));
   for (const std::string& name : signal.type.names) hash.add(name);
+  if (signal.type.real) hash.add(spelled_out(*signal.type.real));
   return hash;
 }
 

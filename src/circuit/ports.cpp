@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/signals/reals.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -184,6 +185,7 @@ std::string rule_flag_name(std::string_view rule) { return fmt::format("breaks_{
 PortNames port_names(const Specification& specification, const PortOptions& options) {
   const std::vector<Signal>& signals = specification.signals;
   check_port_options(options);
+  refuse_reals(signals, "hardware");
   PortNames names{.reset = reset_name(options.reset)};
   names.pool.take_all(fixed_ports(options, !specification.assumptions.empty()));
   names.pool.take_all({options.module, options.clock, options.module + "_props"});

@@ -7,8 +7,10 @@
 
 #include "c_names.hpp"
 #include "c_ports.hpp"
+#include "c_reals.hpp"
 #include "program_text.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/circuit/nan_flag.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
 #include "step_code.hpp"
 
@@ -46,7 +48,9 @@ class CWriter {
         prefix_(options.module),
         signals_(shield.specification.signals),
         inputs_(shield.circuit.input_count),
-        circuit_(software_circuit(shield.circuit, options.status, 64, context)),
+        reals_(prefix_, signals_),
+        circuit_(software_circuit(with_flag_for_nan(shield.circuit, signals_), options.status, 64,
+                                  context)),
         size_name_(pool_.take(in_capitals(prefix_ + "_state_bytes"))),
         codes_(name_codes(signals_, prefix_, pool_)),
         names_(software_names(signals_, circuit_.flags, options, pool_)),
@@ -57,8 +61,11 @@ class CWriter {
     std::ranges::stable_sort(registers_, std::greater(),
                              [&](const ir::Register* held) { return bytes_of(*held); });
     for (const ir::Register* held : registers_) state_bytes_ += bytes_of(*held);
-    const std::size_t alignment = registers_.empty() ? 1 : bytes_of(*registers_[0]);
-    filler_bytes_ = registers_.empty() ? 1 : (alignment - state_bytes_ % alignment) % alignment;
+    state_bytes_ += 8 * reals_.kept_numbers();
+    const std::size_t alignment = reals_.kept_numbers() > 0 ? 8
+                                  : registers_.empty()      ? 1
+                                                            : bytes_of(*registers_[0]);
+    filler_bytes_ = state_bytes_ == 0 ? 1 : (alignment - state_bytes_ % alignment) % alignment;
     state_bytes_ += filler_bytes_;
   }
 
@@ -78,7 +85,7 @@ class CWriter {
                                    {"state_fields", state_fields()},
                                    {"in_fields", in_fields()},
                                    {"out_fields", out_fields()},
-                                   {"tables", tables},
+                                   {"tables", tables + reals_.functions(names_, circuit_.flags)},
                                    {"init", init_body()},
                                    {"allows", allows_body()},
                                    {"step", step_body()}});
@@ -91,6 +98,7 @@ class CWriter {
     for (const char* name : {"state", "in", "out", "overflow", "unused"}) pool.take(name);
     for (const char* end : {"_state", "_in", "_out", "_init", "_allows", "_step"})
       pool.take(prefix_ + end);
+    for (const std::string& name : reals_.names()) pool.take(name);
     std::size_t most_arrays = 0;
     for (const ir::Word& word : circuit_.module.words) {
       if (word.op == ir::Op::table) most_arrays += word.operands.size();
@@ -135,6 +143,11 @@ class CWriter {
 
   [[nodiscard]] std::string state_fields() const {
     std::string text;
+    if (reals_.kept_numbers() > 0) {
+      text =
+          fmt::format("  double last_number[{}]; /* What each input is read as if it is NaN. */\n",
+                      reals_.kept_numbers());
+    }
     for (const ir::Register* held : registers_) {
       text += fmt::format("  uint{}_t {};", 8 * bytes_of(*held), name_of(held->present));
       text += held->holds.empty() ? "\n" : fmt::format(" /* {} */\n", comment_text(held->holds));
@@ -176,6 +189,7 @@ class CWriter {
   [[nodiscard]] std::string overflow() const {
     std::string tests;
     for (std::size_t i = inputs_; i < signals_.size(); ++i) {
+      if (signals_[i].type.real) continue;
       const std::string test = in_field(i, circuit_.signals[i].size() - 1).overflow();
       if (!test.empty()) tests += (tests.empty() ? "" : " || ") + test;
     }
@@ -189,7 +203,9 @@ class CWriter {
       for (std::size_t limb = 0; limb < circuit_.signals[i].size(); ++limb) {
         const ir::Id id = circuit_.signals[i][limb];
         if (!std::ranges::binary_search(cone, id)) continue;
-        text += code_.declaration(name_of(id), circuit_.module.width(id), in_field(i, limb).code());
+        text +=
+            code_.declaration(name_of(id), circuit_.module.width(id),
+                              signals_[i].type.real ? reals_.code(i) : in_field(i, limb).code());
       }
     }
     return text;
@@ -214,7 +230,7 @@ class CWriter {
   }
 
   [[nodiscard]] std::string init_body() const {
-    std::string text;
+    std::string text = reals_.init();
     for (const ir::Register* held : registers_) {
       text += fmt::format("  state->{} = {}u;\n", name_of(held->present), held->initial.word());
     }
@@ -226,16 +242,17 @@ class CWriter {
   [[nodiscard]] std::string allows_body() const {
     const std::vector<ir::Id> cone = code_.allows_cone();
     const std::string test = overflow();
-    const std::string signals = test + signal_loads(cone);
+    const std::string signals = reals_.reading() + test + signal_loads(cone);
     const std::string registers = register_loads(cone);
     Phrase result = code_.phrases().use(circuit_.allowed);
     if (!test.empty()) {
       result =
           result.text == "true" ? Phrase{"!overflow"} : Phrases::infix(result, "&&", {"!overflow"});
     }
+    if (!reals_.empty()) result = Phrases::infix(result, "&&", {"!reals.mended"});
     return with_idle(
         signals + registers + code_.statements(cone) + c_statement("return", result.text),
-        {{"state", !registers.empty()}, {"in", !signals.empty()}});
+        {{"state", !registers.empty() || !reals_.empty()}, {"in", !signals.empty()}});
   }
 
   [[nodiscard]] std::string next_state() const {
@@ -260,7 +277,9 @@ class CWriter {
     std::string answer;
     for (std::size_t i = 0; i < circuit_.corrected.size(); ++i) {
       for (std::size_t limb = 0; limb < circuit_.corrected[i].size(); ++limb) {
-        const CField field(signals_[inputs_ + i].type, "out->" + names_.corrected[i], limb);
+        const SignalType& type = signals_[inputs_ + i].type;
+        const CField field(
+            type, type.real ? reals_.sent(inputs_ + i) : "out->" + names_.corrected[i], limb);
         answer += field.assignment(code_.phrases().use(circuit_.corrected[i][limb]));
       }
     }
@@ -273,10 +292,13 @@ class CWriter {
       answer += c_statement(fmt::format("out->{} =", names_.flags[i]), raised.text);
     }
     const std::vector<ir::Id> cone = code_.step_cone();
-    const std::string signals = test + signal_loads(cone);
+    const std::string signals = reals_.reading() + test + signal_loads(cone);
+    answer += reals_.sending();
     return with_idle(
         signals + register_loads(cone) + code_.statements(cone) + answer + next_state(),
-        {{"state", !registers_.empty()}, {"in", !signals.empty()}, {"out", !answer.empty()}});
+        {{"state", !registers_.empty() || !reals_.empty()},
+         {"in", !signals.empty()},
+         {"out", !answer.empty()}});
   }
 
   const Shield& shield_;
@@ -284,6 +306,7 @@ class CWriter {
   const std::string& prefix_;
   const std::vector<Signal>& signals_;
   std::size_t inputs_;
+  CReals reals_;
   SoftwareCircuit circuit_;
   NamePool pool_ = pool_with_guard(prefix_);
   std::string size_name_;

@@ -19,6 +19,7 @@ CField::CField(const SignalType& type, std::string place, std::size_t limb)
       is_signed_(type.is_signed() && type.width() <= 64) {}
 
 std::string CField::declaration(const SignalType& type, const std::string& name) {
+  if (type.real) return fmt::format("  double {};\n", name);
   if (type.width() <= 64) return fmt::format("  {} {};\n", c_type(type), name);
   return fmt::format("  uint64_t {}[{}]; /* {} bits, the lowest word first */\n", name,
                      (type.width() + 63) / 64, type.width());

@@ -8,6 +8,7 @@
 
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/base/version.hpp"
+#include "shieldsynth/signals/reals.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -73,7 +74,11 @@ std::vector<std::string> steering_sentences(const Specification& specification) 
 
 std::string codes_of(const Signal& signal) {
   const SignalType& type = signal.type;
-  if (type.kind == TypeKind::bits) return counted(type.width(), "bit");
+  if (is_cut_into_cases(type)) return "a double";
+  if (type.real) {
+    return fmt::format("{}; a double in software, and in hardware {}..{} steps{}", steps_text(type),
+                       type.low, type.high, type.is_signed() ? ", in two's complement" : "");
+  }
   if (type.kind == TypeKind::bits) return counted(type.width(), "bit");
   if (type.kind == TypeKind::integer) {
     return fmt::format("{}..{}, {}", type.low, type.high,

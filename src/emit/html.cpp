@@ -11,6 +11,7 @@
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/base/version.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
+#include "shieldsynth/signals/reals.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -100,6 +101,7 @@ std::string definition_lists(const Specification& specification) {
 
 std::string page_of(const Shield& shield, const RecordedRun* run, const PortOptions& options,
                     const Context& context) {
+  refuse_reals(shield.specification.signals, "a page");
   std::vector<std::string> files;
   for (const std::string& file : shield.specification.files) {
     files.push_back(std::filesystem::path(file).filename().string());

@@ -8,8 +8,11 @@
 #include <map>
 
 #include "program_text.hpp"
+#include "python_reals.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/circuit/nan_flag.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
+#include "shieldsynth/signals/reals.hpp"
 #include "step_code.hpp"
 
 namespace shieldsynth {
@@ -17,6 +20,9 @@ namespace {
 
 constexpr std::string_view kPythonTemplate =
 #include "templates/shield.py.inc"
+    ;
+constexpr std::string_view kRealsTemplate =
+#include "templates/reals.py.inc"
     ;
 constexpr std::string_view kActionsTemplate =
 #include "templates/wrapper_actions.py.inc"
@@ -50,6 +56,7 @@ bool is_numeral(const std::string& name) {
 }
 
 std::string python_type(const SignalType& type) {
+  if (type.real) return "float";
   if (type.kind == TypeKind::boolean) return "bool";
   if (std::ranges::all_of(type.names, is_numeral)) return "int";
   return std::ranges::any_of(type.names, is_numeral) ? "Union[int, str]" : "str";
@@ -96,7 +103,8 @@ class PythonWriter {
         context_(context),
         signals_(shield.specification.signals),
         inputs_(shield.circuit.input_count),
-        circuit_(software_circuit(shield.circuit, options.status, kOneLimb, context)),
+        circuit_(software_circuit(with_flag_for_nan(shield.circuit, signals_), options.status,
+                                  kOneLimb, context)),
         names_(software_names(signals_, circuit_.flags, options, NamePool(is_reserved_in_python))),
         codes_(name_codes(signals_, starting_with_letter(options.module), pool_)),
         code_(Language::python, circuit_, signals_, codes_, pool_, "_T", context) {}
@@ -107,7 +115,13 @@ class PythonWriter {
     std::string_view rest = kPythonTemplate;
     std::string text = fill_slots(text_before_stand_in(rest),
                                   {{"comment", fmt::format("{}\n", fmt::join(lines, "\n"))}});
-    text += declarations() + output_class() + conversions() + functions() + "\n\n";
+    if (has_real_ports(signals_)) {
+      std::string_view classes = kRealsTemplate;
+      text_before_stand_in(classes);
+      text.append(classes) += "\n\n";
+    }
+    text += declarations() + output_class() + conversions() + functions();
+    if (!code_.arrays().empty()) text += "\n\n";
     append_tables(text);
     text += text_before_stand_in(rest);
     return text + methods() + std::string(rest);
@@ -119,6 +133,10 @@ class PythonWriter {
     std::string text;
     for (std::size_t i = begin; i < end; ++i) {
       const SignalType& type = signals_[i].type;
+      if (type.real) {
+        text += python_real_signal(signals_, i, python_string(signals_[i].name));
+        continue;
+      }
       const std::string start =
           fmt::format("Signal({}, {}, ", python_string(signals_[i].name), type.width());
       std::vector<std::string> values;
@@ -143,6 +161,7 @@ class PythonWriter {
     for (const ir::Register* held : code_.layout().registers) {
       initial.push_back(code_.phrases().literal(held->initial, 1).text);
     }
+    initial.insert(initial.end(), first_numbers_.begin(), first_numbers_.end());
     std::map<std::string, std::uint64_t> used_codes;
     for (const ir::Id id : code_.layout().cone) {
       const Bits* value = circuit_.module.constant(id);
@@ -151,6 +170,8 @@ class PythonWriter {
     }
     std::string constants;
     for (const auto& [name, value] : used_codes) constants += fmt::format("{} = {}\n", name, value);
+    if (has_real_ports(signals_))
+      constants += python_reals_switch(names_.corrected.size(), circuit_.flags);
     return signal_list("INPUTS", 0, inputs_) + signal_list("OUTPUTS", inputs_, signals_.size()) +
            bracketed(0, "_RENAMED: dict[str, str] = {", renamed, ", ", "}") +
            python_tuple(0, "_INITIAL: _Codes = ", initial) + constants;
@@ -208,6 +229,7 @@ class PythonWriter {
     std::vector<std::string> state;
     for (const Limbs& signal : circuit_.signals) letter.push_back(name(signal[0]));
     for (const ir::Register* held : code_.layout().registers) state.push_back(name(held->present));
+    if (!state.empty() && !first_numbers_.empty()) state.emplace_back("*_");
     return (letter.empty() ? "" : python_tuple(4, "", letter, " = letter")) +
            (state.empty() ? "" : python_tuple(4, "", state, " = state")) + code_.statements(cone);
   }
@@ -231,6 +253,8 @@ class PythonWriter {
       }
       next += folded(plain_number(held->next) + ",", 8);
     }
+    if (!first_numbers_.empty())
+      next += fmt::format("        *state[-{}:],\n", first_numbers_.size());
     const auto tuple = [](const std::string& lines) {
       return lines.empty() ? "()" : "(\n" + lines + "    )";
     };
@@ -289,6 +313,8 @@ class PythonWriter {
   const Context& context_;
   const std::vector<Signal>& signals_;
   std::size_t inputs_;
+  std::vector<std::string> first_numbers_ =
+      python_first_numbers(std::span(signals_).first(inputs_));
   SoftwareCircuit circuit_;
   SoftwareNames names_;
   NamePool pool_{is_reserved_in_step};

@@ -6,6 +6,7 @@
 #include "rule_sets.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/explain/vacuity.hpp"
+#include "shieldsynth/signals/reals.hpp"
 
 namespace shieldsynth {
 
@@ -46,6 +47,12 @@ void warn_of_unused_signals(const Specification& whole, std::span<const PartRead
   for (const Preference& preference : whole.preferences) add_names(preference.condition, preferred);
   for (auto variable = whole.variables.rbegin(); variable != whole.variables.rend(); ++variable) {
     if (preferred.contains(variable->signal.name)) add_names(variable->value, preferred);
+  }
+  for (const Signal& signal : whole.signals) {
+    if (!signal.type.real || (!used.contains(signal.name) && !preferred.contains(signal.name)))
+      continue;
+    // The first of a group of real inputs stands for them all.
+    used.insert(signal.type.real->group.begin(), signal.type.real->group.end());
   }
   for (const Signal& signal : whole.signals) {
     if (used.contains(signal.name) || preferred.contains(signal.name)) continue;

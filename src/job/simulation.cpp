@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "real_run.hpp"
 #include "run_output.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/circuit/nan_flag.hpp"
 #include "shieldsynth/explain/random_design.hpp"
 #include "shieldsynth/trace/vcd_reader.hpp"
 #include "stages.hpp"
@@ -33,25 +35,44 @@ class Replay {
          const Context& context)
       : context_(context), simulator_(shield, context) {
     context_.begin_stage("simulation");
+    if (has_real_ports(shield.specification.signals)) reals_.emplace(shield);
     for (const OutputRequest& output : job.outputs) {
-      outputs_.push_back(open_run_output(output, shield, given, job.ports.suffix, context));
+      shows_numbers_.push_back(reals_ && reals_->shows_numbers(output.format));
+      const Shield& shown = reals_ && shows_numbers_.back() ? reals_->on_numbers() : shield;
+      outputs_.push_back(open_run_output(output, shown, given, job.ports.suffix, context));
     }
   }
 
+  /// Takes the values of `as_numbers`.
   const SimulatedStep& step(const Values& letter, CsvReader::Row row) {
     if (simulator_.counts().steps % 64 == 0) context_.check(simulator_.counts().steps);
+    if (reals_) {
+      reals_->step(simulator_, letter);
+      for (std::size_t i = 0; i < outputs_.size(); ++i)
+        outputs_[i]->write(shows_numbers_[i] ? reals_->in_numbers() : reals_->in_codes(), row);
+      return reals_->in_codes();
+    }
     const SimulatedStep& step = simulator_.step(letter);
     for (const auto& output : outputs_) output->write(step, row);
     return step;
   }
 
-  void reset() { simulator_.reset(); }
+  const SimulatedStep& step_on_codes(const Values& letter, CsvReader::Row row) {
+    return reals_ ? step(reals_->ports().example_of(letter), row) : step(letter, row);
+  }
+
+  void reset() {
+    simulator_.reset();
+    if (reals_) reals_->ports().reset();
+  }
 
   void finish(JobResult& result) {
-    const SimulationCounts& counts = simulator_.counts();
+    SimulationCounts counts = simulator_.counts();
+    if (reals_) counts.deviations += reals_->mended_steps();
     for (const auto& output : outputs_) result.files.push_back(output->finish(counts));
     result.report.simulation = counts;
     result.report.summary = counts_text(counts) + ".\n" + steering_text(counts);
+    if (reals_) result.report.summary += reals_->summary();
     if (!counts.assumption_broken_at) return;
     result.report.summary += fmt::format(
         "Step {} broke the assumption{} {}; from there on the shield kept only its fallback "
@@ -63,7 +84,9 @@ class Replay {
  private:
   const Context& context_;
   Simulator simulator_;
+  std::optional<RealRun> reals_;
   std::vector<std::unique_ptr<RunOutput>> outputs_;
+  std::vector<bool> shows_numbers_;
 };
 
 class Simulation {
@@ -84,7 +107,7 @@ class Simulation {
       throw Error(Status::error, "--scope is for a VCD, and this trace is none", {stream->name()});
     }
     CsvReader csv(std::move(stream), context_);
-    TraceReader trace(csv, specification_.signals);
+    TraceReader trace(csv, as_numbers(specification_.signals));
     const std::optional<Shield> shield = shield_to_run();
     if (!shield) return;
     Replay replay(*shield, job_, trace.columns(), context_);
@@ -98,7 +121,7 @@ class Simulation {
     RandomDesign design(*shield, stimulus_.error_rate, stimulus_.seed, context_);
     Replay replay(*shield, job_, signal_columns(), context_);
     for (std::uint64_t step = 0; step < stimulus_.steps; ++step) {
-      design.observe(replay.step(design.next(), {}));
+      design.observe(replay.step_on_codes(design.next(), {}));
     }
     replay.finish(result_);
   }
@@ -107,7 +130,11 @@ class Simulation {
   std::optional<Shield> shield_to_run() {
     SynthesisOptions options = options_of(job_, result_.report);
     options.status_flags = true;
-    return synthesize_reported(specification_, options, job_, context_, result_.report);
+    std::optional<Shield> shield =
+        synthesize_reported(specification_, options, job_, context_, result_.report);
+    if (shield)
+      shield->circuit = with_flag_for_nan(std::move(shield->circuit), specification_.signals);
+    return shield;
   }
 
   [[nodiscard]] std::vector<TraceReader::Column> signal_columns() const {
@@ -119,6 +146,7 @@ class Simulation {
 
   void replay_dump(TextStream& stream) {
     const std::vector<Signal>& signals = specification_.signals;
+    refuse_reals(signals, "a VCD trace");
     VcdReader dump(stream, signals, job_.ports, stimulus_.scope, context_,
                    result_.report.diagnostics);
     const std::optional<Shield> shield = shield_to_run();
@@ -131,7 +159,7 @@ class Simulation {
     while (const VcdStep* step = dump.next()) {
       if (step->after_reset) replay.reset();
       const std::string_view time = step->time;
-      replay.step(step->values, {&time, 1});
+      replay.step_on_codes(step->values, {&time, 1});
     }
     replay.finish(result_);
   }

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "shieldsynth/plan/parts.hpp"
+#include "shieldsynth/signals/reals.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -89,6 +90,7 @@ class Speller {
         signal.safe.has_value(), signal.safe.value_or(0));
     if (!with_names_) return put("{}", fmt::ptr(type.map.get()));
     put_text(signal.name);
+    if (type.real) put_text(spelled_out(*type.real));  // A circuit is the same for any form.
     for (const std::string& name : type.names) put_text(name);
     if (type.map) put("{}", type.map->legs);
   }

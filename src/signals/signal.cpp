@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "shieldsynth/signals/reals.hpp"
+
 namespace shieldsynth {
 
 SignalType SignalType::integer(Integer low, Integer high) { return {TypeKind::integer, low, high}; }
@@ -49,6 +51,7 @@ Integer SignalType::clamped(Code code) const { return std::clamp(decode(code), l
 std::string SignalType::text(Code code) const { return wide_text(code); }
 
 std::string SignalType::wide_text(const Bits& code) const {
+  if (real) return real_text(*this, code);
   if (kind == TypeKind::boolean) return code.is_zero() ? "false" : "true";
   if (kind == TypeKind::bits) return "0x" + code.hexadecimal();
   if (kind == TypeKind::integer) return fmt::format("{}", code.integer(width(), is_signed()));

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <bit>
 #include <charconv>
 #include <cmath>
 #include <span>
@@ -59,6 +60,17 @@ std::optional<Bits> wide_number(std::string_view text, unsigned width) {
   return number && number->width() <= width ? std::move(number) : std::nullopt;
 }
 
+/// With a decimal point or comma; also `inf` and `nan`.
+std::optional<double> real_number(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  std::string digits(text);
+  std::ranges::replace(digits, ',', '.');
+  double value = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (error != std::errc() || end != digits.data() + digits.size()) return std::nullopt;
+  return value;
+}
+
 std::optional<Code> truth_value(std::string_view text) {
   const Integer number = whole_number(text).value_or(-1);
   if (number == 0 || number == 1) return static_cast<Code>(number);
@@ -82,6 +94,11 @@ ValueReader::ValueReader(SignalType type) : type_(std::move(type)), width_(type_
 }
 
 bool ValueReader::read(std::string_view text, Bits& code) const {
+  if (type_.real && type_.kind == TypeKind::bits) {
+    const std::optional<double> number = real_number(text);
+    code = std::bit_cast<std::uint64_t>(number.value_or(0));
+    return number.has_value();
+  }
   if (type_.kind != TypeKind::integer && type_.kind != TypeKind::bits) {
     const auto named = type_.kind == TypeKind::boolean ? truth_value(text) : read_name(text);
     code = named.value_or(0);
@@ -119,6 +136,7 @@ std::optional<Code> ValueReader::read_name(std::string_view text) const {
 }
 
 std::string ValueReader::expected() const {
+  if (type_.real && type_.kind == TypeKind::bits) return "a number such as -1.5, 2e-3, inf or nan";
   if (type_.kind == TypeKind::boolean) return "0, 1, true or false";
   if (type_.kind == TypeKind::integer) {
     return fmt::format("a whole number from {} to {}, or another that fits in {}", type_.low,

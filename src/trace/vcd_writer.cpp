@@ -38,7 +38,8 @@ void append_vcd_number(std::string& out, const Bits& code, unsigned width) {
 }
 
 bool has_spelling(const TraceColumn& column) {
-  return !column.type || !column.type->names.empty() || column.type->is_signed();
+  return !column.type || !column.type->names.empty() || column.type->is_signed() ||
+         column.type->real;
 }
 
 class VcdWriter final : public TraceWriter {

@@ -33,6 +33,8 @@ class CsvWriter final : public TraceWriter {
         append_csv_cell(line_, row[i].text);
       } else if (type->kind == TypeKind::boolean) {
         line_ += row[i].code->is_zero() ? '0' : '1';
+      } else if (type->real && type->kind == TypeKind::bits) {
+        line_ += value_text(*type, *row[i].code);  // As text, `-inf` would be marked as no formula.
       } else {
         append_csv_cell(line_, value_text(*type, *row[i].code));
       }

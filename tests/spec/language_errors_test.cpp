@@ -66,7 +66,7 @@ TEST_CASE("each fault gets its place and its cause", "[language][errors]") {
       {"rule r: at in No-fly\noutput at : m\nmap m {\nwaypoints 1, 2\nzone \"No-fly\" = 1\n}",
        "1:15: error: this reads as a sum; write the name in quotes: \"No-fly\""},
       {"rule r: \"a", "1:9: error: this quote is never closed"},
-      {"rule r: x < 1.5", "1:13: error: '1.5' is not a whole number"},
+      {"rule r: within[1.5] b", "1:16: error: '1.5' is not a whole number"},
       {"rule r: 1 < x < 3",
        "1:15: error: comparisons cannot be chained; join them with '&&', or use brackets"},
       {"rule r: within b", "1:9: error: 'within' needs a bound, as in 'within[5]'"},
@@ -147,7 +147,7 @@ TEST_CASE("a definition must fit a constant", "[language][errors]") {
   };
   CHECK_CONTAINS(defined("LIMTI", "3"),
                  "--define names 'LIMTI', but there is no such constant; did you mean 'LIMIT'?");
-  CHECK(defined("LIMIT", "2.5") == "--define LIMIT:1:1: error: '2.5' is not a whole number");
+  CHECK(defined("LIMIT", "2.5") == "spec1:3:16: error: 'LIMIT' is not a whole number; it is 2.5");
   CHECK(defined("LIMIT", "soon") ==
         "spec1:3:16: error: expected a number, but 'LIMIT' is 'soon'\n"
         "--define LIMIT:1:1: note: it gets that value here");

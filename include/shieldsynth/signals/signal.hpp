@@ -22,6 +22,8 @@ inline constexpr std::size_t kMaxPortBits = 1U << 20U;
 
 enum class TypeKind : std::uint8_t { boolean, integer, enumeration, waypoint, bits };
 
+struct RealForm;
+
 /// The values of a signal. A value is an integer from `low` to `high`; for the named kinds it is
 /// the place of the name, from 0.
 struct SignalType {
@@ -31,6 +33,8 @@ struct SignalType {
   std::vector<std::string> names;  ///< Of an enumeration's values or a map's waypoints.
   std::shared_ptr<const Map> map;
   unsigned bit_count = 0;  ///< Of `bits`. Past 64 of them, `high` stays at 2^64 - 1.
+  /// Of a `real` or a range with a `step`: what the integers stand for. See `reals.hpp`.
+  std::shared_ptr<const RealForm> real;
 
   static SignalType integer(Integer low, Integer high);
   static SignalType enumeration(std::vector<std::string> names);

@@ -16,6 +16,7 @@ _Codes = tuple[int, ...]
 _Method = TypeVar("_Method", bound=Callable[..., Any])
 
 MAX_ACTIONS = 1 << 20
+_REALS: Any = None  # Where some signals are floats, what turns them into codes and back.
 
 
 class Signal:
@@ -140,14 +141,21 @@ class Shield:
         return answer
 
     def _step(self, *values: object) -> Output:
+        if _REALS:
+            return cast(Output, _REALS.step(self, values))
         self.state, answer = _advance(self.state, _encode(values))
         return _decode(answer)
 
     def _allows(self, *values: object) -> bool:
+        if _REALS:
+            return bool(_REALS.allows(self.state, values))
         return _allows(self.state, _encode(values))
 
     def _action_mask(self, *values: object) -> list[bool]:
-        inputs = tuple(map(Signal.code, INPUTS, values))
+        if _REALS:
+            inputs = _REALS.inputs_for_mask(self.state, values)
+        else:
+            inputs = tuple(map(Signal.code, INPUTS, values))
         return [_allows(self.state, inputs + outputs) for outputs in _joint_codes()]
 
     def _allowed(self, *values: object) -> list[dict[str, Value]]:

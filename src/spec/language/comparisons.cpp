@@ -1,6 +1,8 @@
 // The part of `StepResolver` that reads comparisons and `in`, where values can have names.
 #include <fmt/format.h>
 
+#include <array>
+
 #include "../maps/chart.hpp"
 #include "lexer.hpp"
 #include "resolver.hpp"
@@ -25,6 +27,8 @@ Term StepResolver::comparison(const Expression& left, Span relation, const Expre
   const DeclaredSignal* left_type = named_type(left);
   const DeclaredSignal* right_type = named_type(right);
   const DeclaredSignal* type = left_type != nullptr ? left_type : right_type;
+  if (type == nullptr && (is_real(left) || is_real(right)))
+    return real_comparison(left, relation, right, whole);
   // Values that are numbers are ordered as numbers; an enumeration of words, as it is written.
   const bool by_code =
       type != nullptr && (!is_order || (type->signal.type.kind == TypeKind::enumeration &&
@@ -112,7 +116,7 @@ Term StepResolver::among_codes(const Term& tested, std::vector<Code> codes, Span
 Term StepResolver::member(const Expression& expression) {
   const Expression& left = expression.operands[0];
   const Expression& right = expression.operands[1];
-  const Typed value = typed(left);
+  const Typed value = is_real(left) ? Typed{} : typed(left);
   const bool in_set = right.form == Form::set;
   const bool may_be_zone =
       right.form == Form::name && value.named != nullptr && value.named->signal.type.map != nullptr;
@@ -132,12 +136,20 @@ Term StepResolver::member(const Expression& expression) {
             value.named != nullptr ? listed_codes(item, *value.named, in_set) : std::nullopt) {
       codes.insert(codes.end(), more->begin(), more->end());
       if (codes.size() > 2 * kMaxWaypoints) sort_unique(codes);
+    } else if (item.form == Form::range &&
+               (is_real(left) || is_real(item.operands[0]) || is_real(item.operands[1]))) {
+      Term above = real_comparison(left, ">=", item.operands[0], expression.text);
+      Term below = real_comparison(left, "<=", item.operands[1], expression.text);
+      if (!mentions_signal(item)) constants_.check_order(item);
+      choices.operands.push_back(make_term(Op::conjunction, 0, std::move(above), std::move(below)));
     } else if (item.form == Form::range) {
       Typed low = number(item.operands[0]);
       Typed high = number(item.operands[1]);
-      if (!mentions_signal(item)) constants_.range(item);
-      choices.operands.push_back(between(as_number(value, left).term, std::move(low.term),
-                                         std::move(high.term), left.text));
+      if (!mentions_signal(item)) constants_.check_order(item);
+      std::array all{as_number(value, left), std::move(low), std::move(high)};
+      align(all, expression.text);
+      choices.operands.push_back(
+          between(all[0].term, std::move(all[1].term), std::move(all[2].term), left.text));
     } else {
       choices.operands.push_back(comparison(left, "==", item, expression.text));
     }

@@ -13,9 +13,9 @@ namespace {
 constexpr std::array kArithmeticForms{Form::time,      Form::minus,   Form::magnitude,
                                       Form::sum,       Form::product, Form::quotient,
                                       Form::remainder, Form::least,   Form::greatest};
-constexpr std::array kOtherConstantForms{Form::number,     Form::truth,    Form::choice,
-                                         Form::comparison, Form::negation, Form::conjunction,
-                                         Form::disjunction};
+constexpr std::array kOtherConstantForms{Form::number,      Form::truth,    Form::choice,
+                                         Form::comparison,  Form::negation, Form::conjunction,
+                                         Form::disjunction, Form::decimal};
 
 Integer magnitude_of(Integer number) { return number < 0 ? -number : number; }
 
@@ -36,6 +36,12 @@ ConstantValue Constants::compute(const Expression& expression) {
   const auto true_operands = [&] {
     return std::ranges::count_if(operands, [&](const Expression& part) { return truth(part); });
   };
+  if (expression.form == Form::decimal ||
+      (std::ranges::count(kArithmeticForms, expression.form) != 0 && is_decimal(expression))) {
+    const Rational found =
+        exactly(expression.text, reporter_, [&] { return compute_decimal(expression); });
+    return {.form = Form::decimal, .number = found.numerator(), .denominator = found.denominator()};
+  }
   switch (expression.form) {
     case Form::number:
     case Form::truth:
@@ -91,10 +97,14 @@ Integer Constants::compute_number(const Expression& expression) {
 bool Constants::compute_comparison(const Expression& expression) {
   const auto side = [&](const Expression& operand) {
     const ConstantValue found = value(operand);
-    return found.form == Form::truth || found.form == Form::number ? found.number : number(operand);
+    const bool is_number =
+        found.form == Form::truth || found.form == Form::number || found.form == Form::decimal;
+    return Rational(is_number ? found.number : number(operand), found.denominator);
   };
-  const Integer left = side(expression.operands[0]);
-  const Integer right = side(expression.operands[1]);
+  const Rational first = side(expression.operands[0]);
+  const Rational second = side(expression.operands[1]);
+  const Integer left = product(first.numerator(), second.denominator(), expression.text);
+  const Integer right = product(second.numerator(), first.denominator(), expression.text);
   const Span relation = expression.mark;
   if (left == right) return relation == "==" || relation == "<=" || relation == ">=";
   return relation == "!=" || relation.starts_with(left < right ? '<' : '>');

@@ -15,6 +15,7 @@ namespace shieldsynth::language {
 std::string ConstantValue::text() const {
   if (form == Form::truth) return number != 0 ? "true" : "false";
   if (form == Form::wide_number) return "0x" + wide.hexadecimal();
+  if (form == Form::decimal) return Rational(number, denominator).text();
   return form == Form::number ? fmt::to_string(number) : std::string(name);
 }
 
@@ -125,6 +126,11 @@ Integer Constants::number(const Expression& expression) {
                                  "compared with bits, by '==' or '!='",
                                  kMaxNumberText));
   }
+  if (found.form == Form::decimal) {
+    const std::string value = expression.form == Form::decimal ? "" : "; it is " + found.text();
+    reporter_.fail(expression.text,
+                   in_quotes(on_one_line(expression.text)) + " is not a whole number" + value);
+  }
   if (expression.form != Form::name) reporter_.fail(expression.text, "expected a number");
   const auto entry = entries_.find(expression.name());
   if (entry == entries_.end()) fail_unknown(expression, "constant", names());
@@ -147,11 +153,21 @@ bool Constants::truth(const Expression& expression) {
 std::pair<Integer, Integer> Constants::range(const Expression& expression) {
   const Integer low = number(expression.operands[0]);
   const Integer high = number(expression.operands[1]);
-  if (low > high) {
-    reporter_.fail(expression.text,
-                   fmt::format("the range {}..{} is empty; the lower end comes first", low, high));
-  }
+  check_order(expression);
   return {low, high};
+}
+
+void Constants::check_order(const Expression& range) {
+  const ConstantValue low = value(range.operands[0]);
+  const ConstantValue high = value(range.operands[1]);
+  const Rational first = exact(range.operands[0]);
+  const Rational last = exact(range.operands[1]);
+  const bool is_empty = low.denominator == high.denominator
+                            ? low.number > high.number
+                            : exactly(range.text, reporter_, [&] { return first > last; });
+  if (!is_empty) return;
+  reporter_.fail(range.text, fmt::format("the range {}..{} is empty; the lower end comes first",
+                                         low.text(), high.text()));
 }
 
 Integer Constants::bound(const Expression& expression) {

@@ -7,20 +7,24 @@
 #include <optional>
 #include <set>
 #include <span>
+#include <stdexcept>
 #include <string>
 
+#include "limits.hpp"
 #include "numerals.hpp"
 #include "shieldsynth/base/context.hpp"
+#include "shieldsynth/signals/rational.hpp"
 #include "syntax.hpp"
 
 namespace shieldsynth::language {
 
 struct ConstantValue {
-  /// `number`, `wide_number`, `truth`, or `name` for a waypoint, a zone or the like.
+  /// `number`, `wide_number`, `decimal`, `truth`, or `name` for a waypoint, a zone or the like.
   Form form = Form::number;
   Integer number = 0;
   std::string_view name;
   Bits wide;
+  Integer denominator = 1;  ///< Of a decimal.
 
   bool operator==(const ConstantValue&) const = default;
   /// As a specification writes it.
@@ -30,6 +34,16 @@ struct ConstantValue {
 /// `dividend / divisor`, rounded down. The divisor is positive.
 constexpr Integer floor_quotient(Integer dividend, Integer divisor) {
   return dividend / divisor - (dividend % divisor < 0 ? 1 : 0);
+}
+
+/// The result of `compute`, which is refused at `place` if its fractions grow too large.
+template <class Compute>
+auto exactly(Span place, const Reporter& reporter, const Compute& compute) {
+  try {
+    return compute();
+  } catch (const std::overflow_error&) {
+    reporter.refuse(place, std::string("this needs numbers past the limit of ") + kMaxNumberText);
+  }
 }
 
 /// Members that take an expression report its errors and abandon the statement.
@@ -59,6 +73,11 @@ class Constants {
   /// A number of steps.
   Integer bound(const Expression& expression);
   Integer divisor(const Expression& expression);
+  /// A whole number or a decimal.
+  Rational exact(const Expression& expression);
+  Rational exact_divisor(const Expression& expression);
+  /// That a range of such numbers is not empty.
+  void check_order(const Expression& range);
 
   /// `a + b` and `a * b`, refused at `place` if they pass the limit of numbers.
   [[nodiscard]] Integer sum(Integer a, Integer b, Span place) const;
@@ -89,6 +108,10 @@ class Constants {
   ConstantValue compute(const Expression& expression);
   Integer compute_number(const Expression& expression);
   bool compute_comparison(const Expression& expression);
+
+  // decimals.cpp
+  bool is_decimal(const Expression& expression);
+  Rational compute_decimal(const Expression& expression);
 
   // clock.cpp
   Fraction steps_per_second(const ClockSyntax& clock);

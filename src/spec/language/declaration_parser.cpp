@@ -34,9 +34,10 @@ Expression parse_single_name(Cursor& cursor, std::string_view what) {
       fmt::format("a {} takes no brackets; in a 'for', its name gets each index by itself", what));
 }
 
-/// The type, and then `from` and `safe` in either order.
+/// The type with its `step`, and then `from` and `safe` in either order.
 void parse_attributes(Cursor& cursor, SignalSyntax& signals) {
   if (cursor.accept(":")) signals.type = parse_values(cursor);
+  if (signals.type && cursor.accept("step")) signals.step = parse_formula(cursor);
   while (cursor.at("from") || cursor.at("safe")) {
     const Span word = cursor.take();
     std::optional<Expression>& value = word == "from" ? signals.from : signals.safe;

@@ -265,7 +265,7 @@ Expression Expander::number(Integer value, const Expression& place) {
 Expression Expander::settled(Expression constant) {
   const ConstantValue found = constants_.value(constant);
   if (found.form == Form::number) return number(found.number, constant);
-  if (found.form == Form::wide_number) return constant;
+  if (found.form == Form::wide_number || found.form == Form::decimal) return constant;
   const std::string_view truth = found.number != 0 ? "true" : "false";
   return {.form = found.form,
           .text = constant.text,

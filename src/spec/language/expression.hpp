@@ -14,6 +14,7 @@ enum class Form : std::uint8_t {
   name,
   number,
   wide_number,  ///< Past `kMaxNumber`. Its digits are the mark.
+  decimal,      ///< Its digits are the mark.
   time,         ///< The mark is the number, and `spelling` the unit.
   truth,
   // Any number of operands, so that a long chain is no deep tree.

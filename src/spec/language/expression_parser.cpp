@@ -333,6 +333,10 @@ class ExpressionParser {
     if (seconds_in(unit)) {
       return {.form = Form::time, .text = cover(text, unit), .mark = digits, .spelling = unit};
     }
+    if (text.find('.') != Span::npos) {
+      decimal_number(text, reporter_);
+      return {.form = Form::decimal, .text = text, .mark = text};
+    }
     const Bits bits = whole_number(text, reporter_);
     if (bits > Bits::of(kMaxNumber, 127))
       return {.form = Form::wide_number, .text = text, .mark = text};

@@ -98,6 +98,7 @@ LanguageDrafts read_files(std::span<const FileSyntax> files, std::span<const Sig
   drafts.shared.demands = std::move(names.demands);
   read_settings(files, reporter, drafts.shared);
   reporter.throw_if_any();
+  names.reals.settle(drafts.files, drafts.shared, scope, context);
   return drafts;
 }
 

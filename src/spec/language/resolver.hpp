@@ -1,11 +1,15 @@
 // Looks up the names of a formula, checks its types, and refuses what is no safety property.
 #pragma once
 
+#include <algorithm>
+#include <functional>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "../draft.hpp"
 #include "map_tables.hpp"
+#include "real_signals.hpp"
 #include "scope.hpp"
 #include "shieldsynth/spec/term.hpp"
 
@@ -19,6 +23,7 @@ struct Names {
   MapTables map_tables;
   /// For signals of other formats, whose directions are settled later.
   std::vector<DirectionDemand> demands;
+  RealSignals reals;
 
   /// The port that `name` names. `problem` is the error if it is none, or goes the other way.
   const DeclaredSignal& port(const Expression& name, Direction direction,
@@ -49,10 +54,21 @@ class StepResolver {
     bool is_condition = true;
     const DeclaredSignal* named = nullptr;  ///< A signal of its type, if its values have names.
     unsigned bits = 0;  ///< Of `bits`, and of a select. Past 64 it is no number, and has no range.
+    Integer denominator = 0;  ///< Of a decimal, whose value is the term over this. Else 0.
 
+    [[nodiscard]] Integer parts() const { return std::max<Integer>(denominator, 1); }
     [[nodiscard]] bool is_wide() const;
     [[nodiscard]] std::string description() const;
   };
+
+  /// The value of an expression with a `real`, where `guard` holds.
+  struct Piece {
+    Linear value;
+    Term guard = constant_term(1);
+    unsigned steps_back = 0;
+    bool reads_design = false;
+  };
+  using Pieces = std::vector<Piece>;
 
   // step_resolver.cpp
   void count_term(Span place);
@@ -62,7 +78,8 @@ class StepResolver {
   Typed name(const Expression& expression);
   Typed constant(const Expression& expression);
   Typed design(const Expression& expression);
-  Typed looking_back(const Expression& expression);
+  /// Calls `read` under the past operator of `expression`.
+  void look_back(const Expression& expression, const std::function<void()>& read);
   Typed past(const Expression& expression);
   [[noreturn]] void fail_type(const Expression& expression, const Typed& found,
                               std::string_view expected, std::string_view advice = "");
@@ -71,12 +88,26 @@ class StepResolver {
   Typed number(const Expression& expression) { return as_number(typed(expression), expression); }
   Typed as_number(Typed value, const Expression& expression);
   Typed scaled(Typed value, Integer factor, Span place);
+  /// Brings the numbers to one denominator, and gives it.
+  Integer align(std::span<Typed> values, Span place);
+  Term compared(Typed left, Span relation, Typed right, Span place);
+  /// The operands as numbers with one denominator.
+  std::vector<Typed> aligned_operands(const Expression& expression);
+  Term in_steps(Typed value, const Rational& step, Span place);
   Typed sum(const Expression& expression);
   Typed product(const Expression& expression);
   Typed division(const Expression& expression);
   Typed extreme(const Expression& expression);
   Typed magnitude(const Expression& expression);
   Typed choice(const Expression& expression);
+
+  // real_comparisons.cpp
+  [[nodiscard]] bool is_real(const Expression& expression) const;
+  [[noreturn]] void fail_real(Span place, std::string_view problem);
+  Term real_less(const Piece& left, const Piece& right, Span place);
+  Pieces combined(Form form, const Pieces& left, const Pieces& right, Span place);
+  Pieces pieces(const Expression& expression);
+  Term real_comparison(const Expression& left, Span relation, const Expression& right, Span whole);
 
   // words.cpp
   static Typed word(Term term, unsigned bits);

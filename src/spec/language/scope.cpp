@@ -4,6 +4,7 @@
 
 #include "limits.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/signals/reals.hpp"
 
 namespace shieldsynth::language {
 
@@ -55,6 +56,10 @@ void Scope::declare(const SignalSyntax& syntax, const FileSyntax& file) {
     const Expression& name = syntax.names[i];
     declared.signal.from = from[i];
     declared.signal.safe = safe[i];
+    if (is_cut_into_cases(declared.signal.type)) {
+      declared.real_from = real_value(syntax.from, i, count);
+      declared.real_safe = real_value(syntax.safe, i, count);
+    }
     // The other elements of an array would repeat the error.
     if (name.mark.data() != failed && !attempt([&] { declare_signal(name, declared); }))
       failed = name.mark.data();
@@ -103,6 +108,8 @@ void Scope::declare_signal(const Expression& name, DeclaredSignal declared) {
     if (signal.from || signal.safe || known.file == nullptr) known.signal = signal;
     if (!signal.from) known.signal.from = before.from;
     if (!signal.safe) known.signal.safe = before.safe;
+    if (declared.real_from) known.real_from = declared.real_from;
+    if (declared.real_safe) known.real_safe = declared.real_safe;
     known.values = declared.values;
     known.file = declared.file;
   }
@@ -125,15 +132,24 @@ void Scope::check_agreement(const DeclaredSignal& known, const DeclaredSignal& d
   if (known.file == declared.file || known.role != Role::port || declared.role != Role::port)
     fail("is declared twice");
   const bool types_a_word = known.file == nullptr && first.type.kind == TypeKind::bits &&
-                            first.type.width() == second.type.width();
-  const bool same_type = first.type.kind == second.type.kind && first.type.low == second.type.low &&
-                         first.type.high == second.type.high && first.type.map == second.type.map &&
-                         first.type.names == second.type.names &&
-                         first.type.bit_count == second.type.bit_count;
+                            first.type.width() == second.type.width() &&
+                            !is_cut_into_cases(second.type);
+  const bool same_type =
+      first.type.kind == second.type.kind && first.type.low == second.type.low &&
+      first.type.high == second.type.high && first.type.map == second.type.map &&
+      first.type.names == second.type.names && first.type.bit_count == second.type.bit_count &&
+      ((!first.type.real && !second.type.real) || type_text(first.type) == type_text(second.type));
   compare(types_a_word || same_type, [](const Signal& signal) { return type_text(signal.type); });
   // Files of other formats may disagree about a direction, which is settled with a warning.
   compare(known.file == nullptr || first.direction == second.direction,
           [](const Signal& signal) { return signal.is_output() ? "an output" : "an input"; });
+  const auto compare_reals = [&](const auto& before, const auto& now, std::string_view word) {
+    if (!before || !now || before == now) return;
+    fail(fmt::format("is {0} {1} here, but {0} {2} in {3}", word, now->text(), before->text(),
+                     first.where.file));
+  };
+  compare_reals(known.real_from, declared.real_from, "from");
+  compare_reals(known.real_safe, declared.real_safe, "safe");
   compare(!first.from || !second.from || first.from == second.from, [](const Signal& signal) {
     return "from " + printable(signal.type.wide_text(signal.type.bits_of(signal.from.value_or(0))));
   });
@@ -164,7 +180,14 @@ void Scope::fail_unknown(const Expression& name) const {
 
 std::vector<Signal> Scope::declared_in(const FileSyntax& file) const {
   std::vector<Signal> signals = declared_.at(&file);
-  for (Signal& signal : signals) signal.from = find(signal.name)->signal.from;
+  for (Signal& signal : signals) {
+    const Signal& known = find(signal.name)->signal;
+    signal.from = known.from;
+    if (!signal.type.real || is_cut_into_cases(signal.type)) continue;
+    RealForm form = *signal.type.real;
+    form.from = (known.from.value_or(0) * form.step).nearest_double();
+    signal.type.real = std::make_shared<const RealForm>(std::move(form));
+  }
   return signals;
 }
 

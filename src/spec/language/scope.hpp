@@ -16,6 +16,8 @@ struct DeclaredSignal {
   const FileSyntax* file = nullptr;    ///< Null if only a file of another format declares it.
   Role role = Role::port;
   bool is_foreign = false;  ///< A file of another format declares it, and may change its direction.
+  std::optional<Rational> real_from;  ///< Of a `real`, whose codes are settled later.
+  std::optional<Rational> real_safe;
 };
 
 class Scope {
@@ -52,6 +54,14 @@ class Scope {
   std::vector<std::optional<Integer>> values_of_type(const std::optional<Expression>& written,
                                                      const DeclaredSignal& declared,
                                                      std::size_t count);
+
+  // real_types.cpp
+  Integer steps_in(const Expression& written, const Rational& step);
+  SignalType steps_type(const Expression& range, const Expression& written_step);
+  SignalType real_type(const SignalSyntax& syntax);
+  /// That of the signal `index` among `count`.
+  std::optional<Rational> real_value(const std::optional<Expression>& written, std::size_t index,
+                                     std::size_t count);
 
   const Expander& expander_;
   const Arrays& arrays_;

@@ -5,11 +5,14 @@
 #include "limits.hpp"
 #include "scope.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/signals/reals.hpp"
 
 namespace shieldsynth::language {
 
 std::string type_text(const SignalType& type) {
   if (type.kind == TypeKind::boolean) return "a Boolean";
+  if (is_cut_into_cases(type)) return "a 'real'";
+  if (type.real) return "a number in " + steps_text(type);
   if (type.kind == TypeKind::integer) return fmt::format("a number in {}..{}", type.low, type.high);
   if (type.kind == TypeKind::bits) return "a word of " + counted(type.bit_count, "bit");
   if (type.kind == TypeKind::waypoint) return "a waypoint of " + in_quotes(type.map->name);
@@ -33,7 +36,14 @@ DeclaredSignal Scope::with_type(const SignalSyntax& syntax) {
   if (!syntax.type) return declared;
   const Expression& written = *syntax.type;
   SignalType& type = declared.signal.type;
-  if (written.form == Form::range) {
+  if (syntax.step) {
+    type = steps_type(written, *syntax.step);
+  } else if (written.form == Form::range) {
+    for (const Expression& end : written.operands) {
+      if (constants_.value(end).form != Form::decimal) continue;
+      reporter_.fail(end.text, fmt::format("a range of decimals needs a step, as in '{} step 0.01'",
+                                           printable(on_one_line(written.text))));
+    }
     const auto [low, high] = constants_.range(written);
     type = SignalType::integer(low, high);
     if (type.width() > kMaxIntegerBits) {
@@ -58,10 +68,12 @@ DeclaredSignal Scope::with_type(const SignalSyntax& syntax) {
   } else if (const auto found = maps_.find(written.name()); found != maps_.end()) {
     type = SignalType::waypoint(found->second.second.map);
     declared.values = &found->second.second.waypoints;
+  } else if (written.mark == "real") {
+    type = real_type(syntax);
   } else if (written.mark == "bits") {
     reporter_.fail(written.text, "'bits' needs a width, as in 'bits[8]'");
   } else if (written.mark != "bool") {
-    std::vector<std::string_view> known{"bool"};
+    std::vector<std::string_view> known{"bool", "real"};
     for (const auto& [name, map] : maps_) known.push_back(name);
     constants_.fail_unknown(written, "type or map", known);
   }
@@ -71,6 +83,12 @@ DeclaredSignal Scope::with_type(const SignalSyntax& syntax) {
 Integer Scope::value_of_type(const Expression& written, const DeclaredSignal& declared) {
   if (declared.values != nullptr) return declared.values->code(written);
   const SignalType& type = declared.signal.type;
+  if (type.real) {
+    const Integer steps = steps_in(written, type.real->step);
+    if (steps >= type.low && steps <= type.high) return steps;
+    reporter_.fail(written.text,
+                   fmt::format("{} is not {}", constants_.exact(written).text(), type_text(type)));
+  }
   const bool is_truth =
       type.kind == TypeKind::boolean && constants_.value(written).form == Form::truth;
   const Integer value = is_truth ? constants_.value(written).number : constants_.number(written);
@@ -86,7 +104,7 @@ std::vector<std::optional<Integer>> Scope::values_of_type(const std::optional<Ex
                                                           const DeclaredSignal& declared,
                                                           std::size_t count) {
   std::vector<std::optional<Integer>> values(count);
-  if (!written) return values;
+  if (!written || is_cut_into_cases(declared.signal.type)) return values;
   const Expression& given = *written;
   // The signals are declared even so, and the rules about them can be looked at.
   attempt([&] {

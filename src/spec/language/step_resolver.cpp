@@ -39,6 +39,7 @@ bool StepResolver::Typed::is_wide() const { return bits > kMaxIntegerBits; }
 std::string StepResolver::Typed::description() const {
   if (named != nullptr) return type_text(named->signal.type);
   if (is_condition) return "a Boolean";
+  if (denominator != 0) return "a decimal";
   return bits != 0 ? type_text(SignalType::bits(bits)) : "a number";
 }
 
@@ -65,7 +66,12 @@ Term StepResolver::preference(const Expression& expression) {
 Term StepResolver::value_for(const Expression& expression, const DeclaredSignal& variable) {
   const SignalType& type = variable.signal.type;
   if (variable.values != nullptr) return code_of(expression, variable);
-  if (type.kind == TypeKind::integer) return number(expression).term;
+  if (type.real) return in_steps(number(expression), type.real->step, expression.text);
+  if (type.kind == TypeKind::integer) {
+    Typed count = number(expression);
+    if (count.parts() == 1) return std::move(count.term);
+    fail_type(expression, count, "a whole number", "give the variable's range a 'step'");
+  }
   Typed value = typed(expression);
   if (type.kind == TypeKind::bits) return word_of(type.bit_count, std::move(value), expression);
   if (!value.is_condition) {
@@ -105,6 +111,7 @@ StepResolver::Typed StepResolver::typed(const Expression& expression) {
       return name(expression);
     case Form::number:
     case Form::wide_number:
+    case Form::decimal:
     case Form::time:
     case Form::truth:
       return constant(expression);
@@ -130,8 +137,11 @@ StepResolver::Typed StepResolver::typed(const Expression& expression) {
       return {comparison(operands[0], expression.mark, operands[1], expression.text)};
     case Form::member:
       return {member(expression)};
-    case Form::design:
-      return design(expression);
+    case Form::design: {
+      Typed given = design(expression);
+      if (is_real(expression)) name(operands[0]);
+      return given;
+    }
     case Form::leg:
       return leg(expression);
     case Form::crosses:
@@ -144,8 +154,11 @@ StepResolver::Typed StepResolver::typed(const Expression& expression) {
     case Form::stable:
     case Form::since:
     case Form::once:
-    case Form::held:
-      return looking_back(expression);
+    case Form::held: {
+      Typed result;
+      look_back(expression, [&] { result = past(expression); });
+      return result;
+    }
     default:
       reporter_.fail(
           expression.mark,
@@ -161,11 +174,24 @@ StepResolver::Typed StepResolver::of_signal(Op op, const DeclaredSignal& declare
   const SignalType& type = declared.signal.type;
   Term term{.op = op, .signal = declared.signal.name};
   if (type.kind == TypeKind::bits) return word(std::move(term), type.bit_count);
+  if (type.real && !is_cut_into_cases(type)) {
+    const Integer size = type.real->step.numerator();
+    return {.term = size == 1 ? std::move(term) : make_term(Op::scale, size, std::move(term)),
+            .low = type.low * size,
+            .high = type.high * size,
+            .is_condition = false,
+            .denominator = type.real->step.denominator()};
+  }
   return {std::move(term), type.low, type.high, type.kind == TypeKind::boolean,
           declared.values != nullptr ? &declared : nullptr};
 }
 
 StepResolver::Typed StepResolver::name(const Expression& expression) {
+  if (is_real(expression)) {
+    fail_real(expression.text,
+              fmt::format("{} is a 'real', which can only be compared, and not used as it is here",
+                          in_quotes(expression.name())));
+  }
   if (const DeclaredSignal* declared = scope_.find(expression.name()))
     return of_signal(Op::signal, *declared);
   if (!constants_.place(expression.name())) scope_.fail_unknown(expression);
@@ -174,6 +200,15 @@ StepResolver::Typed StepResolver::name(const Expression& expression) {
 
 StepResolver::Typed StepResolver::constant(const Expression& expression) {
   const ConstantValue found = constants_.value(expression);
+  if (found.form == Form::decimal) {
+    return {constant_term(found.number),
+            found.number,
+            found.number,
+            false,
+            nullptr,
+            0,
+            found.denominator};
+  }
   const bool is_truth = found.form == Form::truth;
   const Integer value = is_truth ? found.number : constants_.number(expression);
   return {constant_term(value), value, value, is_truth};
@@ -195,7 +230,7 @@ StepResolver::Typed StepResolver::design(const Expression& expression) {
                                            "'design' takes the name of an output"));
 }
 
-StepResolver::Typed StepResolver::looking_back(const Expression& expression) {
+void StepResolver::look_back(const Expression& expression, const std::function<void()>& read) {
   const Form form = expression.form;
   const unsigned steps = form == Form::since || form == Form::once || form == Form::held ? 0 : 1;
   if (steps_back_ + steps > kMaxPrevDepth) {
@@ -204,12 +239,10 @@ StepResolver::Typed StepResolver::looking_back(const Expression& expression) {
   }
   const Span outer = std::exchange(past_operator_, expression.mark);
   steps_back_ += steps;
-  Typed result;
-  const bool known = attempt([&] { result = past(expression); });
+  const bool known = attempt(read);
   steps_back_ -= steps;
   past_operator_ = outer;
   if (!known) throw Abandoned{};
-  return result;
 }
 
 StepResolver::Typed StepResolver::past(const Expression& expression) {

@@ -35,6 +35,7 @@ struct SignalSyntax {
   std::optional<Expression> from;  ///< This and the next may be a set, with a value for each name.
   std::optional<Expression> safe;
   std::optional<Expression> value;  ///< Of a variable; of a latch, its `until`.
+  std::optional<Expression> step;
 };
 
 struct EdgeSyntax {

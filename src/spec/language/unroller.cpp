@@ -133,6 +133,7 @@ SignalSyntax Unroller::written_out(const SignalSyntax& syntax, const Placed& pla
     add_elements(in_round(name, placed.round), sizes, flat.names);
   }
   if (syntax.type) flat.type = expander_.expanded_values(*syntax.type, placed.frame());
+  if (syntax.step) flat.step = expander_.expanded(*syntax.step, placed.frame());
   if (syntax.from) flat.from = expander_.expanded_values(*syntax.from, placed.frame());
   if (syntax.safe) flat.safe = expander_.expanded_values(*syntax.safe, placed.frame());
   return flat;

@@ -33,6 +33,7 @@ StepResolver::Typed StepResolver::select(const Expression& expression) {
   if (whole.named != nullptr || (whole.is_condition && whole.bits == 0)) {
     fail_type(written, whole, "an array, bits or a number");
   }
+  if (whole.denominator != 0) fail_type(written, whole, "an array, bits or a whole number");
   const unsigned width = whole.bits != 0 ? whole.bits : width_of(whole.low, whole.high);
   const auto place_of_bit = [&](const Expression& end) {
     if (mentions_signal(end)) reporter_.fail(end.text, "the place of a bit must be a constant");
@@ -53,7 +54,7 @@ StepResolver::Typed StepResolver::select(const Expression& expression) {
 
 /// A word of that width, or a number that is sure to fit one.
 Term StepResolver::word_of(unsigned bits, Typed value, const Expression& expression) {
-  const bool is_number = value.named == nullptr && !value.is_wide();
+  const bool is_number = value.named == nullptr && !value.is_wide() && value.denominator == 0;
   const bool fits = is_number && value.low >= 0 && width_of(0, value.high) <= bits;
   if (fits || value.bits == bits) return std::move(value.term);
   fail_type(expression, value, type_text(SignalType::bits(bits)),
@@ -96,7 +97,7 @@ Term StepResolver::plain_comparison(const Expression& left, Span relation,
   if (is_order || first.named != nullptr) first = as_number(std::move(first), left);
   Typed second = typed(right);
   if (is_order || (!first.is_wide() && !second.is_wide())) {
-    return related(std::move(first.term), relation, as_number(std::move(second), right).term);
+    return compared(std::move(first), relation, as_number(std::move(second), right), right.text);
   }
   const unsigned bits = first.is_wide() ? first.bits : second.bits;
   Term first_word = word_of(bits, std::move(first), left);
