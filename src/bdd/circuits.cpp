@@ -17,7 +17,7 @@ struct Signed {
   [[nodiscard]] Bdd plain() const { return is_opposite ? !function : function; }
 };
 
-Signed gate_of(Signed condition, Signed high, Signed low) {
+Signed gate_of(const Signed& condition, Signed high, Signed low) {
   if (low.function.is_false() && !low.is_opposite) {
     if (condition.is_opposite && high.is_opposite)
       return {condition.function | high.function, true};

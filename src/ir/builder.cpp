@@ -262,7 +262,8 @@ Id Builder::select(Id condition, Id then, Id otherwise) {
   return append({Op::select, width(then), 0, {condition, then, otherwise}});
 }
 
-Id Builder::table(std::shared_ptr<const Table> table, std::vector<Id> reads, unsigned width) {
+Id Builder::table(const std::shared_ptr<const Table>& table, std::vector<Id> reads,
+                  unsigned width) {
   ensure(width <= kMaxTableBits, "a table's result fits its leaves");
   if (is_leaf(table->root)) reads.clear();
   const auto* key = table.get();

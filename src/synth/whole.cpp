@@ -43,17 +43,18 @@ Budget budget_for(const Specification& specification, const Context& context) {
   constexpr Budget kGlance{60'000, 500'000};
   // A word of the past gives each state an edge for each of its values.
   constexpr Budget kWithWidePast{kMaxStates, 1'200'000};
+  constexpr Budget kInEarnest{kMaxStates, 20'000'000};
   constexpr unsigned kWidePast = 12;
   const Observers observers = observe(with_latches_as_inputs(specification), context);
   if (register_values(observers) > 4.0 * kMaxStates) return kGlance;
-  const ir::Module& module = observers.module;
-  for (const ir::Register& held : module.registers) {
-    if (module.width(held.present) > kWidePast &&
-        std::ranges::count(observers.counters, held.present, &Counter::present) == 0) {
-      return kWithWidePast;
+  unsigned past_bits = 0;
+  for (const ir::Register& held : observers.module.registers) {
+    const unsigned width = observers.module.width(held.present);
+    if (width > 2 && std::ranges::count(observers.counters, held.present, &Counter::present) == 0) {
+      past_bits += width;
     }
   }
-  return {};
+  return past_bits > kWidePast ? kWithWidePast : kInEarnest;
 }
 
 /// The diagrams of a circuit's gates can outgrow any budget before they give one state.

@@ -63,7 +63,7 @@ class Builder {
   Id is_value(Id a, const Bits& value) { return equal(a, constant(value, width(a))); }
   Id less(Id a, Id b, bool is_signed = false);
   Id select(Id condition, Id then, Id otherwise);
-  Id table(std::shared_ptr<const Table> table, std::vector<Id> reads, unsigned width);
+  Id table(const std::shared_ptr<const Table>& table, std::vector<Id> reads, unsigned width);
 
   /// The word `id` of `from`, which is no input or register, on other operands. `from` may be this
   /// builder's own module.

@@ -61,6 +61,7 @@ struct Constant {
   Bits value;
   /// If this is the code of a named value: a signal that has it, so that emitters can name it.
   std::string signal;
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads a defaulted comparison.
   auto operator<=>(const Constant&) const = default;
 };
 
