@@ -13,6 +13,21 @@ namespace {
 /// The rest is room for products that later rules prune.
 constexpr Budget kBeforeMonitor{200'000, 2'000'000};
 
+/// The last value of a word this wide is 16,384 states, each with many edges that are slow to find.
+Budget budget_before_monitor(const Specification& part) {
+  constexpr unsigned kWideWord = 14;
+  const auto is_wide = [](const Signal& one) {
+    return !one.type.map && one.type.width() >= kWideWord;
+  };
+  const auto looks_back = [](const Rule& rule) {
+    const auto* formula = std::get_if<Term>(rule.body.get());
+    return formula != nullptr && prev_depth(*formula) > 0;
+  };
+  if (std::ranges::none_of(part.signals, is_wide) || std::ranges::none_of(part.rules, looks_back))
+    return kBeforeMonitor;
+  return {kBeforeMonitor.states, kBeforeMonitor.edges / 8};
+}
+
 SolvedPart solve_explicitly(const Specification& part, const SynthesisOptions& options,
                             bool others_assume, const Context& context) {
   context.begin_stage("automata");
@@ -40,7 +55,8 @@ SolvedPart solve_explicitly(const Specification& part, const SynthesisOptions& o
 SolvedPart solve_with_monitor(const Specification& part, const SynthesisOptions& options,
                               bool others_assume, const Context& context) {
   try {
-    return solve_explicitly(part, options, others_assume, context.within(kBeforeMonitor));
+    return solve_explicitly(part, options, others_assume,
+                            context.within(budget_before_monitor(part)));
   } catch (const Error& error) {
     if (error.status() != Status::limit) throw;
     Diagnostics diagnostics = error.diagnostics();

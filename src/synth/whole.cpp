@@ -42,7 +42,7 @@ Budget budget_for(const Specification& specification, const Context& context) {
   // A tenth of a second, where the registers suggest that more would be in vain.
   constexpr Budget kGlance{60'000, 500'000};
   // A word of the past gives each state an edge for each of its values.
-  constexpr Budget kWithWidePast{kMaxStates, 1'200'000};
+  constexpr Budget kWithWidePast{kMaxStates, 600'000};
   constexpr Budget kInEarnest{kMaxStates, 20'000'000};
   constexpr unsigned kWidePast = 12;
   const Observers observers = observe(with_latches_as_inputs(specification), context);

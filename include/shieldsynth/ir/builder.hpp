@@ -1,11 +1,12 @@
 // Makes a module: each word at most once, with constants folded and the plainest identities used.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <span>
 #include <string>
-#include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "shieldsynth/ir/module.hpp"
@@ -81,7 +82,8 @@ class Builder {
   Id commuting(Op op, Id a, Id b, unsigned width);
 
   Module module_;
-  std::unordered_map<Word, Id, WordHash> known_;
+  tsl::robin_map<Word, Id, WordHash, std::equal_to<>, std::allocator<std::pair<Word, Id>>, true>
+      known_;
   std::map<Constant, std::uint32_t> constants_;
   std::map<const Table*, std::uint32_t> tables_;
 };
