@@ -12,6 +12,8 @@ target_link_libraries(test_support PUBLIC shieldsynth::library Catch2::Catch2)
 set_source_files_properties(
   support/paths.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS
   "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";PROGRAM=\"$<TARGET_FILE:shieldsynth>\"")
+# It alone needs Catch2, which the plain solver as a program has not.
+set_source_files_properties(support/benches.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The plain twins do the tests' heavy work. The cases themselves are quicker to run than to optimize.
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
