@@ -35,6 +35,12 @@ struct Counter {
   std::uint64_t top = 0;
 };
 
+/// A register that holds what a rule or an assumption is owed, and the value that forgets it.
+struct Lapse {
+  ir::Id present{};
+  Bits value;
+};
+
 /// Outputs are taken to name values, which their rules `NAME_valid` see to. To ask what another
 /// rule makes of a design's output, clamp that first.
 struct Observers {
@@ -51,6 +57,10 @@ struct Observers {
   std::vector<ir::Number> variables;
 
   std::vector<Counter> counters;
+
+  /// Whether a restart may put the registers anywhere; see `restarts.hpp`.
+  bool restarts = false;
+  std::vector<Lapse> owed;
 };
 
 /// The specification must have no latches; see `with_latches_as_inputs`. Linear in the formulas,

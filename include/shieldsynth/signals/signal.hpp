@@ -70,6 +70,8 @@ struct Signal {
   std::optional<Integer> from;  ///< The value before the first step.
   Location where;
   std::optional<Integer> safe;  ///< Of an output: the value that a correction may make up.
+  /// Of an output on a map: the input that says where the vehicle really is, if there is one.
+  std::optional<std::string> at;
 
   [[nodiscard]] bool is_output() const { return direction == Direction::output; }
 };
