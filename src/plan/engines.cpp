@@ -20,6 +20,7 @@ bool has_rule_among(const Specification& part) {
 
 std::string_view engine_name(Engine engine) {
   if (engine == Engine::automatic) return "auto";
+  if (engine == Engine::pairwise) return "pairwise";
   return engine == Engine::symbolic ? "symbolic" : "explicit";
 }
 

@@ -26,6 +26,7 @@ class Speller {
       for (const Rule& rule : *rules) {
         put("\n{} ", rule.body->index());
         std::visit(*this, *rule.body);
+        for (const std::string& name : rule.vehicles) put("|{}", numbers_.at(name));
       }
     }
     for (const Preference& preference : specification.preferences) (*this)(preference.condition);

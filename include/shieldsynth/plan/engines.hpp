@@ -8,9 +8,10 @@
 
 namespace shieldsynth {
 
-enum class Engine : std::uint8_t { automatic, explicit_states, symbolic };
+/// `pairwise` cannot be asked for. It keeps the vehicles of a fleet apart, with no game.
+enum class Engine : std::uint8_t { automatic, explicit_states, symbolic, pairwise };
 
-/// As the command line spells it: `auto`, `explicit` or `symbolic`.
+/// As the command line and the report spell it: `auto`, `explicit`, `symbolic` or `pairwise`.
 std::string_view engine_name(Engine engine);
 
 /// The engine to try first for a permissive shield, or for a verdict. Costs an `observe`, unless

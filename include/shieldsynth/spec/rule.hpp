@@ -87,6 +87,8 @@ struct Rule {
   Location where;
   std::shared_ptr<const RuleBody> body;
   std::vector<Trigger> triggers;
+  /// Of a `separate` statement: the outputs that its formula keeps apart, in the order written.
+  std::vector<std::string> vehicles;
 };
 
 /// The names of the signals, variables and latches that stand in the rule itself.

@@ -10,14 +10,6 @@
 namespace shieldsynth::language {
 namespace {
 
-/// Where this step's leg starts. With no `from`, the first step starts where it ends.
-Term start_of_leg(const Signal& vehicle) {
-  Term before = make_term(Op::prev, 0, signal_term(vehicle.name));
-  if (vehicle.from) return before;
-  return make_term(Op::choice, 0, make_term(Op::held, 1, constant_term(1)), std::move(before),
-                   signal_term(vehicle.name));
-}
-
 Term looked_up(const MapTables::Table& table, Term key) {
   if (table.greatest == 0) return constant_term(0);
   Term entry = make_term(Op::lookup, 0, std::move(key));
@@ -31,6 +23,13 @@ Term looked_up_by_leg(const MapTables::Table& table, const Signal& vehicle) {
 }
 
 }  // namespace
+
+Term start_of_leg(const Signal& vehicle) {
+  Term before = make_term(Op::prev, 0, signal_term(vehicle.name));
+  if (vehicle.from) return before;
+  return make_term(Op::choice, 0, make_term(Op::held, 1, constant_term(1)), std::move(before),
+                   signal_term(vehicle.name));
+}
 
 const DeclaredSignal& StepResolver::vehicle(const Expression& flight) {
   const Expression& written = flight.operands[0];

@@ -33,6 +33,8 @@ inline constexpr std::size_t kMaxExpandedTerms = 5'000'000;
 inline constexpr std::size_t kMaxRepeats = 500'000;
 /// The values of enumerations and the waypoints, counted again for each signal that has them.
 inline constexpr std::size_t kMaxValueNames = 10'000'000;
+/// Of one `separate`. All those statements together may have as many pairs as such a fleet.
+inline constexpr std::size_t kMaxVehicles = 256;
 inline constexpr unsigned kMaxPrevDepth = 16;
 
 }  // namespace shieldsynth::language

@@ -61,6 +61,7 @@ class FileParser {
     if (word == "automaton") return keep(list, parse_automaton(cursor_, false));
     if (word == "prefer") return keep(list, parse_prefer(cursor_));
     if (word == "priority") return keep(list, parse_priority(cursor_));
+    if (word == "separate") return keep(list, parse_separate(cursor_));
     if (word == "for") return keep(list, loop());
     if (cursor_.open_loops() > 0) {
       reporter_.fail(word, fmt::format("'{}' cannot be repeated; move it out of the 'for'", word));

@@ -169,6 +169,9 @@ Term of_each_operand(Op op, const Expression& expression, std::size_t count, Res
   return term;
 }
 
+/// Where this step's leg starts. With no `from`, the first step starts where it ends.
+Term start_of_leg(const Signal& vehicle);
+
 /// The operator of `!`, `&&`, `||`, `->` or `<->`.
 std::optional<Op> connective(Form form);
 

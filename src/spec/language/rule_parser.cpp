@@ -83,6 +83,11 @@ PreferSyntax parse_prefer(Cursor& cursor) {
   return {name, std::move(formula)};
 }
 
+SeparateSyntax parse_separate(Cursor& cursor) {
+  if (cursor.at_statement_end()) cursor.fail_expected("an array of vehicles, or a list of them,");
+  return {parse_list(cursor)};
+}
+
 PrioritySyntax parse_priority(Cursor& cursor) {
   if (cursor.at_statement_end()) cursor.fail_expected("outputs, or 'in order',");
   if (!cursor.accept("in")) return {parse_list(cursor)};

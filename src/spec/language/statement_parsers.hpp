@@ -18,6 +18,7 @@ RuleSyntax parse_rule(Cursor& cursor, bool is_assumption);
 RuleSyntax parse_automaton(Cursor& cursor, bool is_assumption);
 PreferSyntax parse_prefer(Cursor& cursor);
 PrioritySyntax parse_priority(Cursor& cursor);
+SeparateSyntax parse_separate(Cursor& cursor);
 
 // setting_parser.cpp
 ClockSyntax parse_clock(Cursor& cursor);

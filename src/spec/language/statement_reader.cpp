@@ -19,6 +19,8 @@ void StatementReader::read(const Placed& placed, Draft& draft) {
     add_preference(*prefer, placed);
   } else if (const auto* priority = std::get_if<PrioritySyntax>(syntax)) {
     add_priority(*priority, placed);
+  } else if (const auto* separate = std::get_if<SeparateSyntax>(syntax)) {
+    draft.rules.push_back(separation(*separate, placed));
   } else if (const auto* signals = std::get_if<SignalSyntax>(syntax)) {
     if (signals->role == Role::variable) add_variable(*signals, placed);
     if (signals->role == Role::latch) add_latch(*signals, placed);

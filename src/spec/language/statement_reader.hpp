@@ -33,6 +33,9 @@ class StatementReader {
   void add_latch(const SignalSyntax& syntax, const Placed& placed);
   void add_preference(const PreferSyntax& syntax, const Placed& placed);
   void add_priority(const PrioritySyntax& syntax, const Placed& placed);
+  // separation.cpp
+  RuleDraft separation(const SeparateSyntax& syntax, const Placed& placed);
+  void add_vehicle(const Expression& name, std::vector<const Signal*>& fleet);
 
   Names& names_;
   Reporter& reporter_;
@@ -42,6 +45,7 @@ class StatementReader {
   SharedDraft& shared_;
   std::map<std::string, Span> labels_;
   std::set<std::string> ranked_;
+  std::size_t separated_pairs_ = 0;
 };
 
 }  // namespace shieldsynth::language

@@ -64,6 +64,10 @@ struct PrioritySyntax {
   std::vector<Expression> outputs;  ///< None for `in order`.
 };
 
+struct SeparateSyntax {
+  std::vector<Expression> vehicles;
+};
+
 struct Statement;
 
 /// What a file and the braces of a `for` may both hold.
@@ -80,7 +84,8 @@ struct LoopSyntax {
 };
 
 struct Statement {
-  std::variant<SignalSyntax, RuleSyntax, PreferSyntax, PrioritySyntax, LoopSyntax> syntax;
+  std::variant<SignalSyntax, RuleSyntax, PreferSyntax, PrioritySyntax, SeparateSyntax, LoopSyntax>
+      syntax;
 };
 
 struct ClockSyntax {
