@@ -22,6 +22,8 @@ std::vector<ir::Id*> words_of(ShieldCircuit& circuit) {
   if (circuit.misstep) results.push_back(&*circuit.misstep);
   for (ir::Id& word : circuit.corrected) results.push_back(&word);
   for (Flag& flag : circuit.flags) results.push_back(&flag.value);
+  for (GoalWords& goal : circuit.goals)
+    results.insert(results.end(), {&goal.met, &goal.overdue, &goal.served, &goal.allowed});
   return results;
 }
 

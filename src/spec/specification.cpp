@@ -1,6 +1,10 @@
 #include "shieldsynth/spec/specification.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+
+#include "shieldsynth/base/text.hpp"
 
 namespace shieldsynth {
 
@@ -22,6 +26,16 @@ bool is_steered(const Specification& specification) {
   return !specification.preferences.empty() || !specification.priority.empty() ||
          std::ranges::any_of(specification.signals,
                              [](const Signal& one) { return one.safe.has_value(); });
+}
+
+void check_kind(const Specification& specification, Kind kind) {
+  if (specification.goals.empty() || kind == Kind::permissive) return;
+  const Goal& goal = specification.goals[0];
+  throw Error(Status::error,
+              fmt::format("the goal {} needs the permissive kind, and this shield is {}; add the "
+                          "line 'kind permissive', or give --kind permissive",
+                          in_quotes(goal.name), kind_name(kind)),
+              goal.where);
 }
 
 Specification with_latches_as_inputs(Specification specification) {

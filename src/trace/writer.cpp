@@ -186,6 +186,11 @@ std::string Trace::write(TraceFormat format) const {
   return text;
 }
 
+std::string loop_text(std::size_t start, std::size_t steps) {
+  if (start + 1 == steps) return fmt::format("step {} repeats", steps);
+  return fmt::format("steps {} to {} repeat", start + 1, steps);
+}
+
 std::string Trace::excerpt(std::span<const std::uint64_t> lengths) const {
   constexpr std::size_t kLeastFolded = 3;
   constexpr std::size_t kKeptAtEachEnd = 40;

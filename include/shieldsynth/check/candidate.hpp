@@ -26,6 +26,7 @@ struct Candidate {
   bool needs_reset = false;  ///< Its first cycle must be in reset: a register has no other start.
   /// The latches that make up each word, bit 0 first, where that is known. It is only a hint.
   std::vector<std::vector<Literal>> registers;
+  std::vector<std::string> register_names;  ///< Of each of those, if any has one.
 };
 
 /// The gates of a shield that has just been built.

@@ -20,6 +20,7 @@ enum class Property : std::uint8_t {
   latch,         ///< A latch is low at first, rises after a misstep, and is cleared by its input.
   steering,      ///< A preference or a safe value gives way only where it must.
   reset,         ///< In reset, an output with a safe value is sent as that.
+  goal,          ///< Each goal is met again and again, if the assumptions and promises hold.
 };
 
 struct Cycle {
@@ -42,6 +43,8 @@ struct Refutation {
   bool breaks_at_once = false;
   std::string fault;  ///< In words, for the properties from `status` on.
   std::string flag;   ///< The name of the flag at fault, if one is.
+  /// For a goal, which `rules` names: the cycles from this one on can repeat for ever without it.
+  std::optional<std::size_t> loop_start;
 };
 
 /// How the circuit's answers to all letters are found, for one state of its registers.

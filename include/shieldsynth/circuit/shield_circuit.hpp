@@ -34,6 +34,14 @@ struct Flag {
   ir::Id value{};
 };
 
+/// What a circuit knows of one goal in a step. These are no ports.
+struct GoalWords {
+  ir::Id met{};      ///< By the outputs sent.
+  ir::Id overdue{};  ///< When the step began.
+  ir::Id served{};   ///< It is overdue, and it is its turn.
+  ir::Id allowed{};  ///< The design's outputs of the goal's part are not wrong.
+};
+
 struct ShieldCircuit {
   ir::Module module;              ///< Its inputs are the signals, in order.
   std::size_t input_count = 0;    ///< The signals before this index are the environment's.
@@ -41,7 +49,8 @@ struct ShieldCircuit {
   ir::Id allowed{};               ///< 1 if the design's output is not wrong in the true state.
   /// In a permissive shield the same as `deviating`. It may be absent where the status flags are.
   std::optional<ir::Id> misstep;
-  std::vector<Flag> flags;  ///< Those that were asked for, by `Role`.
+  std::vector<Flag> flags;       ///< Those that were asked for, by `Role`.
+  std::vector<GoalWords> goals;  ///< In the order of the specification's.
 
   [[nodiscard]] std::optional<ir::Id> status(std::string_view name) const;
   /// The words behind the output ports: the corrected signals, then the flags.

@@ -14,12 +14,20 @@ namespace shieldsynth {
 
 class Reasons;
 
+/// As `GoalWords`.
+struct GoalState {
+  bool met = false;
+  bool served = false;
+  bool allowed = true;
+};
+
 /// Its texts hold users' names, unescaped. Names come in the order of the specification.
 struct SimulatedStep {
   Values design;            ///< The inputs and the design's outputs.
   Values corrected;         ///< The inputs and the shield's outputs.
   std::vector<bool> flags;  ///< As in `ShieldCircuit::flags`, so the latches come first.
-  bool allowed = true;      ///< The design's output is not wrong.
+  std::vector<GoalState> goals;
+  bool allowed = true;  ///< The design's output is not wrong.
   bool misstep = false;
   bool deviating = false;
   bool recovering = false;
@@ -27,11 +35,17 @@ struct SimulatedStep {
   bool after_reset = false;  ///< `Simulator::reset` was called since the step before.
 
   std::string reason;                           ///< Why the shield deviates; empty if it does not.
-  std::vector<std::string> blamed_rules;        ///< Those that the reason names.
+  std::vector<std::string> blamed_rules;        ///< The rules and goals that the reason names.
   std::vector<std::string> missed_preferences;  ///< Those that the correction does not meet.
   std::vector<std::string> unsafe_outputs;      ///< Those whose safe values gave way.
   /// Empty but in a step that raises `assumption_broken`.
   std::vector<std::string> broken_assumptions;
+};
+
+struct GoalCounts {
+  std::string name;
+  std::uint64_t longest_wait = 0;  ///< The most steps in a row in which it was not met.
+  std::uint64_t served = 0;        ///< The steps in which the shield served it.
 };
 
 struct SimulationCounts {
@@ -44,6 +58,7 @@ struct SimulationCounts {
   std::uint64_t safe_values_missed = 0;               ///< Those in which a safe value did.
   std::optional<std::uint64_t> assumption_broken_at;  ///< The step, counted from 1.
   std::vector<std::string> broken_assumptions;        ///< Those that this step broke.
+  std::vector<GoalCounts> goals;
 };
 
 /// "12 steps, 1 misstep, 3 deviations, longest recovery 4 steps".
@@ -76,6 +91,7 @@ class Simulator {
   SimulatedStep step_;
   SimulationCounts counts_;
   std::uint64_t recovery_ = 0;
+  std::vector<std::uint64_t> waits_;  ///< By goal.
   bool was_reset_ = false;
 };
 

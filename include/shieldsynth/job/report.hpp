@@ -28,11 +28,13 @@ struct Report {
     std::optional<std::size_t> states;  ///< None with the symbolic engine.
     std::optional<unsigned> k;
     std::optional<unsigned> l;
+    std::vector<std::string> goals;
   };
   struct Failure {
     std::string property;
     std::vector<std::string> rules;
     std::size_t steps = 0;
+    std::optional<std::size_t> loop_start;  ///< An index of a step.
   };
 
   Status status = Status::ok;

@@ -53,7 +53,9 @@ struct Observers {
   // Each in the order of the specification's.
   std::vector<Observer> rules;
   std::vector<Observer> assumptions;
-  std::vector<ir::Id> preferences;  ///< Each is 1 where it is met.
+  std::vector<ir::Id> preferences;  ///< Each is 1 where it is met, as are the next two.
+  std::vector<ir::Id> goals;
+  std::vector<ir::Id> promises;
   std::vector<ir::Number> variables;
 
   std::vector<Counter> counters;

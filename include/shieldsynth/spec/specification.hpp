@@ -4,6 +4,7 @@
 // names and check types, and do nothing whose cost grows with the states of a rule.
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -31,6 +32,16 @@ struct Preference {
   Term condition;
 };
 
+/// A `goal`, or a *promise*: an `assume` of the same form. It demands that `met` holds again and
+/// again. For `always f -> eventually g`, that is where no `f` up to now still waits for its `g`.
+struct Goal {
+  std::string name;
+  std::string text;
+  Location where;
+  Term met;                    ///< About one step.
+  std::uint64_t patience = 0;  ///< It is overdue after more unmet steps in a row than this.
+};
+
 /// A `latch` statement.
 struct FaultLatch {
   std::string name;
@@ -44,6 +55,8 @@ struct Specification {
   std::vector<FaultLatch> latches;
   std::vector<Rule> rules;  ///< By `RuleKind`, then in the order written.
   std::vector<Rule> assumptions;
+  std::vector<Goal> goals;
+  std::vector<Goal> promises;
   std::vector<Preference> preferences;
   std::vector<std::string> priority;  ///< Outputs, the most important first.
 
@@ -63,6 +76,9 @@ struct Specification {
 
 /// Whether it has a preference, a safe value or a priority.
 bool is_steered(const Specification& specification);
+
+/// Throws `Status::error` if it has goals and `kind` is not the permissive one.
+void check_kind(const Specification& specification, Kind kind);
 
 /// As a game sees it: each latch is one more input, after the others, that may do anything.
 Specification with_latches_as_inputs(Specification specification);

@@ -46,6 +46,9 @@ class TraceWriter {
 std::unique_ptr<TraceWriter> make_trace_writer(TraceFormat format, std::vector<TraceColumn> columns,
                                                TextSink sink);
 
+/// "steps 3 to 5 repeat", of a trace that loops back from its last step to the index `start`.
+std::string loop_text(std::size_t start, std::size_t steps);
+
 /// A short trace, held whole and built a column at a time.
 class Trace {
  public:
