@@ -6,16 +6,16 @@
 
 namespace shieldsynth::language {
 
-Fraction Constants::steps_per_second(const ClockSyntax& clock) {
+Rational Constants::steps_per_second(const ClockSyntax& clock) {
   const Span written = clock.amount.text;
-  const Fraction amount = clock.amount.kind == TokenKind::number
+  const Rational amount = clock.amount.kind == TokenKind::number
                               ? decimal_number(written, reporter_)
-                              : Fraction{number({.text = written, .mark = written})};
-  if (amount.numerator <= 0) reporter_.fail(clock.text, "a clock must be above zero");
-  if (const std::optional<Fraction> hertz = hertz_in(clock.unit)) {
-    return multiplied(amount, *hertz, clock.text, reporter_);
-  }
-  return multiplied(amount, seconds_in(clock.unit).value(), clock.text, reporter_).inverse();
+                              : Rational{number({.text = written, .mark = written})};
+  if (amount <= 0) reporter_.fail(clock.text, "a clock must be above zero");
+  return exactly(clock.text, reporter_, [&] {
+    const std::optional<Rational> hertz = hertz_in(clock.unit);
+    return hertz ? amount * *hertz : 1 / (amount * seconds_in(clock.unit).value());
+  });
 }
 
 void Constants::settle_clock() {
@@ -24,7 +24,7 @@ void Constants::settle_clock() {
   for (const FileSyntax& file : files_) {
     for (const ClockSyntax& clock : file.clocks) {
       sound &= attempt([&] {
-        const Fraction rate = steps_per_second(clock);
+        const Rational rate = steps_per_second(clock);
         if (clock_ != nullptr && steps_per_second_ != rate) {
           reporter_.fail(clock.text, "there is another clock already", clock_->text,
                          "it is given here");
@@ -43,16 +43,17 @@ Integer Constants::steps_in(const Expression& time) {
   if (!steps_per_second_) {
     reporter_.fail(time.text, "a time needs a clock; add a line such as 'clock 100 MHz'");
   }
-  const Fraction steps_per_unit =
-      multiplied(seconds_in(time.spelling).value(), *steps_per_second_, time.text, reporter_);
-  const Fraction steps =
-      multiplied(decimal_number(time.mark, reporter_), steps_per_unit, time.text, reporter_);
-  if (steps.denominator == 1) return steps.numerator;
+  const Rational steps_per_unit = exactly(time.text, reporter_, [&] {
+    return seconds_in(time.spelling).value() * steps_per_second_.value();
+  });
+  const Rational steps = exactly(
+      time.text, reporter_, [&] { return decimal_number(time.mark, reporter_) * steps_per_unit; });
+  if (steps.denominator() == 1) return steps.numerator();
   const auto described = [&](Integer count) {
     return fmt::format("{} ({:.10g} {})", count,
-                       static_cast<double>(count) / steps_per_unit.approximately(), time.spelling);
+                       static_cast<double>(count) / steps_per_unit.nearest_double(), time.spelling);
   };
-  const Integer below = steps.numerator / steps.denominator;
+  const Integer below = steps.numerator() / steps.denominator();
   reporter_.fail(time.text,
                  fmt::format("{} {} is no whole number of steps at {}; the nearest are {} and {}. "
                              "Round a dead time up, and a deadline down",

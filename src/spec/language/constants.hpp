@@ -114,7 +114,7 @@ class Constants {
   Rational compute_decimal(const Expression& expression);
 
   // clock.cpp
-  Fraction steps_per_second(const ClockSyntax& clock);
+  Rational steps_per_second(const ClockSyntax& clock);
   void settle_clock();
   Integer steps_in(const Expression& time);
 
@@ -123,7 +123,7 @@ class Constants {
   const Context& context_;
   Expand expand_;
   const ClockSyntax* clock_ = nullptr;
-  std::optional<Fraction> steps_per_second_;
+  std::optional<Rational> steps_per_second_;
   Stage clock_stage_ = Stage::waiting;
   std::map<std::string_view, Entry> entries_;
   std::set<std::string_view> doubtful_;

@@ -31,10 +31,7 @@ Rational Constants::exact_divisor(const Expression& expression) {
 
 Rational Constants::compute_decimal(const Expression& expression) {
   const Form form = expression.form;
-  if (form == Form::decimal) {
-    const Fraction written = decimal_number(expression.mark, reporter_);
-    return {written.numerator, written.denominator};
-  }
+  if (form == Form::decimal) return decimal_number(expression.mark, reporter_);
   if (form == Form::remainder) reporter_.fail(expression.text, "'%' takes whole numbers");
   Rational total = exact(expression.operands[0]);
   if (form == Form::minus) return -total;

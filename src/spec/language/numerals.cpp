@@ -12,45 +12,33 @@
 namespace shieldsynth::language {
 namespace {
 
-using Unit = std::pair<std::string_view, Fraction>;
+struct Unit {
+  std::string_view name;
+  Integer numerator;
+  Integer denominator;
+};
 
 constexpr std::array<Unit, 8> kTimeUnits{{
-    {"ns", {1, 1'000'000'000}},
-    {"us", {1, 1'000'000}},
-    {"\u00B5s", {1, 1'000'000}},
-    {"\u03BCs", {1, 1'000'000}},
-    {"ms", {1, 1000}},
-    {"s", {1, 1}},
-    {"min", {60, 1}},
-    {"h", {3600, 1}},
+    {"ns", 1, 1'000'000'000},
+    {"us", 1, 1'000'000},
+    {"\u00B5s", 1, 1'000'000},
+    {"\u03BCs", 1, 1'000'000},
+    {"ms", 1, 1000},
+    {"s", 1, 1},
+    {"min", 60, 1},
+    {"h", 3600, 1},
 }};
 
 constexpr std::array<Unit, 4> kFrequencyUnits{
-    {{"Hz", {1, 1}}, {"kHz", {1000, 1}}, {"MHz", {1'000'000, 1}}, {"GHz", {1'000'000'000, 1}}}};
+    {{"Hz", 1, 1}, {"kHz", 1000, 1}, {"MHz", 1'000'000, 1}, {"GHz", 1'000'000'000, 1}}};
 
-std::optional<Fraction> worth_of(std::string_view unit, std::span<const Unit> units) {
-  const auto found = std::ranges::find(units, unit, &Unit::first);
+std::optional<Rational> worth_of(std::string_view unit, std::span<const Unit> units) {
+  const auto found = std::ranges::find(units, unit, &Unit::name);
   if (found == units.end()) return std::nullopt;
-  return found->second;
-}
-
-Fraction reduced(Integer numerator, Integer denominator) {
-  Integer divisor = denominator;
-  for (Integer rest = numerator; rest != 0; std::swap(divisor, rest)) divisor %= rest;
-  return {numerator / divisor, denominator / divisor};
+  return Rational(found->numerator, found->denominator);
 }
 
 }  // namespace
-
-Fraction multiplied(Fraction a, Fraction b, Span place, const Reporter& reporter) {
-  const auto times = [&](Integer x, Integer y) {
-    if (x == 0 || y <= kMaxNumber / x) return x * y;
-    reporter.refuse(place, fmt::format("this needs numbers past the limit of {}", kMaxNumberText));
-  };
-  const Fraction first = reduced(a.numerator, b.denominator);
-  const Fraction second = reduced(b.numerator, a.denominator);
-  return {times(first.numerator, second.numerator), times(first.denominator, second.denominator)};
-}
 
 Bits whole_number(Span text, Reporter& reporter) {
   const unsigned base = text.starts_with("0x") ? 16 : text.starts_with("0b") ? 2 : 10;
@@ -65,7 +53,7 @@ Bits whole_number(Span text, Reporter& reporter) {
   return *number;
 }
 
-Fraction decimal_number(Span text, Reporter& reporter) {
+Rational decimal_number(Span text, Reporter& reporter) {
   constexpr std::size_t kMostCharacters = 30;
   if (text.find_first_not_of("0123456789.") != Span::npos) {
     reporter.fail(text, fmt::format("{} is not a decimal number", in_quotes(text)));
@@ -80,7 +68,7 @@ Fraction decimal_number(Span text, Reporter& reporter) {
     if (text[at] != '.') digits = digits * 10 + (text[at] - '0');
     if (at > text.find('.')) scale *= 10;
   }
-  return reduced(digits, scale);
+  return {digits, scale};
 }
 
 std::pair<Span, Span> split_unit(Span number) {
@@ -88,8 +76,8 @@ std::pair<Span, Span> split_unit(Span number) {
   return {number.substr(0, end), number.substr(end)};
 }
 
-std::optional<Fraction> seconds_in(std::string_view unit) { return worth_of(unit, kTimeUnits); }
+std::optional<Rational> seconds_in(std::string_view unit) { return worth_of(unit, kTimeUnits); }
 
-std::optional<Fraction> hertz_in(std::string_view unit) { return worth_of(unit, kFrequencyUnits); }
+std::optional<Rational> hertz_in(std::string_view unit) { return worth_of(unit, kFrequencyUnits); }
 
 }  // namespace shieldsynth::language
