@@ -8,6 +8,7 @@
 
 #include "keys.hpp"
 #include "methods.hpp"
+#include "moves.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "sketch.hpp"
 
@@ -46,6 +47,7 @@ class Chooser {
 
  private:
   std::optional<Answer> solve_group(const Task& task, std::size_t cases) {
+    if (auto answer = by_moves(task, cases)) return answer;
     if (methods_.bounds) {
       if (auto answer = by_bounds(shop_, task)) return answer;
     }
@@ -77,6 +79,23 @@ class Chooser {
     offer(by_paths(shop_, task, std::min(rival * kStepsPerGate, kMostSteps)));
     if (!best && whole) return best_of(shop_, task, *whole);
     return best;
+  }
+
+  /// A case for each move of the first vehicle that has them.
+  std::optional<Answer> by_moves(const Task& task, std::size_t cases) {
+    for (const std::size_t output : task.outputs) {
+      const auto moves = shop_.moves.find(output);
+      if (moves == shop_.moves.end() || moves->second.waypoints.size() > cases) continue;
+      std::vector<Answer> list;
+      for (const ir::Id waypoint : moves->second.waypoints) list.push_back({{output, waypoint}});
+      std::optional<Answer> answer = by_cases(task, std::move(list), cases);
+      if (!answer || task.outputs.size() > 1) return answer;
+      // The distances say as much, but so a proof need not look into their tables.
+      const ir::Id design = shop_.output(output).design;
+      const ir::Id is_right = shop_.all_at(task.demands, {{output, design}});
+      return Answer{{output, shop_.builder.select(is_right, design, answer->at(output))}};
+    }
+    return std::nullopt;
   }
 
   bool has_large_table(const Task& task) {
@@ -163,7 +182,11 @@ std::vector<ir::Id> choose_outputs(ir::Builder& builder, const OutputChoice& cho
                                    const Context& context, const CorrectionMethods& methods) {
   correcting::Workshop shop(builder, choice, context);
   correcting::Chooser chooser(shop, methods);
-  const auto answer = chooser.solve(correcting::whole_task(shop), correcting::kMostCases);
+  const correcting::Task whole = correcting::whole_task(shop);
+  for (const std::size_t output : methods.cases ? whole.outputs : correcting::Outputs()) {
+    if (auto moves = moves_of(shop, whole, output)) shop.moves[output] = std::move(*moves);
+  }
+  const auto answer = chooser.solve(whole, correcting::kMostCases);
   if (!answer) {
     std::vector<std::string> names;
     for (const std::size_t output : chooser.too_hard) {

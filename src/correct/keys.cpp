@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "moves.hpp"
 #include "shieldsynth/correct/distance.hpp"
 #include "shieldsynth/ir/tables.hpp"
 
@@ -14,19 +15,9 @@ ir::Number total(ir::Numbers& numbers, std::span<const ir::Number> parts) {
   return numbers.sum(first, total(numbers, parts.subspan(parts.size() / 2)));
 }
 
-/// The diagram that has `rows[code]`, where the code's top bit is the variable `first`.
-Node by_code(Diagrams& diagrams, std::vector<Node> rows, Variable first, unsigned width,
-             Node otherwise) {
-  rows.resize(std::size_t{1} << width, otherwise);
-  for (Variable top = first + width; top-- > first; rows.resize(rows.size() / 2)) {
-    for (std::size_t i = 0; i < rows.size() / 2; ++i) {
-      rows[i] = diagrams.branch(top, rows[2 * i], rows[2 * i + 1]);
-    }
-  }
-  return rows[0];
-}
-
 ir::Id legs_to_design(Workshop& shop, std::size_t output, ir::Id from) {
+  if (const auto moves = shop.moves.find(output); moves != shop.moves.end())
+    return legs_after_move(shop.builder, moves->second, from);
   const auto [entry, added] = shop.map_distances.try_emplace({output, from});
   if (!added) return entry->second;
   const Map& map = *shop.type(output).map;
@@ -109,6 +100,17 @@ Contender winner(Workshop& shop, const Task& task, std::span<const Answer> candi
 }
 
 }  // namespace
+
+Node by_code(Diagrams& diagrams, std::vector<Node> rows, Variable first, unsigned width,
+             Node otherwise) {
+  rows.resize(std::size_t{1} << width, otherwise);
+  for (Variable top = first + width; top-- > first; rows.resize(rows.size() / 2)) {
+    for (std::size_t i = 0; i < rows.size() / 2; ++i) {
+      rows[i] = diagrams.branch(top, rows[2 * i], rows[2 * i + 1]);
+    }
+  }
+  return rows[0];
+}
 
 std::vector<Level> levels_of(const Workshop& shop, const Outputs& outputs) {
   std::vector<Level> levels;

@@ -36,6 +36,14 @@ struct Footing {
   std::size_t gates = 0;
 };
 
+/// What an output on a map can be after one step; see moves.hpp.
+struct Moves {
+  Words waypoints;
+  /// For each, the legs from there to the design's, less an amount that is the same for all. It is
+  /// the number of waypoints exactly where there is no way.
+  Words legs;
+};
+
 /// Whether the values are few enough to go through one by one.
 bool is_narrow(const SignalType& type);
 /// Whether it is an integer or `bits`.
@@ -88,6 +96,8 @@ class Workshop {
 
   /// By output and waypoint: the legs from there to the design's.
   std::map<std::pair<std::size_t, ir::Id>, ir::Id> map_distances;
+  /// By output, where the whole choice has a demand that gives them.
+  std::map<std::size_t, Moves> moves;
 
  private:
   std::optional<std::pair<ir::Id, ir::Id>> halves(ir::Id bit);

@@ -1,0 +1,135 @@
+#include "moves.hpp"
+
+#include <algorithm>
+
+#include "keys.hpp"
+#include "shieldsynth/correct/distance.hpp"
+#include "shieldsynth/ir/tables.hpp"
+
+namespace shieldsynth::correcting {
+namespace {
+
+/// On a smaller map, the other methods give the smaller circuit.
+constexpr std::size_t kFewWaypoints = 16;
+/// Each move has its own copy of the demands.
+constexpr std::size_t kMostMoves = 32;
+
+/// By waypoint, those that may follow.
+using Successions = std::vector<std::vector<Code>>;
+
+/// What a demand allows, if it is a table of nothing but the last waypoint and this one.
+std::optional<Successions> successions_of(Workshop& shop, ir::Id demand, std::size_t output) {
+  const ir::Word word = shop.module()[demand];
+  if (word.op != ir::Op::table) return std::nullopt;
+  const unsigned width = shop.type(output).width();
+  Words bits;
+  for (const ir::Id whole : {shop.output(output).sent, shop.output(output).previous.value()}) {
+    for (unsigned bit = 0; bit < width; ++bit) bits.push_back(shop.builder.bit(whole, bit));
+  }
+  std::vector<std::size_t> places;
+  for (const ir::Id operand : word.operands) {
+    places.push_back(static_cast<std::size_t>(std::ranges::find(bits, operand) - bits.begin()));
+    if (places.back() == bits.size()) return std::nullopt;
+  }
+  const ir::Table& table = *shop.module().tables[word.index];
+  Successions successions(std::size_t{1} << width);
+  for (Code from = 0; from < successions.size(); ++from) {
+    shop.context.check();
+    std::vector<Code>& next = successions[from];
+    for (Code to = 0; to <= shop.type(output).high; ++to) {
+      const std::uint64_t key = std::uint64_t{from} << width | to;
+      Node node = table.root;
+      while (!is_leaf(node)) {
+        const ir::Table::Branch& branch = table.branches[node];
+        node = ((key >> places[branch.read]) & 1U) != 0 ? branch.high : branch.low;
+      }
+      if (node != kFalse) next.insert(to == from ? next.begin() : next.end(), to);
+    }
+    if (next.size() > kMostMoves) return std::nullopt;
+  }
+  return successions;
+}
+
+/// For each of `next` and each command, the legs that remain, less the fewest of any. Where one of
+/// them has no way there, nothing is taken off.
+std::vector<std::vector<Node>> legs_beyond_best(const Map& map, const std::vector<Code>& next) {
+  std::vector<std::vector<std::uint32_t>> legs;
+  legs.reserve(next.size());
+  for (const Code start : next) legs.push_back(legs_from(map, start));
+  const auto no_way = static_cast<std::uint32_t>(map.waypoints.size());
+  std::vector<std::vector<Node>> rows(next.size());
+  for (Code command = 0; command < no_way; ++command) {
+    std::uint32_t fewest = no_way;
+    for (const auto& row : legs)
+      fewest = row[command] == no_way ? 0 : std::min(fewest, row[command]);
+    for (std::size_t move = 0; move < next.size(); ++move)
+      rows[move].push_back(leaf(legs[move][command] - fewest));
+  }
+  return rows;
+}
+
+Moves moves_along(Workshop& shop, std::size_t output, const Successions& successions) {
+  const Map& map = *shop.type(output).map;
+  const unsigned width = shop.type(output).width();
+  const auto no_way = static_cast<Code>(map.waypoints.size());
+  std::size_t count = 1;
+  for (const auto& next : successions) count = std::max(count, next.size());
+
+  // A waypoint with fewer legs has the first one again.
+  Diagrams diagrams(shop.context);
+  std::vector<std::vector<Node>> targets(count);
+  std::vector<std::vector<Node>> legs(count);
+  for (std::vector<Code> next : successions) {
+    shop.context.check();
+    if (next.empty()) next.push_back(0);
+    std::vector<Node> rows;
+    for (std::vector<Node>& row : legs_beyond_best(map, next))
+      rows.push_back(by_code(diagrams, std::move(row), width, width, leaf(no_way)));
+    for (std::size_t move = 0; move < count; ++move) {
+      targets[move].push_back(leaf(next[move < next.size() ? move : 0]));
+      legs[move].push_back(rows[move < next.size() ? move : 0]);
+    }
+  }
+  const auto table = [&](std::vector<Node> rows, unsigned bits, const char* about) {
+    const OutputChoice::Output& one = shop.output(output);
+    const Node root = by_code(diagrams, std::move(rows), 0, width, kFalse);
+    return ir::add_table(shop.builder, diagrams, root, bits, about, [&](Variable top) {
+      return shop.builder.bit(top < width ? one.previous.value() : one.design,
+                              width - 1 - top % width);
+    });
+  };
+  Moves moves;
+  for (std::size_t move = 0; move < count; ++move) {
+    moves.waypoints.push_back(
+        table(std::move(targets[move]), width, "from the last waypoint: one that may follow"));
+    moves.legs.push_back(table(std::move(legs[move]), width_of(0, no_way),
+                               "from the last waypoint and the commanded one: the legs that one "
+                               "move leaves, beyond those of the best"));
+  }
+  return moves;
+}
+
+}  // namespace
+
+std::optional<Moves> moves_of(Workshop& shop, const Task& task, std::size_t output) {
+  const SignalType& type = shop.type(output);
+  if (!type.map || !shop.output(output).previous || type.names.size() <= kFewWaypoints)
+    return std::nullopt;
+  for (const ir::Id demand : task.demands) {
+    if (const auto successions = successions_of(shop, demand, output))
+      return moves_along(shop, output, *successions);
+  }
+  return std::nullopt;
+}
+
+ir::Id legs_after_move(ir::Builder& builder, const Moves& moves, ir::Id waypoint) {
+  const auto known = std::ranges::find(moves.waypoints, waypoint);
+  if (known != moves.waypoints.end())
+    return moves.legs[static_cast<std::size_t>(known - moves.waypoints.begin())];
+  ir::Id legs = moves.legs[0];
+  for (std::size_t move = 1; move < moves.legs.size(); ++move)
+    legs = builder.select(builder.equal(waypoint, moves.waypoints[move]), moves.legs[move], legs);
+  return legs;
+}
+
+}  // namespace shieldsynth::correcting
