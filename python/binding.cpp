@@ -77,6 +77,7 @@ api::Request request_of(const py::dict& given) {
   take(given, "max_k", request.max_k);
   take(given, "define", request.defines);
   take_choice(given, "overlap", request.overlap);
+  take(given, "predicates", request.predicates);
   take(given, "outputs", request.hoa_outputs);
   take(given, "module", request.module);
   take(given, "clock", request.clock);

@@ -66,6 +66,7 @@ struct Request {
   Engine engine = Engine::automatic;
   bool rule_flags = false;
   bool init = true;  ///< False for `--no-init`.
+  bool predicates = false;
 };
 
 /// What a simulation runs on: one of `trace_file`, `trace_text` and `random_steps`.

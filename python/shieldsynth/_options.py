@@ -24,6 +24,7 @@ class Options(TypedDict, total=False):
     verify: bool | None
     define: Mapping[str, object] | None
     overlap: Literal["refuse", "first", "last"] | None
+    predicates: bool | None
     outputs: Sequence[str] | None
     module: str | None
     clock: str | None

@@ -116,6 +116,8 @@ constexpr auto kSettings = std::to_array<Setting>({
     {"formats", set_formats},
     {"define", set_defines},
     {"overlap", set_overlap},
+    {"predicates",
+     [](const JsonValue& value, BatchJob& to) { to.job.load.predicates = value.boolean(); }},
     {"outputs", set_outputs},
     {"module", [](const JsonValue& value, BatchJob& to) { to.job.ports.module = value.string(); }},
     {"clock", [](const JsonValue& value, BatchJob& to) { to.job.ports.clock = value.string(); }},
@@ -154,7 +156,8 @@ std::string describe_options(const Job& job) {
   // These bindings stop compiling when an option is added, so that none is forgotten here.
   const auto& [specs, load, kind, max_k, ports, verify, outputs, texts, split, engine, measures] =
       job;
-  const auto& [defines, overlap, driven, same_clock] = load;  // A run takes it from `ports`.
+  const auto& [defines, overlap, driven, same_clock, predicates] =
+      load;  // The clock is in `ports`.
   const auto& [module, clock, suffix, reset, enable, status, rule_flags, init] = ports;
   std::string text =
       fmt::format("{} {} {} {} {} {} {}", kind ? kind_name(*kind) : "", max_k.value_or(0), verify,
@@ -167,6 +170,7 @@ std::string describe_options(const Job& job) {
   for (const auto& [name, value] : defines) add("define", fmt::format("{}={}", name, value));
   for (const std::string& name : driven) add("output", name);
   for (const OutputRequest& output : outputs) add("format", output.format);
+  if (predicates) add("read", "predicates");
   if (split) add("split", *split ? "yes" : "no");
   if (engine != Engine::automatic) add("engine", engine_name(engine));
   if (rule_flags) add("ports", "rule_flags");

@@ -57,6 +57,8 @@ void add_specification_options(CLI::App& app, Job& job) {
   add_choice(app, "--overlap", job.load.overlap,
              {{"first", Overlap::first}, {"last", Overlap::last}},
              "Which line wins where edges overlap and disagree");
+  app.add_flag("--predicates", job.load.predicates,
+               "The text after a .dfa signal's name defines it over real signals");
   repeatable(app.add_option("--outputs", job.load.outputs,
                             "The signals that the design drives, for files that do not say"))
       ->delimiter(',')

@@ -9,7 +9,7 @@
 
 namespace shieldsynth::cli {
 
-/// SPEC, --define, --overlap and --outputs.
+/// SPEC, --define, --overlap, --predicates and --outputs.
 void add_specification_options(CLI::App& app, Job& job);
 void add_kind_option(CLI::App& app, Job& job);
 void add_max_k_option(CLI::App& app, Job& job, const std::string& help);

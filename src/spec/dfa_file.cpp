@@ -135,6 +135,7 @@ class DfaParser {
           file_.header);
     }
     file_.signals.resize(inputs + outputs);
+    file_.predicates.resize(inputs + outputs);
     for (Signal& signal : std::span(file_.signals).subspan(inputs)) {
       signal.direction = Direction::output;
     }
@@ -201,9 +202,7 @@ class DfaParser {
     }
     signal.name = name;
     signal.where = locate_from_last_name(name);
-    if (words_.rest().empty()) return;
-    warn_once(warned_of_predicate_, words_.rest(),
-              "text after a signal's name is ignored: the shield is Boolean");
+    file_.predicates[signal_index(number, value)] = words_.rest();
   }
 
   /// Names come last, so counting lines from the top for each would read a large file many times.
@@ -255,7 +254,6 @@ class DfaParser {
   std::uint64_t edge_lines_ = 0;
   std::size_t lines_counted_ = 0;
   std::size_t counted_to_ = 0;
-  bool warned_of_predicate_ = false;
   bool warned_of_contradiction_ = false;
 };
 

@@ -6,7 +6,7 @@
 namespace shieldsynth {
 
 /// `source` must outlive the draft.
-Draft read_dfa(const Source& source, Overlap overlap, const Context& context,
+Draft read_dfa(const Source& source, const LoadOptions& options, const Context& context,
                Diagnostics& warnings);
 
 }  // namespace shieldsynth

@@ -10,6 +10,7 @@
 #include "dfa_reader.hpp"
 #include "hoa_reader.hpp"
 #include "hoa_tokens.hpp"
+#include "language/predicates.hpp"
 #include "language/reader.hpp"
 #include "shieldsynth/base/error_collector.hpp"
 #include "shieldsynth/base/text.hpp"
@@ -26,7 +27,7 @@ std::optional<Draft> read_automaton_file(const Source& source, const LoadOptions
   if (trimmed(source.text).empty())
     throw Error(Status::error, "the file is empty", {source.name, 1, 1});
   if (hdl::is_aiger(source.text)) return read_aiger_game(source, context);
-  if (is_dfa(source)) return read_dfa(source, options.overlap, context, warnings);
+  if (is_dfa(source)) return read_dfa(source, options, context, warnings);
   if (is_hoa(source)) return read_hoa(source, context, warnings);
   if (hdl::is_verilog(source.text)) return read_checker(source, options, context, warnings);
   return std::nullopt;
@@ -55,15 +56,22 @@ LanguageDrafts read_drafts(const std::vector<Source>& sources, const LoadOptions
       std::optional<Draft> draft = read_automaton_file(sources[i], options, context, warnings);
       if (!draft) return written.push_back(&sources[i]);
       for (RuleDraft& rule : draft->rules) rule.may_be_renamed = true;
-      foreign.insert(foreign.end(), draft->signals.begin(), draft->signals.end());
       parameters.insert(parameters.end(), draft->parameters.begin(), draft->parameters.end());
       drafts[i] = std::move(*draft);
     });
   }
   errors.throw_if_any();
-  LanguageDrafts rest = read_language(written, foreign, parameters, options, context, warnings);
+  auto predicates = options.predicates ? language::Predicates(drafts) : language::Predicates();
+  for (const Draft& draft : drafts)
+    foreign.insert(foreign.end(), draft.signals.begin(), draft.signals.end());
+  LanguageDrafts rest =
+      read_language(written, foreign, parameters, predicates, options, context, warnings);
+  for (const Source* source : predicates.sources()) written.push_back(source);
   for (std::size_t i = 0; i < rest.files.size(); ++i) {
-    drafts[written[i] - sources.data()] = std::move(rest.files[i]);
+    Draft& draft = drafts[written[i] - sources.data()];
+    std::vector<Signal>& signals = rest.files[i].signals;
+    signals.insert(signals.end(), draft.signals.begin(), draft.signals.end());
+    draft = std::move(rest.files[i]);
   }
   direct_signals(drafts, options.outputs);
   return {std::move(drafts), std::move(rest.shared)};

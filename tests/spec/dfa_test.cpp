@@ -62,9 +62,9 @@ TEST_CASE("each quirk or fault of a .dfa file gets one diagnostic at its place")
   const std::string good = dfa_with("1 1\n");
   CHECK_CONTAINS(only({"dfa 2000000000 0 1 1 1 9\n1\n2\n1 1\n1 p\n"}),
                  "a.dfa:1:1: warning: the header declares 2000000000 states");
-  CHECK_CONTAINS(
-      only({dfa_with("1 1\n", "1 req (x < 1)\n2 gnt (y < 2)\n")}),
-      "a.dfa:5:7: warning: text after a signal's name is ignored: the shield is Boolean");
+  CHECK_CONTAINS(only({dfa_with("1 1\n", "1 req (x < 1)\n2 gnt (y < 2)\n")}),
+                 "a.dfa:5:7: warning: text after a signal's name is ignored: the shield is "
+                 "Boolean; give --predicates");
   CHECK_CONTAINS(only({good, dfa_with("1 1\n", "1 other\n2 req\n")}),
                  "warning: 'req' is an output here but an input");
   CHECK_CONTAINS(only({dfa_with("1 1 -3\n")}), "a.dfa:4:5: error: unknown signal '-3'");

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "shieldsynth/base/lists.hpp"
@@ -21,6 +22,8 @@ struct DfaFile {
   };
 
   std::vector<Signal> signals;
+  /// By signal, the text after its name. Views point into the source.
+  std::vector<std::string_view> predicates;
   KeyInterner states;  ///< The numbers that the file gives them.
   std::vector<bool> unsafe;
   Location header;

@@ -15,6 +15,7 @@ struct LoadOptions {
   Overlap overlap = Overlap::refuse;
   std::vector<std::string> outputs;  ///< The outputs of files that do not name theirs.
   std::string clock = "clk";         ///< The input of a Verilog module that is no signal.
+  bool predicates = false;  ///< Whether the text after a name in a `.dfa` file defines the signal.
 };
 
 /// Reads the sources as one specification; each one's format is told from its content. Appends to

@@ -108,7 +108,8 @@ bool can_start_operand(const Token& token) {
 /// Precedence climbing. An error abandons the parser along with the statement.
 class ExpressionParser {
  public:
-  explicit ExpressionParser(Cursor& cursor) : cursor_(cursor), reporter_(cursor.reporter()) {}
+  explicit ExpressionParser(Cursor& cursor, bool is_predicate = false)
+      : cursor_(cursor), reporter_(cursor.reporter()), is_predicate_(is_predicate) {}
 
   /// Reads operators of `loosest` and tighter levels.
   Expression expression(Level loosest) {
@@ -148,7 +149,9 @@ class ExpressionParser {
 
  private:
   [[nodiscard]] const Operator* ahead(std::span<const Operator> operators) const {
-    const auto found = std::ranges::find(operators, cursor_.token().text, &Operator::text);
+    Span text = cursor_.token().text;
+    if (is_predicate_ && (text == "&" || text == "|")) text = text == "&" ? "&&" : "||";
+    const auto found = std::ranges::find(operators, text, &Operator::text);
     return found == operators.end() ? nullptr : &*found;
   }
 
@@ -345,6 +348,7 @@ class ExpressionParser {
 
   Cursor& cursor_;
   Reporter& reporter_;
+  bool is_predicate_;
   unsigned depth_ = 0;
 };
 
@@ -355,6 +359,10 @@ bool is_function(std::string_view word) { return function_named(word) != nullptr
 Expression parse_formula(Cursor& cursor) {
   cursor.go_on();
   return ExpressionParser(cursor).expression(Level::always);
+}
+
+Expression parse_predicate(Cursor& cursor) {
+  return ExpressionParser(cursor, true).expression(Level::always);
 }
 
 Expression parse_values(Cursor& cursor) {

@@ -7,6 +7,8 @@
 namespace shieldsynth::language {
 
 Expression parse_formula(Cursor& cursor);
+/// The same, but `&` and `|` may stand for `&&` and `||`, as they do in `.dfa` files.
+Expression parse_predicate(Cursor& cursor);
 
 /// True for `prev`, `min` and the like, which are operators where a bracket follows.
 bool is_function(std::string_view word);

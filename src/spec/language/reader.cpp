@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "parser.hpp"
+#include "predicates.hpp"
 #include "statement_reader.hpp"
 #include "variable_order.hpp"
 
@@ -64,7 +65,8 @@ Draft draft_of(const FileSyntax& file, const Scope& scope) {
 }
 
 LanguageDrafts read_files(std::span<const FileSyntax> files, std::span<const Signal> foreign,
-                          const LoadOptions& options, Reporter& reporter, const Context& context) {
+                          Predicates& predicates, const LoadOptions& options, Reporter& reporter,
+                          const Context& context) {
   Constants constants(files, options.defines, reporter, context);
   Arrays arrays(reporter);
   Expander expander(files, arrays, constants, reporter, context);
@@ -84,6 +86,7 @@ LanguageDrafts read_files(std::span<const FileSyntax> files, std::span<const Sig
         for (const Expression& name : std::get<SignalSyntax>(statement.syntax).names)
           constants.doubt(name.name());
       });
+  predicates.declare(files, scope, constants, reporter, context);
 
   LanguageDrafts drafts;
   for (const FileSyntax& file : files) drafts.files.push_back(draft_of(file, scope));
@@ -94,6 +97,7 @@ LanguageDrafts read_files(std::span<const FileSyntax> files, std::span<const Sig
         reader.read(placed, drafts.files[static_cast<std::size_t>(placed.file - files.data())]);
       },
       [](const Statement&) {});
+  predicates.resolve(drafts.files, names, expander, context);
   drafts.shared.variables = in_computing_order(std::move(drafts.shared.variables), reporter);
   drafts.shared.demands = std::move(names.demands);
   read_settings(files, reporter, drafts.shared);
@@ -109,13 +113,18 @@ namespace shieldsynth {
 
 LanguageDrafts read_language(std::span<const Source* const> sources,
                              std::span<const Signal> foreign,
-                             std::span<const std::string> parameters, const LoadOptions& options,
+                             std::span<const std::string> parameters,
+                             language::Predicates& predicates, const LoadOptions& options,
                              const Context& context, Diagnostics& warnings) {
   language::Reporter reporter(warnings);
   std::vector<language::FileSyntax> files;
   for (const Source* source : sources) {
     reporter.watch(*source);
     files.push_back(language::parse_file(*source, reporter, context));
+  }
+  for (const Source* source : predicates.sources()) {
+    reporter.watch(*source);
+    files.push_back({.source = source});
   }
   LoadOptions own = options;
   for (const std::string& name : parameters) own.defines.erase(name);
@@ -125,7 +134,7 @@ LanguageDrafts read_language(std::span<const Source* const> sources,
       if (given != options.defines.end()) own.defines.insert(*given);
     }
   }
-  return language::read_files(files, foreign, own, reporter, context);
+  return language::read_files(files, foreign, predicates, own, reporter, context);
 }
 
 }  // namespace shieldsynth
