@@ -1,4 +1,5 @@
 #include "machine.hpp"
+#include "shieldsynth/base/lists.hpp"
 
 namespace shieldsynth::check {
 namespace {
