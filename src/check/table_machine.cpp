@@ -1,6 +1,7 @@
 #include <array>
 
 #include "machine.hpp"
+#include "shieldsynth/base/lists.hpp"
 
 namespace shieldsynth::check {
 namespace {
