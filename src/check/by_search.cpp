@@ -5,6 +5,7 @@
 #include "methods.hpp"
 #include "search.hpp"
 #include "shieldsynth/plan/parts.hpp"
+#include "shieldsynth/translate/translate.hpp"
 
 namespace shieldsynth::check {
 namespace {
@@ -105,6 +106,27 @@ FallbackReferee fallback_for(const Trial& trial, const Alphabet& alphabet, Oblig
 }
 
 }  // namespace
+
+Refutation refutation_by_claims(const Bench& bench, const sat::Run& run) {
+  Refutation refutation;
+  std::size_t left = run.size();
+  refutation.cycles = bench.cycles_of(run, [&](const sat::Lanes& lanes) {
+    if (--left == 0) blame_claim(bench.claims, lanes, false, refutation);
+  });
+  return refutation;
+}
+
+void search_claims(Bench& bench, const Trial& trial, std::size_t most_states, Verdict& verdict,
+                   const Context& context) {
+  const auto alphabet = alphabet_of(with_latches_as_inputs(trial.specification), context);
+  // To this referee no input is legal, so that it asks nothing of its own.
+  const SearchResult result = search(*alphabet, probed(bench, trial, context), {kIllegal},
+                                     {edge_leaf(0)}, {.method = trial.options.method}, most_states);
+  verdict.states = result.states;
+  if (!result.failure) return;
+  verdict.status = Status::refuted;
+  verdict.refutation = refutation_by_claims(bench, run_of(result.moves, bench.signals));
+}
 
 Verdict by_search(const Trial& trial, const RuleAutomata& automata, std::size_t most_states) {
   const Alphabet& alphabet = *automata.alphabet;

@@ -97,13 +97,15 @@ class Fixpoint {
 
     // A step is judged again only on the states that have just lost.
     bdd::Bdd good = legal - functions[0];
+    if (stakes_.gives_answerable)
+      return gates_of_diagram(observed_.graph, bdd::exists(!functions[0], our_set), order_);
     bdd::Bdd winning = care;
     while (true) {
       context.check();
       const bdd::Bdd lost =
           bdd::exists_both(winning, legal - bdd::exists(good, our_set), their_set);
       winning -= lost;
-      if (!winning.at(start)) return kLow;
+      if (!stakes_.may_start_lost && !winning.at(start)) return kLow;
       if (lost.is_false() || stakes_.is_one_step) break;
       good = (good - lost) - step(bdd::simplified(lost, care));
     }

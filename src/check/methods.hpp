@@ -19,4 +19,14 @@ Verdict by_search(const Trial& trial, const RuleAutomata& automata, std::size_t 
 /// Proves all but recovery.
 Verdict by_induction(const Trial& trial, const Context& context);
 
+/// Of a specification that resumes, by either of those techniques. Proves all but recovery.
+Verdict by_restarts(const Trial& trial, bool suits_a_search, const Context& context);
+
+/// Visits each state of a bench whose claims are owed `always`, and adds the outcome to `verdict`.
+void search_claims(Bench& bench, const Trial& trial, std::size_t most_states, Verdict& verdict,
+                   const Context& context);
+
+/// Of a run on such a bench, in whose last cycle a claim fails.
+Refutation refutation_by_claims(const Bench& bench, const sat::Run& run);
+
 }  // namespace shieldsynth::check

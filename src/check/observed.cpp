@@ -5,6 +5,7 @@
 #include "rulebook.hpp"
 #include "shieldsynth/bdd/circuits.hpp"
 #include "shieldsynth/circuit/lower.hpp"
+#include "shieldsynth/observe/restarts.hpp"
 
 namespace shieldsynth::check {
 namespace {
@@ -82,7 +83,7 @@ std::vector<ir::Id> facts_of_registers(ir::Builder& builder, const Specification
 }  // namespace
 
 Observed observed(const Specification& part, const Context& context) {
-  Observers observers = observe(part, context);
+  Observers observers = observe_as_run(part, context);
   ir::Builder builder(std::move(observers.module));
   ir::Numbers numbers(builder);
   const std::vector<ir::Id> facts = facts_of_registers(builder, part, observers.counters);
@@ -107,6 +108,7 @@ Observed observed(const Specification& part, const Context& context) {
   std::vector<ir::Id> roots = facts;
   for (const auto* more : {&breaches, &wishes, &nearest})
     roots.insert(roots.end(), more->begin(), more->end());
+  for (const Lapse& lapse : observers.owed) roots.push_back(lapse.present);
   roots.push_back(builder.all(named));
 
   const ir::Module& module = builder.module();
@@ -132,6 +134,10 @@ Observed observed(const Specification& part, const Context& context) {
   for (const Observer& one : observers.assumptions)
     result.assumptions.push_back(bit_of(one.breach));
   for (const ir::Id wish : wishes) result.wishes.push_back(bit_of(wish));
+  for (const auto& [present, value] : observers.owed) {
+    for (unsigned bit = 0; bit < module.width(present); ++bit)
+      result.owed.push_back(value.bit(bit) ? bit_of(present, bit) : inverted(bit_of(present, bit)));
+  }
   std::set<std::uint32_t> seen{0};
   for (const ir::Id fact : facts) {
     if (seen.insert(net_of(bit_of(fact))).second) result.topic.facts.push_back(bit_of(fact));

@@ -10,6 +10,7 @@
 
 #include "methods.hpp"
 #include "pieces.hpp"
+#include "shieldsynth/observe/restarts.hpp"
 #include "shieldsynth/plan/engines.hpp"
 #include "shieldsynth/plan/parts.hpp"
 
@@ -188,6 +189,8 @@ Verdict prove(const Specification& specification, const Candidate& candidate,
   const check::Subject subject = check::checked_subject(specification, candidate, options, context);
   check::Shelf shelf(context);
   const check::Trial trial{specification, subject, options, shelf};
+  if (resumes(specification))
+    return check::by_restarts(trial, check::shows_a_monitor(subject), context);
   // A latch is set by a misstep in any part, and so ties them all together.
   if (options.may_split && specification.latches.empty()) {
     check::PieceByPiece pieces(trial, context);

@@ -9,7 +9,7 @@
 namespace shieldsynth::check {
 
 Rulebook::Rulebook(const Specification& part, const Context& context)
-    : context_(context), gates_(observed(part, context)) {
+    : context_(context), gates_(observed(part, context)), restarts_(part.resume) {
   if (!part.assumptions.empty()) find_illegal_inputs(part);
 }
 
@@ -104,7 +104,9 @@ Literal Rulebook::winning(const RuleSet& rules, Inputs inputs) {
   const auto [game, is_new] = games_.try_emplace({broken, illegal});
   if (is_new) {
     game->second = unless_too_large(context_, [&] {
-      return winning_states(gates_, {broken, illegal, care_for(broken, illegal)}, context_);
+      Stakes stakes{broken, illegal, restarts_ ? kHigh : care_for(broken, illegal)};
+      stakes.may_start_lost = restarts_ && illegal != kLow;
+      return winning_states(gates_, stakes, context_);
     });
   }
   if (!game->second) context_.refuse("the game of these rules is too large for the checker");
@@ -114,6 +116,17 @@ Literal Rulebook::winning(const RuleSet& rules, Inputs inputs) {
 Literal Rulebook::wrong() {
   const Literal doomed = doom(all_rules(), Inputs::legal);
   return gates_.graph.either(breach(all_rules()), doomed);
+}
+
+Rulebook::Restarts Rulebook::restarts(Literal safe) {
+  Graph& graph = gates_.graph;
+  Stakes stakes{.breach = graph.either(breach(all_rules()), inverted(next(safe))),
+                .illegal = illegal_,
+                .may_start_lost = true};
+  const Literal whole = winning_states(gates_, stakes, context_);
+  stakes.breach = graph.either(stakes.breach, inverted(next(whole)));
+  stakes.gives_answerable = true;
+  return {whole, stakes.breach, graph.but_not(winning_states(gates_, stakes, context_), illegal_)};
 }
 
 bool Rulebook::assumptions_bear_on_rules() const {

@@ -28,10 +28,12 @@ struct Observed {
   Wires assumptions;
   /// What narrows a correction, in order: each preference, then each output with a safe value.
   Wires wishes;
+  Wires owed;  ///< Of the latches that may lapse: the literal that a restart makes high.
   Topic topic;
   std::vector<Wires> orders;  ///< Of the inputs and latches, for diagrams; the likeliest first.
 };
 
+/// With `resume`, they are those of `observe_as_run`.
 Observed observed(const Specification& part, const Context& context);
 
 /// What a game is played on. All are literals of the observers' graph.
@@ -41,6 +43,9 @@ struct Stakes {
   Literal care = kHigh;    ///< Holds at first, and after each legal step with no breach.
   bool is_helped = false;  ///< The inputs too are chosen so as to avoid a breach.
   bool is_one_step = false;
+  bool may_start_lost = false;
+  /// In place of the winning states: the states and inputs that have an output with no breach.
+  bool gives_answerable = false;
 };
 
 /// The states from which a breach can be avoided. It is exact where `care` holds, and `kLow` if the
@@ -69,6 +74,13 @@ class Rulebook {
   }
   Literal wrong();
   const RuleSet& fallback();
+  /// The game of all rules, in which to leave the states `safe` loses too.
+  struct Restarts {
+    Literal whole;  ///< Its winning states.
+    Literal wrong;
+    Literal answerable;  ///< The input is legal, and has an output that is not wrong.
+  };
+  Restarts restarts(Literal safe);
   /// As few of `rules` as cannot be guaranteed after these steps, which break none of them.
   RuleSet conflict(RuleSet rules, Inputs inputs, std::span<const Values> steps);
 
@@ -83,6 +95,7 @@ class Rulebook {
 
   Context context_;
   Observed gates_;
+  bool restarts_;  ///< Then any state may come up, and the first may lose.
   Literal illegal_ = kLow;
   /// None where the game was too large.
   std::map<std::pair<Literal, Literal>, std::optional<Literal>> games_;

@@ -24,6 +24,17 @@ Seat::Seat(Bench& bench, const Specification& part, Rulebook& book)
   });
 }
 
+Seat::Seat(Bench& bench, const Specification& part, Rulebook& book, const Wires& held,
+           const Wires& present)
+    : bench_(bench), part_(part), gates_(book.gates()), sent_(gates_.graph, bench.graph) {
+  bind_signals(sent_, of_part(bench.sent));
+  sent_.bind(gates_.graph.latches(), present);
+  for (std::size_t n = 0; n < held.size(); ++n) {
+    const Literal next = sent_(gates_.graph.next(gates_.graph.latches()[n]));
+    bench.graph.set_next(held[n], bench.clocking.clocked(bench.graph, held[n], next));
+  }
+}
+
 std::vector<Wires> Seat::of_part(const std::vector<Wires>& words) const {
   std::vector<Wires> own;
   own.reserve(part_.signals.size());

@@ -26,6 +26,9 @@ class Shelf {
 class Seat {
  public:
   Seat(Bench& bench, const Specification& part, Rulebook& book);
+  /// On latches of the bench that are `held` already, and that each step reads as `present`.
+  Seat(Bench& bench, const Specification& part, Rulebook& book, const Wires& held,
+       const Wires& present);
 
   Literal on_sent(Literal literal) { return sent_(literal); }
   /// Had the design's outputs been sent in this step.

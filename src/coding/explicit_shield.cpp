@@ -57,7 +57,7 @@ ExplicitSynthesis build_circuits(const RuleAutomata& specification, const Explic
   const SplitBoard board = narrowing.board_of(shield.minimal);
 
   std::optional<FallbackPlay> fallback;
-  if (!specification.assumptions.empty() ||
+  if ((options.falls_back && !specification.assumptions.empty()) ||
       (options.others_assume && options.kind != Kind::permissive)) {
     const Fallback kept = fallback_of(specification, shield.minimal);
     for (const CompiledRule* rule : kept.rules) shield.fallback.push_back(rule->name);

@@ -1,5 +1,6 @@
 #include "staying.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "shieldsynth/automata/language_order.hpp"
@@ -40,6 +41,10 @@ Staying::Staying(const Alphabet& alphabet, Nearest& nearest)
   for (std::size_t index = alphabet.input_count(); index < alphabet.signals().size(); ++index) {
     const Signal& signal = alphabet.signals()[index];
     if (!signal.type.map || has_every_way(signal.type)) continue;
+    if (signal.at) {
+      add_measured(index, *signal.at);
+      continue;
+    }
     std::optional<Code> start;
     if (signal.from) start = static_cast<Code>(*signal.from);
     vehicles_.push_back({index, start, tracker_of(alphabet, index, start)});
@@ -75,31 +80,52 @@ PlacesId Staying::places(const Automaton& automaton, StateId state) {
   return ids[state];
 }
 
+void Staying::add_measured(std::size_t signal, const std::string& position) {
+  const auto& signals = alphabet_.signals();
+  const auto input = static_cast<std::size_t>(std::ranges::find(signals, position, &Signal::name) -
+                                              signals.begin());
+  const SignalType& type = signals[signal].type;
+  Measured& vehicle = measured_.emplace_back(Measured{signal});
+  for (Code waypoint = 0; waypoint <= type.high; ++waypoint) {
+    // A code that names no waypoint is read as the last.
+    const Code last = waypoint == type.high ? (Code{1} << type.width()) - 1 : waypoint;
+    vehicle.stranded.push_back(alphabet_.diagrams().choose(
+        alphabet_.in_range(input, waypoint, last), commands_with_no_way(signal, waypoint), kFalse));
+  }
+}
+
+Node Staying::commands_with_no_way(std::size_t signal, Code waypoint) const {
+  const SignalType& type = alphabet_.signals()[signal].type;
+  const std::size_t count = type.names.size();
+  const std::vector<std::uint32_t> distances = distances_from(type, waypoint);
+  const auto build = [&](const auto& self, unsigned bits, Code high) -> Node {
+    if (bits == 0) return high < count && distances[high] == count ? kTrue : kFalse;
+    const Node low = self(self, bits - 1, 2 * high);
+    return alphabet_.diagrams().branch(alphabet_.variable(signal, bits - 1), low,
+                                       self(self, bits - 1, 2 * high + 1));
+  };
+  return build(build, type.width(), 0);
+}
+
 Node Staying::cut_off(std::size_t vehicle, Code waypoint) {
-  const std::size_t signal = vehicles_[vehicle].signal;
-  return memoized(vehicles_[vehicle].cut_off, waypoint, [&] {
-    const SignalType& type = alphabet_.signals()[signal].type;
-    const std::size_t count = type.names.size();
-    const std::vector<std::uint32_t> distances = distances_from(type, waypoint);
-    const auto build = [&](const auto& self, unsigned bits, Code high) -> Node {
-      if (bits == 0) return high < count && distances[high] == count ? kTrue : kFalse;
-      const Node low = self(self, bits - 1, 2 * high);
-      return alphabet_.diagrams().branch(alphabet_.variable(signal, bits - 1), low,
-                                         self(self, bits - 1, 2 * high + 1));
-    };
-    return build(build, type.width(), 0);
-  });
+  return memoized(vehicles_[vehicle].cut_off, waypoint,
+                  [&] { return commands_with_no_way(vehicles_[vehicle].signal, waypoint); });
 }
 
 Correction Staying::placed(Correction correction, std::size_t vehicle, Code waypoint,
                            Node condition) const {
+  return sent_to(std::move(correction), vehicles_[vehicle].signal, waypoint, condition);
+}
+
+Correction Staying::sent_to(Correction correction, std::size_t signal, Code waypoint,
+                            Node condition) const {
   Diagrams& diagrams = alphabet_.diagrams();
   for (std::size_t group = 0; group < correction.size(); ++group) {
     std::uint32_t mask = 0;
     std::uint32_t bits = 0;
     for (const Variable variable : nearest_.groups()[group]) {
-      const auto [signal, bit] = alphabet_.bit_of(variable);
-      const std::uint32_t own = signal == vehicles_[vehicle].signal ? 1 : 0;
+      const auto [owner, bit] = alphabet_.bit_of(variable);
+      const std::uint32_t own = owner == signal ? 1 : 0;
       mask = 2 * mask + own;
       bits = 2 * bits + (own & static_cast<std::uint32_t>(waypoint >> bit));
     }
@@ -117,6 +143,12 @@ Correction Staying::preferring(Correction nearest, Node offered, PlacesId places
   const auto let_stay = [&](std::size_t first, std::size_t end) {
     Correction stays = nearest;
     for (std::size_t vehicle = first; vehicle < end; ++vehicle) {
+      if (vehicle >= vehicles_.size()) {
+        const auto& [signal, stranded] = measured_[vehicle - vehicles_.size()];
+        for (Code here = 0; here < stranded.size(); ++here)
+          stays = sent_to(std::move(stays), signal, here, stranded[here]);
+        continue;
+      }
       const Code here = waypoints[vehicle];
       if (here != kNowhere) stays = placed(std::move(stays), vehicle, here, cut_off(vehicle, here));
     }
@@ -127,9 +159,9 @@ Correction Staying::preferring(Correction nearest, Node offered, PlacesId places
     }
   };
   // Together first, as one may have been sent to where another is to stay.
-  if (vehicles_.size() > 1) let_stay(0, vehicles_.size());
-  for (std::size_t vehicle = 0; vehicle < vehicles_.size(); ++vehicle)
-    let_stay(vehicle, vehicle + 1);
+  const std::size_t count = vehicles_.size() + measured_.size();
+  if (count > 1) let_stay(0, count);
+  for (std::size_t vehicle = 0; vehicle < count; ++vehicle) let_stay(vehicle, vehicle + 1);
   return nearest;
 }
 

@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "nearest.hpp"
@@ -54,11 +55,22 @@ class Staying {
  private:
   static constexpr Code kNowhere = ~Code{0};
 
+  /// A vehicle like the others, whose place is an input.
+  struct Measured {
+    std::size_t signal;
+    std::vector<Node> stranded;  ///< By waypoint: it is there, and no way leads to its command.
+  };
+
+  [[nodiscard]] Node commands_with_no_way(std::size_t signal, Code waypoint) const;
+  [[nodiscard]] Correction sent_to(Correction correction, std::size_t signal, Code waypoint,
+                                   Node condition) const;
+  void add_measured(std::size_t signal, const std::string& position);
   std::vector<PlacesId> places_by_state(const Automaton& automaton);
 
   const Alphabet& alphabet_;
   Nearest& nearest_;
   std::vector<Vehicle> vehicles_;
+  std::vector<Measured> measured_;
   ListInterner<Code> lists_;
   std::map<const Automaton*, std::vector<PlacesId>> places_;
 };

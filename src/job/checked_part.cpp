@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "shieldsynth/coding/compose.hpp"
+#include "shieldsynth/observe/restarts.hpp"
 
 namespace shieldsynth {
 
@@ -50,6 +51,9 @@ RuleIndices CheckedPart::fallback_rules() {
   if (part_.assumptions.empty()) {
     rules.resize(part_.rules.size());
     std::iota(rules.begin(), rules.end(), 0);
+  } else if (part_.resume) {
+    const auto solution = solve_symbolically(part_, observe_as_run(part_, context_), context_);
+    if (solution) rules = solution->fallback_rules;
   } else if (automata_) {
     for (const CompiledRule* rule : fallback_of(*automata_, minimal_).rules)
       rules.push_back(static_cast<std::size_t>(rule - automata_->rules.data()));

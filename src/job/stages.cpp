@@ -24,8 +24,8 @@ void report_parts(const Shield& shield, Report& report) {
   Figures& all = report.figures.emplace(Figures{.k = shield.k, .l = shield.l});
   for (const ShieldPart& part : shield.parts) {
     Report::Part one = described(part.specification, part.engine);
-    if (part.tables) {
-      const Figures& figures = part.tables->figures;
+    if (part.figures) {
+      const Figures& figures = *part.figures;
       one.states = figures.states;
       one.k = figures.k;
       one.l = figures.l;

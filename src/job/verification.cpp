@@ -7,6 +7,7 @@
 
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/check/refutation.hpp"
+#include "shieldsynth/observe/restarts.hpp"
 #include "stages.hpp"
 
 namespace shieldsynth {
@@ -73,6 +74,8 @@ std::string proof_summary(const Specification& specification, const Candidate& c
                 : fmt::format("  After a broken assumption, these rules still hold: {}.\n",
                               printable(listed(verdict.fallback)));
   }
+  if (resumes(specification))
+    text += "  From each restart that can succeed, all of this holds again.\n";
   return text;
 }
 
@@ -83,6 +86,9 @@ void verify_file(const Job& job, const std::string& path, const Context& context
   for (const OutputRequest& output : job.outputs) refutation_format(output);
   const Specification specification = load_reported(job, context, report);
   report.files.push_back(path);
+  if (job.max_k && resumes(specification))
+    context.refuse(
+        "the checker proves no bound on recovery for a shield that resumes; leave out --max-k");
 
   const Candidate candidate =
       load_candidate(path, specification, job.ports, context, report.diagnostics);
@@ -134,7 +140,8 @@ void verify_built_shield(const Shield& built, const PortOptions& ports, const Co
                        .is_split = built.parts.size() > 1,
                        .is_permissive = built.kind == Kind::permissive};
   // The symbolic engine may settle for fewer fallback rules than can be guaranteed.
-  if (std::ranges::count(built.parts, Engine::symbolic, &ShieldPart::engine) > 0)
+  if (resumes(specification) ||
+      std::ranges::count(built.parts, Engine::symbolic, &ShieldPart::engine) > 0)
     options.fallback.emplace(built.fallback.begin(), built.fallback.end());
   const Verdict verdict = prove(specification, candidate, options, context);
   if (const auto& refutation = verdict.refutation) {
@@ -158,7 +165,9 @@ void verify_built_shield(const Shield& built, const PortOptions& ports, const Co
       fmt::format("Verified by the independent checker ({}).\n", method_text(verdict));
   if (verdict.skips_recovery)
     report.summary +=
-        "  Its k is not checked, as a latch or an assumption ties its parts together.\n";
+        resumes(specification)
+            ? "  Its k is not checked, as it resumes.\n"
+            : "  Its k is not checked, as a latch or an assumption ties its parts together.\n";
 }
 
 }  // namespace shieldsynth

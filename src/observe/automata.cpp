@@ -195,7 +195,7 @@ ir::Id breach_of_flight(const Signal& signal, StepTerms& terms, Memory& memory) 
                               }
                             }
                           });
-  if (!signal.from) {
+  if (!signal.from && !terms.is_measured(signal)) {
     const ir::Id starts = is_among("whether a flight may start here", there, [&](const auto& add) {
       for (const Code start : first_waypoints(map)) add(start);
     });

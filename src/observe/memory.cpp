@@ -9,9 +9,21 @@ void Memory::begin(std::string name, std::string about) {
   about_ = std::move(about);
 }
 
+Memory Memory::apart() const {
+  Memory other(builder_, counters_);
+  other.begin(name_, about_);
+  return other;
+}
+
+ir::Id Memory::add_register(ir::Register held, unsigned width) {
+  Bits initial = held.initial;
+  added_.push_back({builder_.add_register(std::move(held), width), std::move(initial)});
+  return added_.back().present;
+}
+
 ir::Id Memory::add(const std::string& role, std::string holds, unsigned width,
                    const Bits& initial) {
-  return builder_.add_register({name_ + "_" + role, about_, std::move(holds), initial}, width);
+  return add_register({name_ + "_" + role, about_, std::move(holds), initial}, width);
 }
 
 ir::Id Memory::add_counter(std::string holds, std::uint64_t top, std::uint64_t initial) {
@@ -48,7 +60,7 @@ ir::Id Memory::lately(ir::Id bit, std::uint64_t steps, bool before) {
 
 ir::Id Memory::first_step() {
   return copy_of(builder_.truth(false), 1,
-                 [&] { return builder_.add_register({.name = "first_step", .initial = 1}, 1); });
+                 [&] { return add_register({.name = "first_step", .initial = 1}, 1); });
 }
 
 ir::Id Memory::counted_down(ir::Id counter) {

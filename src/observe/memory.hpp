@@ -13,8 +13,16 @@ namespace shieldsynth::observing {
 
 class Memory {
  public:
+  /// Adds to both, which must outlive it. It shares no register with another on the same builder.
+  Memory(ir::Builder& builder, std::vector<Counter>& counters)
+      : builder_(builder), counters_(counters) {}
+
   [[nodiscard]] ir::Builder& builder() { return builder_; }
   [[nodiscard]] const std::vector<Counter>& counters() const { return counters_; }
+  /// A new one, under the same name and comment.
+  [[nodiscard]] Memory apart() const;
+  /// The registers that it has added, with their initial values.
+  [[nodiscard]] const std::vector<Lapse>& added() const { return added_; }
 
   /// New registers are named after `name`, and stand under the comment `about`.
   void begin(std::string name, std::string about);
@@ -46,10 +54,13 @@ class Memory {
   }
 
  private:
-  ir::Builder builder_;
+  ir::Id add_register(ir::Register held, unsigned width);
+
+  ir::Builder& builder_;
   std::string name_;
   std::string about_;
-  std::vector<Counter> counters_;
+  std::vector<Counter>& counters_;
+  std::vector<Lapse> added_;
   std::map<std::pair<ir::Id, Bits>, ir::Id> copies_;
   std::map<std::tuple<ir::Id, std::uint64_t, bool>, ir::Id> windows_;
   std::map<std::pair<ir::Id, std::uint64_t>, ir::Id> shifts_;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
+#include <span>
 
 #include "automata.hpp"
 #include "obligations.hpp"
@@ -15,10 +17,35 @@ namespace shieldsynth {
 namespace observing {
 namespace {
 
+/// Lists the formulas of which this is the conjunction, each with its `next`s.
+std::vector<Term> conjuncts_of(const Term& formula) {
+  if (formula.op != Op::conjunction && formula.op != Op::next) return {formula};
+  std::vector<Term> conjuncts;
+  for (const Term& operand : formula.operands) {
+    for (Term& one : conjuncts_of(operand)) {
+      conjuncts.push_back(formula.op == Op::next
+                              ? make_term(Op::next, formula.value, std::move(one))
+                              : std::move(one));
+    }
+  }
+  return conjuncts;
+}
+
+/// Whether it is `always f`, perhaps from a later step on.
+bool is_standing(const Term& formula) {
+  if (formula.op == Op::next) return is_standing(formula.operands[0]);
+  return formula.op == Op::weak_until && formula.operands[1].op == Op::constant &&
+         formula.operands[1].value == 0;
+}
+
 class RuleObserver {
  public:
-  RuleObserver(StepTerms& terms, Memory& memory, const Context& context)
-      : terms_(terms), memory_(memory), builder_(memory.builder()), context_(context) {}
+  RuleObserver(StepTerms& terms, Memory& memory, Observers& observers, const Context& context)
+      : terms_(terms),
+        memory_(memory),
+        builder_(memory.builder()),
+        observers_(observers),
+        context_(context) {}
 
   Observer observe(const Rule& rule, std::string_view statement) {
     context_.check();
@@ -31,8 +58,46 @@ class RuleObserver {
   }
 
  private:
+  /// Calls `make` with the memory for what a rule is owed.
+  template <class Make>
+  ir::Id owing(const Make& make) {
+    if (!observers_.restarts) return make(memory_);
+    Memory own = memory_.apart();
+    const ir::Id made = make(own);
+    observers_.owed.insert(observers_.owed.end(), own.added().begin(), own.added().end());
+    return made;
+  }
+
+  /// Of the assumption that comes with `at`.
+  ir::Id is_off_course(const Rule& rule) {
+    const std::set<std::string_view> names = names_in(rule);
+    const Signal& vehicle = terms_.signal(
+        *std::ranges::find_if(names, [&](auto name) { return terms_.signal(name).is_output(); }));
+    const ir::Id arrived = ir::Numbers(builder_).equal(
+        terms_.value(signal_term(vehicle.at.value())), terms_.last_sent(vehicle.name));
+    const ir::Id awaited = owing([&](Memory& own) { return own.delayed(builder_.truth(true), 1); });
+    return builder_.both(awaited, builder_.invert(arrived));
+  }
+
   ir::Id breach(const Rule& rule, const Term& formula) {
-    return breach_of_formula(formula, rule.where, terms_, memory_, context_);
+    if (!observers_.restarts)
+      return breach_of_formula(formula, rule.where, terms_, memory_, context_);
+    if (rule.kind == RuleKind::connected) return is_off_course(rule);
+    std::vector<ir::Id> standing;
+    std::vector<ir::Id> initial;
+    owing([&](Memory& own) {
+      for (const Term& conjunct : conjuncts_of(formula)) {
+        (is_standing(conjunct) ? standing : initial)
+            .push_back(breach_of_formula(conjunct, rule.where, terms_, own, context_));
+      }
+      return ir::Id{};
+    });
+    if (!initial.empty()) {
+      const ir::Id applies = memory_.add("applies", "there has been no restart", 1, 1);
+      observers_.owed.push_back({applies, 0});
+      standing.push_back(builder_.both(applies, builder_.any(initial)));
+    }
+    return builder_.any(standing);
   }
   ir::Id breach(const Rule& /*rule*/, const ValidCodes& valid) {
     const SignalType& type = terms_.signal(valid.name).type;
@@ -43,13 +108,14 @@ class RuleObserver {
     return breach_of_flight(terms_.signal(connected.name), terms_, memory_);
   }
   ir::Id breach(const Rule& rule, const WrittenAutomaton& written) {
-    return breach_of_written(rule, written, terms_, memory_, context_);
+    return owing(
+        [&](Memory& own) { return breach_of_written(rule, written, terms_, own, context_); });
   }
   ir::Id breach(const Rule& rule, const DfaRule& /*file*/) {
-    return breach_of_file(rule, terms_, memory_, context_);
+    return owing([&](Memory& own) { return breach_of_file(rule, terms_, own, context_); });
   }
   ir::Id breach(const Rule& rule, const HoaRule& /*file*/) {
-    return breach_of_file(rule, terms_, memory_, context_);
+    return owing([&](Memory& own) { return breach_of_file(rule, terms_, own, context_); });
   }
   ir::Id breach(const Rule& /*rule*/, const CircuitRule& circuit) {
     const ir::Module& module = *circuit.module;
@@ -58,14 +124,19 @@ class RuleObserver {
       if (module[id].op != ir::Op::input) continue;
       copy.bind(id, terms_.raw(module.inputs[module[id].index].name).bits);
     }
+    const std::size_t known = builder_.module().registers.size();
     copy.add_registers({&circuit.breach, 1});
     copy.close();
+    for (const ir::Register& held : std::span(builder_.module().registers).subspan(known)) {
+      if (observers_.restarts) observers_.owed.push_back({held.present, held.initial});
+    }
     return copy(circuit.breach);
   }
 
   StepTerms& terms_;
   Memory& memory_;
   ir::Builder& builder_;
+  Observers& observers_;
   const Context& context_;
   std::map<const ir::Module*, ir::Copier> copiers_;
 };
@@ -73,6 +144,24 @@ class RuleObserver {
 /// Moves the module in, without what was made on the way and came to nothing.
 void keep_needed(Observers& observers, Memory& memory) {
   const ir::Module& module = memory.builder().module();
+  std::vector<ir::Id*> results = results_of(observers);
+  std::vector<ir::Id> roots;
+  roots.reserve(results.size());
+  for (const ir::Id* result : results) roots.push_back(*result);
+  const std::vector<ir::Id> needed = cone_of(module, roots, ir::Reach::through_registers);
+  for (const Counter& counter : memory.counters()) {
+    if (std::ranges::binary_search(needed, counter.present)) observers.counters.push_back(counter);
+  }
+  for (Counter& counter : observers.counters) results.push_back(&counter.present);
+  std::erase_if(observers.owed,
+                [&](const Lapse& one) { return !std::ranges::binary_search(needed, one.present); });
+  for (Lapse& lapse : observers.owed) results.push_back(&lapse.present);
+  observers.module = ir::swept(module, results);
+}
+
+}  // namespace
+
+std::vector<ir::Id*> results_of(Observers& observers) {
   std::vector<ir::Id*> results;
   for (auto* words : {&observers.sent, &observers.design, &observers.preferences}) {
     for (ir::Id& word : *words) results.push_back(&word);
@@ -84,25 +173,18 @@ void keep_needed(Observers& observers, Memory& memory) {
       for (ir::Id& trigger : observer.triggers) results.push_back(&trigger);
     }
   }
-  std::vector<ir::Id> roots;
-  roots.reserve(results.size());
-  for (const ir::Id* result : results) roots.push_back(*result);
-  const std::vector<ir::Id> needed = cone_of(module, roots, ir::Reach::through_registers);
-  for (const Counter& counter : memory.counters()) {
-    if (std::ranges::binary_search(needed, counter.present)) observers.counters.push_back(counter);
-  }
-  for (Counter& counter : observers.counters) results.push_back(&counter.present);
-  observers.module = ir::swept(module, results);
+  return results;
 }
 
-}  // namespace
-
-Observers observers_of(const Specification& specification, Strays strays, const Context& context) {
+Observers observers_of(const Specification& specification, Strays strays, const Context& context,
+                       bool restarts) {
   ensure(specification.latches.empty(), "latches are inputs to the observers");
-  Observers observers;
-  Memory memory;
+  Observers observers{.restarts = restarts};
+  ir::Builder builder;
+  std::vector<Counter> counters;
+  Memory memory(builder, counters);
   StepTerms terms(specification, strays, memory, observers, context);
-  RuleObserver each(terms, memory, context);
+  RuleObserver each(terms, memory, observers, context);
   ErrorCollector errors;
   for (const Rule& rule : specification.rules) {
     errors.attempt([&] { observers.rules.push_back(each.observe(rule, "rule")); });

@@ -5,6 +5,11 @@
 
 namespace shieldsynth::observing {
 
-Observers observers_of(const Specification& specification, Strays strays, const Context& context);
+/// With `restarts`, as `observe_as_run`.
+Observers observers_of(const Specification& specification, Strays strays, const Context& context,
+                       bool restarts = false);
+
+/// The words that a step computes for the members of `observers`.
+std::vector<ir::Id*> results_of(Observers& observers);
 
 }  // namespace shieldsynth::observing

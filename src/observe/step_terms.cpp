@@ -57,7 +57,11 @@ ir::Number of_type(ir::Builder& builder, const SignalType& type, ir::Id code) {
 
 StepTerms::StepTerms(const Specification& specification, Strays strays, Memory& memory,
                      Observers& observers, const Context& context)
-    : memory_(memory), builder_(memory.builder()), numbers_(builder_), context_(context) {
+    : memory_(memory),
+      builder_(memory.builder()),
+      numbers_(builder_),
+      context_(context),
+      measures_(observers.restarts) {
   for (const Signal& signal : specification.signals) {
     observers.sent.push_back(builder_.input(signal.name, signal.type.width()));
   }
@@ -129,6 +133,18 @@ ir::Number StepTerms::named_value(Named& named, unsigned back) {
   return of_type(builder_, signal.type, named.earlier[back - 1]);
 }
 
+/// With no `from`, a leg starts at `held[1] true ? prev(loc) : loc`. A measured one needs no guess.
+bool StepTerms::is_start_of_measured_leg(const Term& term) const {
+  if (term.op != Op::choice) return false;
+  const Term& is_later = term.operands[0];
+  const Term& last = term.operands[1];
+  const Term& vehicle = term.operands[2];
+  return is_later.op == Op::held && is_later.value == 1 &&
+         is_later.operands[0].op == Op::constant && is_later.operands[0].value == 1 &&
+         vehicle.op == Op::signal && last.op == Op::prev && last.operands[0].op == Op::signal &&
+         last.operands[0].signal == vehicle.signal && is_measured(signal(vehicle.signal));
+}
+
 /// `prev(term)`: one register for the result, or else those of the signals in it, which more rules
 /// can share and which can be made before a variable is known.
 ir::Number StepTerms::before(const Term& term, unsigned back) {
@@ -136,7 +152,10 @@ ir::Number StepTerms::before(const Term& term, unsigned back) {
   if (back == kBeforeFirst) return value(term, back);
   std::set<std::string_view> names;
   add_names(term, names);
-  const bool by_signal = term.op == Op::signal || term.op == Op::negation || term.op == Op::prev ||
+  const bool moves =
+      std::ranges::any_of(names, [&](auto name) { return is_measured(signal(name)); });
+  const bool by_signal = moves || term.op == Op::signal || term.op == Op::negation ||
+                         term.op == Op::prev ||
                          (names.size() == 1 && !looks_back(term) &&
                           signal(*names.begin()).type.width() <= kNarrowSignal);
   if (back > 0 || waiting_ || by_signal) return value(term, back + 1);
@@ -197,8 +216,12 @@ ir::Number StepTerms::value(const Term& term, unsigned back) {
   switch (term.op) {
     case Op::constant:
       return numbers_.constant(term.value);
-    case Op::signal:
-      return named_value(named_.at(term.signal), back);
+    case Op::signal: {
+      Named& named = named_.at(term.signal);
+      if (back == 0 || back == kBeforeFirst || !is_measured(*named.signal))
+        return named_value(named, back);
+      return named_value(named_.at(named.signal->at.value()), back - 1);
+    }
     case Op::design:
       return value_of_code(builder_, signal(term.signal).type, named_.at(term.signal).design);
     case Op::prev:
@@ -208,6 +231,7 @@ ir::Number StepTerms::value(const Term& term, unsigned back) {
     case Op::held:
       return {past(term, back)};
     default:
+      if (is_start_of_measured_leg(term)) return value(term.operands[1], back);
       return term.op < Op::equal ? arithmetic(term, back) : ir::Number{logic(term, back)};
   }
 }

@@ -32,6 +32,10 @@ class StepTerms {
   }
   /// The code of a signal, or what a variable's formula gives. Either may be no value of its type.
   [[nodiscard]] ir::Number raw(std::string_view name) const { return named_.at(name).raw; }
+  /// Whether `prev` of this signal reads its measured position.
+  [[nodiscard]] bool is_measured(const Signal& signal) const { return measures_ && signal.at; }
+  /// What was sent in the last step, wherever the vehicle is.
+  ir::Number last_sent(std::string_view name) { return named_value(named_.at(name), 1); }
   /// The entry of `table` for `key`.
   ir::Number look_up(const SparseTable& table, ir::Id key);
 
@@ -55,6 +59,7 @@ class StepTerms {
   ir::Id logic(const Term& term, unsigned back);
   ir::Id comparison(const Term& term, unsigned back);
   ir::Number named_value(Named& named, unsigned back);
+  [[nodiscard]] bool is_start_of_measured_leg(const Term& term) const;
   ir::Number before(const Term& term, unsigned back);
   ir::Id past(const Term& term, unsigned back);
   ir::Number labelled(const ir::Number& number, const Term& other);
@@ -63,6 +68,7 @@ class StepTerms {
   ir::Builder& builder_;
   ir::Numbers numbers_;
   const Context& context_;
+  bool measures_;
   std::map<std::string_view, Named> named_;
   /// While variables are computed: the registers whose next values must wait for them all.
   std::optional<std::vector<std::function<void()>>> waiting_;

@@ -22,10 +22,19 @@ constexpr std::size_t kWorthALeap = 4;
 
 Backward::Backward(Arena& arena, const Contest& contest, Groups& groups, Account& account,
                    bool keeps_layers)
-    : arena_(arena), groups_(groups), account_(account), keeps_layers_(keeps_layers) {
+    : arena_(arena),
+      groups_(groups),
+      account_(account),
+      keeps_layers_(keeps_layers),
+      everywhere_(contest.everywhere),
+      may_start_lost_(contest.may_start_lost) {
   if (contest.needs_legal_input) {
     winning_ = exists(arena.legal(), bdd::set_of(arena.layout.environment_bits));
   }
+}
+
+bool Backward::is_lost() const {
+  return may_start_lost_ ? winning_.is_false() : !winning_.at(arena_.layout.initial);
 }
 
 void Backward::shrink_to(const Bdd& winning, std::optional<Bdd> escapes) {
@@ -39,7 +48,7 @@ bool Backward::has_counter_beyond(std::size_t top) const {
 }
 
 bool Backward::cut_to_invariant(std::uint64_t steps) {
-  if (is_cut_ || !arena_.layout.has_primes) return false;
+  if (is_cut_ || everywhere_ || !arena_.layout.has_primes) return false;
   is_cut_ = arena_.session.within(steps, [&] {
     if (!forward_) forward_.emplace(arena_);
     const Bdd invariant = forward_->invariant(winning_ & arena_.steps_into(winning_));
@@ -85,13 +94,13 @@ Backward::Outcome Backward::run(const Context& context) {
   std::size_t leap_round = kFirstLeapRound;
   std::size_t pause = kRoundsBeforeLeap;
   Stepper step_back(arena_);
-  for (std::size_t round = 1; winning_.at(arena_.layout.initial); ++round) {
+  for (std::size_t round = 1; !is_lost(); ++round) {
     context.check(round);
     const Bdd fewer = winning_ & step_back(winning_);
     if (fewer == winning_) return Outcome::won;
     shrink_to(fewer);
     account_.rounds = round;
-    if (!winning_.at(arena_.layout.initial)) break;
+    if (is_lost()) break;
     if (round == kMostRounds) {
       throw bdd::TooLarge(fmt::format("the game is not settled after {} rounds", round));
     }

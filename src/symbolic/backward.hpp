@@ -1,6 +1,7 @@
 // The search backward for the states from which the shield can avoid a breach for ever.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -34,8 +35,10 @@ class Backward {
   [[nodiscard]] const Groups& groups() const { return groups_; }
   /// Null unless `cut_to_invariant` has succeeded.
   [[nodiscard]] const Forward* forward() const { return is_cut_ ? &forward_.value() : nullptr; }
+  [[nodiscard]] bool is_everywhere() const { return everywhere_; }
 
  private:
+  [[nodiscard]] bool is_lost() const;
   void shrink_to(const Bdd& winning, std::optional<Bdd> escapes = {});
   [[nodiscard]] bool has_counter_beyond(std::size_t top) const;
   bool finds_new_groups(std::size_t round);
@@ -45,12 +48,19 @@ class Backward {
   Groups& groups_;
   Account& account_;
   bool keeps_layers_;
+  bool everywhere_;
+  bool may_start_lost_;
   Bdd winning_{true};
   Bdd earlier_{true};  ///< What was winning a few rounds ago.
   std::vector<Layer> layers_;
   std::optional<Forward> forward_;
   bool is_cut_ = false;
 };
+
+/// Solves the contest, anew whenever the search asks for another order, and calls `finish` within
+/// the last session. Both tell whether it is won.
+bool settle(const ir::Module& module, const Contest& contest, Aim aim, Account& account,
+            const Context& context, const std::function<void(Arena&, Backward&, bool)>& finish);
 
 /// The least effort that a search which may fail is given.
 inline constexpr std::uint64_t kSideEffort = 2'000'000;

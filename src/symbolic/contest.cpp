@@ -9,10 +9,7 @@
 
 namespace shieldsynth {
 namespace symbolic {
-namespace {
 
-/// Solves the contest, anew whenever the search asks for another order, and calls `finish` within
-/// the last session.
 bool settle(const ir::Module& module, const Contest& contest, Aim aim, Account& account,
             const Context& context, const std::function<void(Arena&, Backward&, bool)>& finish) {
   constexpr std::uint64_t kStepsPerGate = 8;
@@ -43,8 +40,6 @@ bool settle(const ir::Module& module, const Contest& contest, Aim aim, Account& 
   }
   return outcome == Backward::Outcome::won;
 }
-
-}  // namespace
 
 bool is_won(const ir::Module& module, const Contest& contest, Account& account,
             const Context& context) {

@@ -22,6 +22,9 @@ struct Contest {
   std::vector<ir::Id> shields;  ///< The inputs that the shield picks.
   std::vector<Counter> counters;
   bool needs_legal_input = false;  ///< Whether a state with none is lost, and not won.
+  /// Whether the region must be right for all states, and not just for those that can be reached.
+  bool everywhere = false;
+  bool may_start_lost = false;  ///< With `everywhere`: it is won if any state is.
 };
 
 /// What contests may still spend, and what the last was at, for the message of a limit.

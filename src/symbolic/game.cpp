@@ -74,25 +74,31 @@ class FallbackFinder {
 };
 
 }  // namespace
-}  // namespace symbolic
 
-std::optional<GameSolution> solve_symbolically(const Specification& specification,
-                                               const Observers& observers, const Context& context) {
-  symbolic::Rulebook book(specification, observers, context);
+std::optional<GameSolution> solve_book(Rulebook& book) {
   std::optional<GameSolution> solution;
   book.blaming([&] {
-    auto region = region_of(book.builder, book.game(book.all_rules()), book.account, context);
+    auto region = region_of(book.builder, book.game(book.all_rules()), book.account, book.context);
     if (!region) return;
-    symbolic::add_conjuncts(region->invariant, book.ranges(book.all_rules()));
+    add_conjuncts(region->invariant, book.ranges(book.all_rules()));
     solution = {.region = *region, .illegal = book.illegal};
     if (book.builder.is(book.illegal, 0)) {
       solution->fallback_rules = book.all_rules();
       solution->fallback = *region;
     } else {
-      symbolic::add_conjuncts(solution->region.invariant, book.legal_invariant);
-      symbolic::FallbackFinder(book, *solution).find();
+      add_conjuncts(solution->region.invariant, book.legal_invariant);
+      FallbackFinder(book, *solution).find();
     }
   });
+  return solution;
+}
+
+}  // namespace symbolic
+
+std::optional<GameSolution> solve_symbolically(const Specification& specification,
+                                               const Observers& observers, const Context& context) {
+  symbolic::Rulebook book(specification, observers, context);
+  std::optional<GameSolution> solution = solve_book(book);
   if (solution) solution->module = std::move(book.builder).finish();
   return solution;
 }

@@ -10,6 +10,7 @@ namespace {
 constexpr std::size_t kMostInvariantZones = 256;
 /// Zones are taken for tests while they have no more atoms than this, or than a table has branches.
 constexpr std::size_t kFewAtoms = 16;
+constexpr const char* kWinning = "whether the rules can be kept from here on";
 
 class RegionWriter {
  public:
@@ -17,7 +18,9 @@ class RegionWriter {
       : builder_(builder), arena_(arena), layout_(arena.layout), backward_(backward) {}
 
   WinningRegion write() {
-    if (!winning().is_true()) {
+    if (backward_.is_everywhere()) {
+      write_whole_region();
+    } else if (!winning().is_true()) {
       arena_.session.stop_sifting();
       Bdd traps = find_traps();
       if (!traps.is_false() && backward_.cut_to_invariant(kSideEffort / 4)) traps = find_traps();
@@ -46,11 +49,10 @@ class RegionWriter {
     return traps.is_false() ? traps : traps & in_range();
   }
 
-  ir::Id table_of(const Bdd& states, const char* about) {
-    return bdd::add_table(builder_, states, about, [&](bdd::Variable variable) {
-      const bdd::WordBit& bit = layout_.variables[variable].bit;
-      return builder_.bit(bit.word, bit.bit);
-    });
+  void write_whole_region() {
+    arena_.session.stop_sifting();
+    const Bdd test = simplified(winning(), in_range());
+    if (!test.is_true()) region_.tests = {table_of(builder_, layout_, test, kWinning)};
   }
 
   void write_tests(Bdd traps) {
@@ -78,7 +80,7 @@ class RegionWriter {
         stated_ -= zone.states;
       }
     } else {
-      region_.tests = {table_of(test, "whether the rules can be kept from here on")};
+      region_.tests = {table_of(builder_, layout_, test, kWinning)};
       stated_ = test;
     }
     region_.invariant = region_.tests;
@@ -98,8 +100,8 @@ class RegionWriter {
       region_.invariant.push_back(word_against(builder_, layout_, zone.atoms));
     }
     if (rest.is_false()) return;
-    region_.invariant.push_back(
-        table_of(simplified(winning(), winning() | rest), "whether a shield may be here"));
+    region_.invariant.push_back(table_of(builder_, layout_, simplified(winning(), winning() | rest),
+                                         "whether a shield may be here"));
   }
 
   ir::Builder& builder_;
@@ -112,6 +114,13 @@ class RegionWriter {
 };
 
 }  // namespace
+
+ir::Id table_of(ir::Builder& builder, const Layout& layout, const Bdd& f, const char* about) {
+  return bdd::add_table(builder, f, about, [&](bdd::Variable variable) {
+    const bdd::WordBit& bit = layout.variables[variable].bit;
+    return builder.bit(bit.word, bit.bit);
+  });
+}
 
 WinningRegion words_of_region(ir::Builder& builder, Arena& arena, Backward& backward) {
   return RegionWriter(builder, arena, backward).write();

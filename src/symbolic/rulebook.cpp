@@ -40,6 +40,7 @@ void Rulebook::find_illegal() {
       continue;
     }
     Contest keeping{invalid, {}, observers.sent, observers.counters};
+    keeping.everywhere = observers.restarts;
     keeping.breaches.push_back(assumption.breach);
     const auto region = region_of(builder, keeping, account, context);
     breaches.push_back(region ? builder.either(assumption.breach, fails_next(*region))
@@ -94,6 +95,8 @@ Contest Rulebook::game(const RuleIndices& rules, bool with_assumptions) const {
       invalid, {}, {observers.sent.begin() + inputs, observers.sent.end()}, observers.counters};
   for (const std::size_t rule : rules) contest.breaches.push_back(observers.rules[rule].breach);
   if (with_assumptions) contest.illegal = {illegal};
+  contest.everywhere = observers.restarts;
+  contest.may_start_lost = observers.restarts && with_assumptions;
   return contest;
 }
 

@@ -47,4 +47,7 @@ class Rulebook {
   AssumptionFlaw flaw_of(ir::Id breach);
 };
 
+/// As `solve_symbolically`, but the words stay in the book.
+std::optional<GameSolution> solve_book(Rulebook& book);
+
 }  // namespace shieldsynth::symbolic

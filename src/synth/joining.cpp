@@ -4,8 +4,10 @@
 #include <unordered_map>
 
 #include "renaming.hpp"
+#include "resuming_part.hpp"
 #include "shieldsynth/circuit/ports.hpp"
 #include "shieldsynth/ir/copier.hpp"
+#include "shieldsynth/observe/restarts.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -42,8 +44,10 @@ class Joiner {
     const auto in_any = [&](std::string_view flag) {
       return builder_.any(of_each([&](const ShieldCircuit& one) { return one.status(flag); }));
     };
-    const ir::Id broken = in_any(kAssumptionBroken);
-    for (std::size_t i = 0; i < parts.size(); ++i) add_answers(parts[i], broken, copiers[i]);
+    const std::vector<ir::Id> news = resumes(specification_)
+                                         ? std::vector{in_any(kBreach), in_any(kCannotRestart)}
+                                         : std::vector{in_any(kAssumptionBroken)};
+    for (std::size_t i = 0; i < parts.size(); ++i) add_answers(parts[i], news, copiers[i]);
 
     circuit_.allowed = builder_.all(of_each([](const ShieldCircuit& one) { return one.allowed; }));
     if (options.status_flags || !specification_.latches.empty()) {
@@ -57,7 +61,7 @@ class Joiner {
       circuit_.flags.push_back({std::string(flag), Flag::Role::status, in_any(flag)});
     }
     for (ir::Copier& copy : copiers) copy.close();
-    if (options.rule_flags) add_rule_flags(parts);
+    if (options.rule_flags) add_rule_flags(parts, restarts(news));
 
     circuit_.input_count = specification_.input_count();
     for (const Signal& signal : specification_.signals) {
@@ -82,11 +86,22 @@ class Joiner {
     for (const ir::Register& held : module.registers) copy(held.present);
   }
 
-  void add_answers(const PlacedPart& placed, ir::Id broken, ir::Copier& copy) {
+  /// Whether this step tries a restart.
+  ir::Id restarts(std::span<const ir::Id> news) {
+    if (!resumes(specification_)) return builder_.truth(false);
+    const ir::Id failed = builder_.add_register({.name = "restart_failed"}, 1);
+    const ir::Id tries = builder_.either(failed, news[0]);
+    builder_.set_next(failed, builder_.both(tries, news[1]));
+    return tries;
+  }
+
+  /// `news` are for the inputs that follow the signals.
+  void add_answers(const PlacedPart& placed, std::span<const ir::Id> news, ir::Copier& copy) {
     context_.check();
     const ir::Module& module = placed.circuit->module;
     const std::vector<Signal>& signals = placed.part->signals;
-    if (module.inputs.size() > signals.size()) copy.bind(module.inputs.back().value, broken);
+    for (std::size_t i = signals.size(); i < module.inputs.size(); ++i)
+      copy.bind(module.inputs[i].value, news[i - signals.size()]);
     for (std::uint32_t word = 0; word < module.words.size(); ++word) copy(ir::Id{word});
     for (std::size_t i = placed.circuit->input_count; i < signals.size(); ++i) {
       const ir::Id sent = words_.at(signals[i].name).sent = copy(placed.circuit->corrected[i]);
@@ -104,14 +119,17 @@ class Joiner {
     }
   }
 
-  void add_rule_flags(std::span<const PlacedPart> parts) {
+  void add_rule_flags(std::span<const PlacedPart> parts, ir::Id restarts) {
     std::unordered_map<std::string_view, ir::Id> breaks;
     for (const PlacedPart& placed : parts) {
       const Specification& part = *placed.part;
-      const Observers observers = observe(part, context_);
+      const Observers observers =
+          with_restart_input(observe_as_run(part, context_), placed.fallback);
       ir::Copier as_sent(observers.module, builder_);
       ir::Copier as_given(observers.module, builder_);
       ir::Copier as_read(observers.module, builder_);
+      for (ir::Copier* copy : {&as_sent, &as_given, &as_read})
+        copy->bind(observers.module.inputs.back().value, restarts);
       for (std::size_t i = 0; i < part.signals.size(); ++i) {
         const Signal& signal = part.signals[i];
         const SignalWords words = words_.at(signal.name);

@@ -12,6 +12,7 @@ struct PlacedPart {
   /// The part that `circuit` was made for, and whose names it has: `part`, or one that is alike.
   const Specification* model;
   const ShieldCircuit* circuit;  ///< As in `SolvedPart`.
+  std::span<const std::size_t> fallback;
 };
 
 /// Linear in the result.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "resuming_part.hpp"
 #include "shieldsynth/plan/parts.hpp"
 
 namespace shieldsynth {
@@ -28,14 +29,18 @@ Budget budget_before_monitor(const Specification& part) {
   return {kBeforeMonitor.states, kBeforeMonitor.edges / 8};
 }
 
+}  // namespace
+
 SolvedPart solve_explicitly(const Specification& part, const SynthesisOptions& options,
-                            bool others_assume, const Context& context) {
+                            Breaches breaches, const Context& context) {
   context.begin_stage("automata");
   RuleAutomata automata = compile_rules(part, context);
-  ExplicitSynthesis found = synthesize_explicitly(automata, {.kind = options.kind,
-                                                             .max_k = options.max_k,
-                                                             .status_flags = options.status_flags,
-                                                             .others_assume = others_assume});
+  ExplicitSynthesis found =
+      synthesize_explicitly(automata, {.kind = options.kind,
+                                       .max_k = options.max_k,
+                                       .status_flags = options.status_flags,
+                                       .others_assume = breaches == Breaches::any_part,
+                                       .falls_back = breaches != Breaches::ignored});
   if (!found.shield) {
     const Status status = found.status;
     return {status,
@@ -43,6 +48,7 @@ SolvedPart solve_explicitly(const Specification& part, const SynthesisOptions& o
   }
   SolvedPart solved{.tables = std::make_shared<const ExplicitShield>(std::move(*found.shield))};
   solved.circuit = {solved.tables, &solved.tables->module};
+  solved.figures = solved.tables->figures;
   for (std::size_t rule = 0; rule < part.rules.size(); ++rule) {
     if (part.assumptions.empty() ||
         std::ranges::count(solved.tables->fallback, part.rules[rule].name) > 0) {
@@ -52,11 +58,12 @@ SolvedPart solve_explicitly(const Specification& part, const SynthesisOptions& o
   return solved;
 }
 
-SolvedPart solve_with_monitor(const Specification& part, const SynthesisOptions& options,
-                              bool others_assume, const Context& context) {
+SolvedPart advising_on_monitor(const Specification& part, const SynthesisOptions& options,
+                               const Context& context,
+                               const std::function<SolvedPart(const Context&)>& solve) {
+  if (options.kind == Kind::permissive) return solve(context);
   try {
-    return solve_explicitly(part, options, others_assume,
-                            context.within(budget_before_monitor(part)));
+    return solve(context.within(budget_before_monitor(part)));
   } catch (const Error& error) {
     if (error.status() != Status::limit) throw;
     Diagnostics diagnostics = error.diagnostics();
@@ -76,24 +83,25 @@ SolvedPart solve_with_monitor(const Specification& part, const SynthesisOptions&
   }
 }
 
-}  // namespace
-
 SolvedPart solve_part(const Specification& part, const SynthesisOptions& options,
                       bool others_assume, const Context& context) {
+  if (takes_restarts(part, options, others_assume))
+    return solve_resuming_part(part, options, others_assume, context);
   // With no output, or no rule, there is nothing to recover from, whatever the kind.
   const std::size_t output_bits = part.bit_count(Direction::output);
   const bool only_passes = part.rules.empty() && output_bits > kMaxLetterSignalBits;
   if (output_bits == 0 || only_passes || options.engine == Engine::symbolic) {
     return solve_part_symbolically(part, others_assume, context);
   }
-  if (options.kind != Kind::permissive)
-    return solve_with_monitor(part, options, others_assume, context);
-  if (options.engine == Engine::explicit_states) {
-    return solve_explicitly(part, options, others_assume, context);
-  }
+  const auto by_tables = [&](const Context& limited) {
+    return solve_explicitly(part, options, others_assume ? Breaches::any_part : Breaches::own,
+                            limited);
+  };
+  if (options.kind != Kind::permissive || options.engine == Engine::explicit_states)
+    return advising_on_monitor(part, options, context, by_tables);
   if (engine_for(part, context) == Engine::explicit_states) {
-    std::optional<SolvedPart> solved = unless_too_large(
-        context, [&] { return solve_explicitly(part, options, others_assume, context); });
+    std::optional<SolvedPart> solved =
+        unless_too_large(context, [&] { return by_tables(context); });
     if (solved) return std::move(*solved);
   }
   return solve_part_symbolically(part, others_assume, context);

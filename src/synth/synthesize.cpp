@@ -80,7 +80,7 @@ void add_promises(Shield& shield) {
   std::vector<Figures> figures{{.k = 1}};
   if (shield.kind == Kind::admissible) figures[0].l = 1;
   for (const ShieldPart& part : shield.parts) {
-    if (part.tables) figures.push_back(part.tables->figures);
+    if (part.figures) figures.push_back(*part.figures);
   }
   if (shield.kind == Kind::permissive) return;
   shield.l = std::ranges::max(figures, {}, &Figures::l).l;
@@ -122,7 +122,8 @@ Synthesis synthesize(const Specification& specification, const SynthesisOptions&
   std::vector<PlacedPart> placed;
   std::set<const RuleBody*> lasting;
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    placed.push_back({&parts[i], &parts[models[i]], solved[models[i]].circuit.get()});
+    placed.push_back({&parts[i], &parts[models[i]], solved[models[i]].circuit.get(),
+                      solved[models[i]].fallback});
     for (const std::size_t rule : solved[models[i]].fallback)
       lasting.insert(parts[i].rules[rule].body.get());
   }
@@ -133,7 +134,8 @@ Synthesis synthesize(const Specification& specification, const SynthesisOptions&
   }
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const SolvedPart& model = solved[models[i]];
-    shield.parts.push_back({std::move(parts[i]), model.engine, model.tables, model.circuit});
+    shield.parts.push_back({std::move(parts[i]), model.engine, model.tables, model.circuit,
+                            model.figures, model.fallback});
   }
   add_promises(shield);
   return {Status::ok, std::move(shield)};
@@ -144,8 +146,11 @@ Shield whole_shield(ExplicitShield tables) {
                 tables.fallback};
   shield.circuit = tables.module;
   const auto shared = std::make_shared<const ExplicitShield>(std::move(tables));
-  shield.parts.push_back(
-      {shield.specification, Engine::explicit_states, shared, {shared, &shared->module}});
+  shield.parts.push_back({shield.specification,
+                          Engine::explicit_states,
+                          shared,
+                          {shared, &shared->module},
+                          shared->figures});
   return shield;
 }
 

@@ -33,6 +33,8 @@ struct ExplicitOptions {
   bool as_if_large = false;
   /// Whether `module` has one more input, which says that another part's assumption is broken.
   bool others_assume = false;
+  /// If not, what `module` does after a broken assumption means nothing, until it is reset.
+  bool falls_back = true;
 };
 
 struct Figures {

@@ -23,6 +23,9 @@ struct ShieldPart {
   /// The part's own, likewise shared. Any input after its signals says that another part has met a
   /// broken assumption.
   std::shared_ptr<const ShieldCircuit> circuit;
+  /// Of the explicit engine. A part that takes restarts has these, and no `tables`.
+  std::optional<Figures> figures;
+  std::vector<std::size_t> fallback;  ///< Indices of the part's rules.
 };
 
 struct Shield {
