@@ -24,6 +24,8 @@ std::vector<ir::Id*> words_of(ShieldCircuit& circuit) {
   for (Flag& flag : circuit.flags) results.push_back(&flag.value);
   for (GoalWords& goal : circuit.goals)
     results.insert(results.end(), {&goal.met, &goal.overdue, &goal.served, &goal.allowed});
+  if (auto& restart = circuit.restart)
+    results.insert(results.end(), {&restart->tries, &restart->fails});
   return results;
 }
 

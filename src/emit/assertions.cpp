@@ -12,6 +12,8 @@
 #include <vector>
 
 #include "shieldsynth/observe/observers.hpp"
+#include "shieldsynth/observe/restarts.hpp"
+#include "shieldsynth/symbolic/restarts.hpp"
 #include "shieldsynth/symbolic/rule_games.hpp"
 #include "shieldsynth/synth/shared_counters.hpp"
 #include "verilog_body.hpp"
@@ -93,8 +95,34 @@ std::vector<ir::Id> lemmas_of(const Shield& shield, const Specification& specifi
   return lemmas;
 }
 
+/// The assertions find for themselves when a restart must succeed.
+Claims claims_with_restarts(const Specification& specification, const Context& context) {
+  const Observers observers = observe_as_run(specification, context);
+  RestartSolution solution = solve_restarts(specification, observers, false, context).value();
+  ir::Builder builder(std::move(solution.module));
+  const auto [failed, breach, stuck] = restart_signs(builder, specification, observers, solution);
+  const ir::Id restarts = builder.named(builder.either(failed, breach), "restarts");
+  const ir::Id excused = builder.named(builder.both(restarts, stuck), "excused");
+
+  Claims claims{.sent = observers.sent, .lemmas = {"can_go_on", "can_fall_back"}};
+  for (const Observer& rule : observers.rules)
+    claims.conditions.push_back(builder.invert(rule.breach));
+  claims.conditions.insert(claims.conditions.end(), {solution.stays_whole, solution.stays_safe});
+  std::vector<ir::Id*> words;
+  for (ir::Id& condition : claims.conditions) words.push_back(&condition);
+  lapse_when(builder, restarts, solution.lapses, words);
+  builder.set_next(failed, excused);
+  for (std::size_t i = 0; i <= observers.rules.size(); ++i) {
+    if (!std::ranges::binary_search(solution.fallback_rules, i))
+      claims.conditions[i] = builder.either(excused, claims.conditions[i]);
+  }
+  claims.module = std::move(builder).finish();
+  return claims;
+}
+
 Claims claims_of(const Shield& shield, const Context& context) {
   const Specification specification = with_latches_as_inputs(shield.specification);
+  if (resumes(specification)) return claims_with_restarts(specification, context);
   Observers observers = observe(specification, context);
   const std::vector<ir::Id> lemmas = lemmas_of(shield, specification, observers, context);
   hasten_breaches(specification, observers, context);

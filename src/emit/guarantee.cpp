@@ -129,10 +129,16 @@ std::vector<std::string> guarantee(const Shield& shield) {
   for (std::string& sentence : steering_sentences(specification))
     sentences.push_back(std::move(sentence));
   if (assumes) {
-    sentences.push_back(fmt::format("From a broken assumption until reset, it keeps {}.",
+    sentences.push_back(fmt::format("From a broken assumption until {}, it keeps {}.",
+                                    specification.resume ? "a restart succeeds" : "reset",
                                     shield.fallback.empty()
                                         ? "no rule"
                                         : "only the fallback rules: " + listed(shield.fallback)));
+    if (specification.resume) {
+      sentences.emplace_back(
+          "It tries a restart in that very step, and in each step after one that fails. The "
+          "deadlines and holds of the other rules then lapse.");
+    }
   }
   return sentences;
 }

@@ -46,7 +46,7 @@ Json bits_json(const Bits& value) {
   return value.width() <= kExactBits ? Json(value.word()) : Json("0x" + value.hexadecimal());
 }
 
-Json module_json(const ir::Module& module, const Context& context) {
+Json module_json(const ir::Module& module, const Context& context, std::span<const Lapse> lapses) {
   context.check();
   Json words = Json::array();
   Json tables(module.tables.size(), nullptr);
@@ -63,6 +63,8 @@ Json module_json(const ir::Module& module, const Context& context) {
   Json registers = Json::array();
   for (const ir::Register& held : module.registers)
     registers.push_back({{"initial", bits_json(held.initial)}, {"next", held.next}});
+  for (const auto& [present, value] : lapses)
+    registers[module[present].index]["lapse"] = bits_json(value);
   return {{"words", std::move(words)},
           {"constants", std::move(constants)},
           {"registers", std::move(registers)},

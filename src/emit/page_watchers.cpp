@@ -18,6 +18,7 @@
 #include "shieldsynth/automata/safety_game.hpp"
 #include "shieldsynth/coding/compose.hpp"
 #include "shieldsynth/ir/copier.hpp"
+#include "shieldsynth/observe/restarts.hpp"
 #include "shieldsynth/plan/parts.hpp"
 #include "shieldsynth/symbolic/rule_games.hpp"
 
@@ -147,10 +148,11 @@ class AutomataWatchers {
 /// For a part of the symbolic engine.
 class ObserverWatchers {
  public:
-  ObserverWatchers(const Specification& part, WatcherList& list, std::uint64_t effort,
+  ObserverWatchers(const ShieldPart& part, WatcherList& list, std::uint64_t effort,
                    const Context& context)
-      : part_(part),
-        observers_(observe(part, context)),
+      : part_(part.specification),
+        observers_(observe_as_run(part_, context)),
+        lapses_(lapses_of(observers_, part.fallback)),
         list_(list),
         effort_(effort),
         context_(context) {}
@@ -212,7 +214,10 @@ class ObserverWatchers {
     std::vector<ir::Id*> results;
     results.reserve(words.size());
     for (ir::Id& word : words) results.push_back(&word);
-    const auto watcher = list_.add(module_json(ir::swept(module, results), context_));
+    std::vector<Lapse> lapses = lapses_;
+    for (Lapse& lapse : lapses) results.push_back(&lapse.present);
+    const ir::Module needed = ir::swept(module, results);
+    const auto watcher = list_.add(module_json(needed, context_, lapses));
     for (const ir::Id word : words)
       asked.push_back(watcher ? Json::array({*watcher, word}) : Json());
     return asked;
@@ -238,6 +243,7 @@ class ObserverWatchers {
 
   const Specification& part_;
   Observers observers_;
+  std::vector<Lapse> lapses_;
   WatcherList& list_;
   std::uint64_t effort_;
   const Context& context_;
@@ -262,7 +268,7 @@ Json tracker_json(const Shield& shield, const ShieldPart& part, std::size_t shar
       tracker["wrong"] = watchers.question(part.tables->minimal);
     add_games(watchers);
   } else {
-    ObserverWatchers watchers(part.specification, list, kMostGameEffort / shares, context);
+    ObserverWatchers watchers(part, list, kMostGameEffort / shares, context);
     tracker["assumptions"] = watchers.assumptions();
     tracker["rules"] = watchers.rules();
     tracker["foreseen"] = watchers.foreseen();
@@ -293,7 +299,7 @@ void add_watchers(Json& data, const Shield& shield, const Context& context) {
                              {"rules", names(own.rules)},
                              {"assumptions", names(own.assumptions)},
                              {"preferences", names(own.preferences)},
-                             {"states", part.tables ? Json(part.tables->figures.states) : Json()},
+                             {"states", part.figures ? Json(part.figures->states) : Json()},
                              {"tracker", tracker->second}});
   }
   for (const ShieldPart* model : models)

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "part_tracker.hpp"
+#include "shieldsynth/observe/restarts.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -61,13 +62,15 @@ class GameWords {
 
 class ObserverTracker final : public PartTracker {
  public:
-  ObserverTracker(const Specification& part, const Context& context)
-      : part_(part),
+  ObserverTracker(const ShieldPart& part, const Context& context)
+      : part_(part.specification),
         context_(context),
-        shared_(std::make_shared<Shared>(Shared{observe(part, context)})),
+        shared_(std::make_shared<Shared>(Shared{observe_as_run(part_, context)})),
         observers_(shared_->observers),
         run_(observers_.module),
-        inputs_(observers_.module.inputs.size()) {}
+        inputs_(observers_.module.inputs.size()) {
+    shared_->lapses = lapses_of(observers_, part.fallback);
+  }
 
   [[nodiscard]] std::unique_ptr<PartTracker> twin() const override {
     return std::make_unique<ObserverTracker>(*this);
@@ -78,6 +81,14 @@ class ObserverTracker final : public PartTracker {
     fallen_back_ = false;
   }
   void fall_back() override { fallen_back_ = true; }
+  void restart(bool fails) override {
+    ir::Interpreter::State state = run_.state();
+    for (const auto& [present, value] : shared_->lapses)
+      state[observers_.module[present].index] = value;
+    run_.set_state(state);
+    seen_ = Seen::nothing;
+    fallen_back_ = fails;
+  }
 
   void show(const Values& design, const Values& corrected) override {
     design_ = &design;
@@ -133,6 +144,7 @@ class ObserverTracker final : public PartTracker {
   enum class Seen : std::uint8_t { nothing, design, corrected };
   struct Shared {
     Observers observers;
+    std::vector<Lapse> lapses;
     std::map<std::vector<std::size_t>, GameWords> games;
   };
 
@@ -180,7 +192,7 @@ void set_observed(Values& inputs, const Observers& observers, const Values& desi
   }
 }
 
-std::unique_ptr<PartTracker> track_observers(const Specification& part, const Context& context) {
+std::unique_ptr<PartTracker> track_observers(const ShieldPart& part, const Context& context) {
   return std::make_unique<ObserverTracker>(part, context);
 }
 

@@ -23,6 +23,9 @@ class PartTracker {
   virtual void reset() = 0;
   /// From now on no assumption is granted, and only fallback rules are asked about.
   virtual void fall_back() = 0;
+  /// What is owed lapses before this step. It has fallen back if the restart `fails`, and else no
+  /// longer. A part that takes no restarts ignores it.
+  virtual void restart(bool /*fails*/) {}
 
   /// Each has a value for each signal, and must last until `advance`.
   virtual void show(const Values& design, const Values& corrected) = 0;
@@ -40,7 +43,7 @@ class PartTracker {
 
 /// The argument must outlive the tracker and its twins.
 std::unique_ptr<PartTracker> track_automata(const ExplicitShield& tables);
-std::unique_ptr<PartTracker> track_observers(const Specification& part, const Context& context);
+std::unique_ptr<PartTracker> track_observers(const ShieldPart& part, const Context& context);
 
 /// Fills in the inputs of the module of a part's observers. Any further ones stay.
 void set_observed(Values& inputs, const Observers& observers, const Values& design,

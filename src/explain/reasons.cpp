@@ -7,6 +7,7 @@
 #include "shieldsynth/base/lists.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/correct/distance.hpp"
+#include "shieldsynth/observe/restarts.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -51,10 +52,10 @@ Reasons::Reasons(const Shield& shield, const Context& context) : whole_(shield.s
       part.tracker = parts_[part.places.model].tracker->twin();
       part.observers = parts_[part.places.model].observers;
     } else {
-      part.tracker =
-          own.tables ? track_automata(*own.tables) : track_observers(own.specification, context);
+      part.tracker = own.tables ? track_automata(*own.tables) : track_observers(own, context);
       if (!own.specification.preferences.empty())
-        part.observers = std::make_shared<const Observers>(observe(own.specification, context));
+        part.observers =
+            std::make_shared<const Observers>(observe_as_run(own.specification, context));
     }
     if (part.observers) {
       part.run = std::make_unique<ir::Interpreter>(part.observers->module);
@@ -76,8 +77,7 @@ void Reasons::reset() {
 
 void Reasons::explain(SimulatedStep& step) {
   for (Part& part : parts_) show(part, step);
-  step.broken_assumptions.clear();
-  if (step.assumption_broken && !fallen_back_) fall_back(step);
+  follow_assumptions(step);
   Findings findings;
   for (Part& part : parts_) {
     const bool deviates = step.deviating && part.design != part.corrected;
@@ -106,7 +106,21 @@ void Reasons::show(Part& part, const SimulatedStep& step) const {
   part.tracker->show(part.design, part.corrected);
 }
 
-void Reasons::fall_back(SimulatedStep& step) {
+void Reasons::follow_assumptions(SimulatedStep& step) {
+  step.broken_assumptions.clear();
+  if (resumes(whole_)) {
+    if (!step.restarts) return;
+    if (!fallen_back_) name_breaches(step);
+    fallen_back_ = step.restart_fails;
+    for (Part& part : parts_) part.tracker->restart(step.restart_fails);
+  } else if (step.assumption_broken && !fallen_back_) {
+    name_breaches(step);
+    fallen_back_ = true;
+    for (Part& part : parts_) part.tracker->fall_back();
+  }
+}
+
+void Reasons::name_breaches(SimulatedStep& step) {
   std::vector<std::size_t> broken;
   for (const bool foresee : {false, true}) {
     if (!broken.empty()) break;
@@ -118,8 +132,6 @@ void Reasons::fall_back(SimulatedStep& step) {
     }
   }
   step.broken_assumptions = names_at(whole_.assumptions, broken);
-  fallen_back_ = true;
-  for (Part& part : parts_) part.tracker->fall_back();
 }
 
 void Reasons::find_offence(Part& part, Findings& findings) const {
@@ -146,6 +158,14 @@ void Reasons::find_offence(Part& part, Findings& findings) const {
     }
   }
   if (findings.broken.size() + findings.doomed.size() > found_before) return;
+  if (fallen_back_ && resumes(*part.specification)) {
+    RuleIndices lasting = base;
+    lasting.insert(lasting.end(), suspects.begin(), suspects.end());
+    if (!tracker.loses(lasting)) {
+      findings.hastens_restart = true;
+      return;
+    }
+  }
   for (std::size_t& rule : findings.joint.emplace_back(joint_culprits(tracker, base, suspects)))
     rule = places[rule];
 }
@@ -167,6 +187,8 @@ void Reasons::find_steering(Part& part, bool deviates, Findings& findings) {
 
 void Reasons::put_in_words(Findings& findings, SimulatedStep& step) const {
   step.reason = findings.catches_up ? "catching up" : "";
+  if (findings.hastens_restart)
+    step.reason += step.reason.empty() ? "making for a restart" : "; making for a restart";
   const auto say = [&](std::string_view before, const std::vector<std::string>& names,
                        std::string_view after) {
     if (names.empty()) return;

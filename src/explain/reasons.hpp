@@ -35,6 +35,7 @@ class Reasons {
   /// Indices into the lists of the whole specification.
   struct Findings {
     bool catches_up = false;
+    bool hastens_restart = false;
     RuleIndices broken;
     RuleIndices doomed;
     std::vector<RuleIndices> joint;
@@ -43,7 +44,8 @@ class Reasons {
   };
 
   void show(Part& part, const SimulatedStep& step) const;
-  void fall_back(SimulatedStep& step);
+  void name_breaches(SimulatedStep& step);
+  void follow_assumptions(SimulatedStep& step);
   void find_offence(Part& part, Findings& findings) const;
   static void find_steering(Part& part, bool deviates, Findings& findings);
   void put_in_words(Findings& findings, SimulatedStep& step) const;

@@ -44,6 +44,7 @@ void Simulator::count() {
   if (!step_.unsafe_outputs.empty()) ++counts_.safe_values_missed;
   if (step_.misstep || !step_.recovering) recovery_ = 0;
   if (step_.recovering) counts_.longest_recovery = std::max(counts_.longest_recovery, ++recovery_);
+  if (step_.restarts) ++(step_.restart_fails ? counts_.failed_restarts : counts_.restarts);
   if (step_.assumption_broken && !counts_.assumption_broken_at) {
     counts_.assumption_broken_at = counts_.steps;
     counts_.broken_assumptions = step_.broken_assumptions;
@@ -64,6 +65,10 @@ const SimulatedStep& Simulator::step(std::span<const Bits> letter) {
   step_.deviating = holds(deviating_);
   step_.recovering = holds(recovering_);
   step_.assumption_broken = holds(assumption_broken_);
+  if (const auto& restart = circuit_.restart) {
+    step_.restarts = holds(restart->tries);
+    step_.restart_fails = holds(restart->fails);
+  }
   reasons_->explain(step_);
   count();
   return step_;

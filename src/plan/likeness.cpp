@@ -32,6 +32,9 @@ class Speller {
     for (const Preference& preference : specification.preferences) (*this)(preference.condition);
     for (const std::string& name : specification.priority) put(">{}", numbers_.at(name));
     put("{}", specification.resume);
+    for (const Signal& signal : specification.signals) {
+      if (signal.at) put("@{} {}", numbers_.at(signal.name), numbers_.at(*signal.at));
+    }
   }
 
   void operator()(const Term& term) {

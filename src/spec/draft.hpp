@@ -1,6 +1,7 @@
 // What a reader makes of a file before the signals of all files are known.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -40,6 +41,8 @@ struct SharedDraft {
   bool priority_in_order = false;  ///< The other outputs follow, as they are declared.
   std::optional<Kind> kind;
   bool split = false;
+  bool resume = false;
+  std::map<std::string, std::string> positions;  ///< By output: the input that it is `at`.
   std::vector<DirectionDemand> demands;
 };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "language/real_cases.hpp"
 #include "shieldsynth/signals/reals.hpp"
 
@@ -48,6 +50,22 @@ std::vector<Rule> type_rules(const Specification& specification) {
     }
   }
   return rules;
+}
+
+std::vector<Rule> type_assumptions(const Specification& specification) {
+  std::vector<Rule> assumptions;
+  for (const Signal& signal : specification.signals) {
+    if (!signal.at) continue;
+    Term arrives = forever(
+        related(signal_term(*signal.at), "==", make_term(Op::prev, 0, signal_term(signal.name))));
+    // The verdict is for a vehicle that starts at its `from`. A shield starts from anywhere.
+    if (!signal.from) arrives = make_term(Op::next, 1, std::move(arrives));
+    assumptions.push_back(
+        {signal.name + "_at", RuleKind::connected,
+         fmt::format("{} is the waypoint last sent as {}", *signal.at, signal.name), signal.where,
+         std::make_shared<const RuleBody>(std::move(arrives))});
+  }
+  return assumptions;
 }
 
 }  // namespace shieldsynth

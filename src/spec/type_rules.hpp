@@ -11,4 +11,7 @@ namespace shieldsynth {
 /// `NAME_connected` for each output on a map.
 std::vector<Rule> type_rules(const Specification& specification);
 
+/// `NAME_at` for each output that is `at` an input. Its kind is `connected`.
+std::vector<Rule> type_assumptions(const Specification& specification);
+
 }  // namespace shieldsynth

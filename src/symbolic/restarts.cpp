@@ -8,6 +8,7 @@
 #include "backward.hpp"
 #include "region_words.hpp"
 #include "rulebook.hpp"
+#include "shieldsynth/ir/copier.hpp"
 #include "shieldsynth/observe/restarts.hpp"
 
 namespace shieldsynth {
@@ -149,6 +150,31 @@ std::optional<RestartSolution> solve_restarts(const Specification& specification
       book.builder.both(solution.stays_safe, book.builder.invert(book.fails_next(whole)));
   solution.module = std::move(book.builder).finish();
   return solution;
+}
+
+RestartSigns restart_signs(ir::Builder& builder, const Specification& specification,
+                           const Observers& observers, const RestartSolution& solution) {
+  const auto is_stuck_at = [&](const std::vector<Lapse>& values) {
+    ir::Copier copy(builder.module(), builder);
+    copy.keep_names(false);
+    for (const auto& [present, value] : values)
+      copy.bind(present, builder.constant(value, builder.width(present)));
+    return builder.invert(copy(solution.answerable));
+  };
+  // A shield that is whole has an answer to each legal input, but for where a vehicle is at first.
+  ir::Id trouble = solution.illegal;
+  if (std::ranges::any_of(specification.signals,
+                          [](const Signal& one) { return one.at.has_value(); })) {
+    std::vector<Lapse> initial;
+    for (const ir::Register& held : observers.module.registers)
+      initial.push_back({held.present, held.initial});
+    const ir::Id first = builder.add_register({.name = "switched_on", .initial = 1}, 1);
+    builder.set_next(first, builder.truth(false));
+    trouble = builder.select(first, is_stuck_at(initial), trouble);
+  }
+  const ir::Id failed = builder.add_register(
+      {.name = "restart_failed", .holds = "the last step kept the fallback rules alone"}, 1);
+  return {failed, builder.both(builder.invert(failed), trouble), is_stuck_at(solution.lapses)};
 }
 
 }  // namespace shieldsynth

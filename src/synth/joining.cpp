@@ -61,7 +61,8 @@ class Joiner {
       circuit_.flags.push_back({std::string(flag), Flag::Role::status, in_any(flag)});
     }
     for (ir::Copier& copy : copiers) copy.close();
-    if (options.rule_flags) add_rule_flags(parts, restarts(news));
+    if (options.rule_flags)
+      add_rule_flags(parts, circuit_.restart ? circuit_.restart->tries : builder_.truth(false));
 
     circuit_.input_count = specification_.input_count();
     for (const Signal& signal : specification_.signals) {
@@ -86,15 +87,6 @@ class Joiner {
     for (const ir::Register& held : module.registers) copy(held.present);
   }
 
-  /// Whether this step tries a restart.
-  ir::Id restarts(std::span<const ir::Id> news) {
-    if (!resumes(specification_)) return builder_.truth(false);
-    const ir::Id failed = builder_.add_register({.name = "restart_failed"}, 1);
-    const ir::Id tries = builder_.either(failed, news[0]);
-    builder_.set_next(failed, builder_.both(tries, news[1]));
-    return tries;
-  }
-
   /// `news` are for the inputs that follow the signals.
   void add_answers(const PlacedPart& placed, std::span<const ir::Id> news, ir::Copier& copy) {
     context_.check();
@@ -103,6 +95,8 @@ class Joiner {
     for (std::size_t i = signals.size(); i < module.inputs.size(); ++i)
       copy.bind(module.inputs[i].value, news[i - signals.size()]);
     for (std::uint32_t word = 0; word < module.words.size(); ++word) copy(ir::Id{word});
+    if (const auto& own = placed.circuit->restart)
+      circuit_.restart = {copy(own->tries), copy(own->fails)};
     for (std::size_t i = placed.circuit->input_count; i < signals.size(); ++i) {
       const ir::Id sent = words_.at(signals[i].name).sent = copy(placed.circuit->corrected[i]);
       // Its port has another word, which is the safe value in reset.

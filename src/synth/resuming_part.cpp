@@ -68,10 +68,7 @@ class ResumingAssembler {
   }
 
   ShieldCircuit finish(bool others_assume) && {
-    const ir::Id failed = builder_.add_register(
-        {.name = "restart_failed", .holds = "the last step kept the fallback rules alone"}, 1);
-    const ir::Id breach = builder_.both(builder_.invert(failed), trouble());
-    const ir::Id stuck = builder_.invert(answerable_at(solution_.lapses));
+    const auto [failed, breach, stuck] = restart_signs(builder_, part_, observers_, solution_);
     ir::Id any_breach = breach;
     ir::Id any_stuck = stuck;
     if (others_assume) {
@@ -86,6 +83,7 @@ class ResumingAssembler {
     for (ir::Id& word : answers_.chosen) words.push_back(&word);
     lapse_when(builder_, restarts, solution_.lapses, words);
     builder_.set_next(failed, falls_back);
+    answers_.restart = {restarts, falls_back};
     answers_.stand_ins = {{falls_back_, falls_back}};
     answers_.flags = {{kDeviating, deviating_},
                       {kRecovering, recovering_},
@@ -96,26 +94,6 @@ class ResumingAssembler {
   }
 
  private:
-  ir::Id answerable_at(const std::vector<Lapse>& values) {
-    ir::Copier copy(builder_.module(), builder_);
-    copy.keep_names(false);
-    for (const auto& [present, value] : values)
-      copy.bind(present, builder_.constant(value, builder_.width(present)));
-    return copy(solution_.answerable);
-  }
-
-  /// A shield that is whole has an answer to each legal input, but for where a vehicle is at first.
-  ir::Id trouble() {
-    if (std::ranges::none_of(part_.signals, [](const Signal& one) { return one.at.has_value(); }))
-      return solution_.illegal;
-    std::vector<Lapse> initial;
-    for (const ir::Register& held : observers_.module.registers)
-      initial.push_back({held.present, held.initial});
-    const ir::Id first = builder_.add_register({.name = "switched_on", .initial = 1}, 1);
-    builder_.set_next(first, builder_.truth(false));
-    return builder_.select(first, builder_.invert(answerable_at(initial)), solution_.illegal);
-  }
-
   const Specification& part_;
   const Observers& observers_;
   ir::Builder builder_;

@@ -86,6 +86,8 @@ ShieldCircuit circuit_with_answers(const Specification& part, const Observers& o
   circuit.misstep = copy(answers.misstep);
   for (const auto& [name, word] : answers.flags)
     circuit.flags.push_back({std::string(name), Flag::Role::status, copy(word)});
+  if (answers.restart)
+    circuit.restart = {copy(answers.restart->tries), copy(answers.restart->fails)};
   copy.close();
   circuit.module = std::move(result).finish();
   return swept(std::move(circuit));

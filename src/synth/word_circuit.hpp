@@ -1,6 +1,7 @@
 // What the circuits that are built on a part's observers have in common.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -25,6 +26,7 @@ struct WordAnswers {
   ir::Id allowed{};
   ir::Id misstep{};
   std::vector<std::pair<std::string_view, ir::Id>> flags;
+  std::optional<RestartWords> restart;
   std::vector<ir::Id> extras;  ///< Inputs, which follow the signals.
   /// Other inputs, each with the word that it stands for.
   std::vector<std::pair<ir::Id, ir::Id>> stand_ins;

@@ -42,6 +42,13 @@ struct GoalWords {
   ir::Id allowed{};  ///< The design's outputs of the goal's part are not wrong.
 };
 
+/// Whether a step tries a restart, and whether that fails, so that it keeps the fallback rules
+/// alone.
+struct RestartWords {
+  ir::Id tries{};
+  ir::Id fails{};
+};
+
 struct ShieldCircuit {
   ir::Module module;              ///< Its inputs are the signals, in order.
   std::size_t input_count = 0;    ///< The signals before this index are the environment's.
@@ -49,8 +56,9 @@ struct ShieldCircuit {
   ir::Id allowed{};               ///< 1 if the design's output is not wrong in the true state.
   /// In a permissive shield the same as `deviating`. It may be absent where the status flags are.
   std::optional<ir::Id> misstep;
-  std::vector<Flag> flags;       ///< Those that were asked for, by `Role`.
-  std::vector<GoalWords> goals;  ///< In the order of the specification's.
+  std::vector<Flag> flags;              ///< Those that were asked for, by `Role`.
+  std::vector<GoalWords> goals;         ///< In the order of the specification's.
+  std::optional<RestartWords> restart;  ///< Of a shield that resumes.
 
   [[nodiscard]] std::optional<ir::Id> status(std::string_view name) const;
   /// The words behind the output ports: the corrected signals, then the flags.

@@ -32,6 +32,8 @@ struct SimulatedStep {
   bool deviating = false;
   bool recovering = false;
   bool assumption_broken = false;
+  bool restarts = false;  ///< The step tries a restart.
+  bool restart_fails = false;
   bool after_reset = false;  ///< `Simulator::reset` was called since the step before.
 
   std::string reason;                           ///< Why the shield deviates; empty if it does not.
@@ -58,6 +60,8 @@ struct SimulationCounts {
   std::uint64_t safe_values_missed = 0;               ///< Those in which a safe value did.
   std::optional<std::uint64_t> assumption_broken_at;  ///< The step, counted from 1.
   std::vector<std::string> broken_assumptions;        ///< Those that this step broke.
+  std::uint64_t restarts = 0;                         ///< Those that succeeded.
+  std::uint64_t failed_restarts = 0;
   std::vector<GoalCounts> goals;
 };
 

@@ -42,4 +42,15 @@ std::optional<RestartSolution> solve_restarts(const Specification& specification
                                               const Observers& observers, bool with_starts,
                                               const Context& context);
 
+/// What tells whether a step tries a restart, and whether that fails. None reads an output.
+struct RestartSigns {
+  ir::Id failed{};  ///< A register, for the caller to set to whether this step's restart fails.
+  ir::Id breach{};  ///< The shield has been whole, and this input ends that.
+  ir::Id stuck{};   ///< A restart would fail.
+};
+
+/// `builder` goes on from the solution's module.
+RestartSigns restart_signs(ir::Builder& builder, const Specification& specification,
+                           const Observers& observers, const RestartSolution& solution);
+
 }  // namespace shieldsynth

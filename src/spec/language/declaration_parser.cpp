@@ -34,17 +34,21 @@ Expression parse_single_name(Cursor& cursor, std::string_view what) {
       fmt::format("a {} takes no brackets; in a 'for', its name gets each index by itself", what));
 }
 
-/// The type with its `step`, and then `from` and `safe` in either order.
+/// The type with its `step`, and then `from`, `safe` and `at` in any order.
 void parse_attributes(Cursor& cursor, SignalSyntax& signals) {
   if (cursor.accept(":")) signals.type = parse_values(cursor);
   if (signals.type && cursor.accept("step")) signals.step = parse_formula(cursor);
-  while (cursor.at("from") || cursor.at("safe")) {
+  while (cursor.at("from") || cursor.at("safe") || cursor.at("at")) {
     const Span word = cursor.take();
-    std::optional<Expression>& value = word == "from" ? signals.from : signals.safe;
+    std::optional<Expression>& value = word == "from"   ? signals.from
+                                       : word == "safe" ? signals.safe
+                                                        : signals.at;
     if (value) cursor.reporter().fail(word, fmt::format("'{}' is given twice", word));
     if (word == "safe" && signals.direction != Direction::output) {
       cursor.reporter().fail(word, "only an output has a safe value, as nothing else is corrected");
     }
+    if (word == "at" && signals.direction != Direction::output)
+      cursor.reporter().fail(word, "'at' goes with an output on a map");
     cursor.go_on();
     value = cursor.at("{") ? parse_values(cursor) : parse_formula(cursor);
   }
@@ -88,7 +92,8 @@ SignalSyntax parse_signals(Cursor& cursor, Direction direction) {
     signals.names.push_back(parse_declared_name(cursor, "a signal's name"));
   } while (cursor.accept(","));
   parse_attributes(cursor, signals);
-  if (!signals.type && !signals.from && !signals.safe && !cursor.at_statement_end()) {
+  if (!signals.type && !signals.from && !signals.safe && !signals.at &&
+      !cursor.at_statement_end()) {
     cursor.fail_expected("',', ':' or the end of the line");
   }
   return signals;

@@ -76,6 +76,7 @@ class FileParser {
     if (word == "kind") return keep(file_.kinds, parse_kind_setting(cursor_));
     expect_line_end(cursor_);
     if (word == "split") file_.split = true;
+    if (word == "resume") file_.resume = true;
   }
 
   LoopSyntax loop() {

@@ -24,6 +24,7 @@ void StatementReader::read(const Placed& placed, Draft& draft) {
   } else if (const auto* signals = std::get_if<SignalSyntax>(syntax)) {
     if (signals->role == Role::variable) add_variable(*signals, placed);
     if (signals->role == Role::latch) add_latch(*signals, placed);
+    if (signals->at) add_positions(*signals, placed);
   }
 }
 

@@ -31,6 +31,7 @@ class StatementReader {
   void add_triggers(const Term& term, bool under_always, std::vector<Trigger>& triggers) const;
   void add_variable(const SignalSyntax& syntax, const Placed& placed);
   void add_latch(const SignalSyntax& syntax, const Placed& placed);
+  void add_positions(const SignalSyntax& syntax, const Placed& placed);
   void add_preference(const PreferSyntax& syntax, const Placed& placed);
   void add_priority(const PrioritySyntax& syntax, const Placed& placed);
   // separation.cpp

@@ -36,6 +36,7 @@ struct SignalSyntax {
   std::optional<Expression> safe;
   std::optional<Expression> value;  ///< Of a variable; of a latch, its `until`.
   std::optional<Expression> step;
+  std::optional<Expression> at;  ///< An input, an array of them, or a set.
 };
 
 struct EdgeSyntax {
@@ -106,6 +107,7 @@ struct FileSyntax {
   std::vector<ClockSyntax> clocks;
   std::vector<KindSyntax> kinds;
   bool split = false;
+  bool resume = false;
   /// The names in declarations that had errors. To call them unknown would add nothing.
   std::vector<std::string_view> doubtful;
 };
