@@ -78,9 +78,10 @@ LanguageDrafts read_drafts(const std::vector<Source>& sources, const LoadOptions
 }
 
 /// A rule that is named after its file gives way, with `_2`, `_3` and so on.
-void make_names_distinct(std::vector<Draft>& drafts, const std::vector<Rule>& of_types) {
+void make_names_distinct(std::vector<Draft>& drafts, const Specification& of_types) {
   std::set<std::string> taken;
-  for (const Rule& rule : of_types) taken.insert(rule.name);
+  for (const Rule& rule : of_types.rules) taken.insert(rule.name);
+  for (const Rule& rule : of_types.assumptions) taken.insert(rule.name);
   Diagnostics errors;
   std::vector<std::string*> giving_way;
   for (const bool renamed : {false, true}) {
@@ -182,6 +183,11 @@ void adopt_shared(SharedDraft shared, Specification& specification) {
   specification.priority = std::move(shared.priority);
   specification.kind = shared.kind;
   specification.split = shared.split;
+  specification.resume = shared.resume || !shared.positions.empty();
+  for (Signal& signal : specification.signals) {
+    const auto position = shared.positions.find(signal.name);
+    if (position != shared.positions.end()) signal.at = position->second;
+  }
 }
 
 }  // namespace
@@ -206,7 +212,8 @@ Specification parse_specification(std::vector<Source> sources, const LoadOptions
   check_signals(specification.signals, kept[0]);
   adopt_shared(std::move(shared), specification);
   specification.rules = type_rules(specification);
-  make_names_distinct(drafts, specification.rules);
+  specification.assumptions = type_assumptions(specification);
+  make_names_distinct(drafts, specification);
   for (Draft& draft : drafts) {
     for (RuleDraft& rule : draft.rules) {
       (rule.is_assumption ? specification.assumptions : specification.rules)

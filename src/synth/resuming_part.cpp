@@ -123,6 +123,12 @@ bool takes_restarts(const Specification& part, const SynthesisOptions& options,
 
 SolvedPart solve_resuming_part(const Specification& part, const SynthesisOptions& options,
                                bool others_assume, const Context& context) {
+  if (!part.goals.empty()) {
+    throw Error(Status::limit,
+                "a shield cannot yet both resume and pursue a goal; for a deadline, write a rule "
+                "with 'within'",
+                part.goals[0].where);
+  }
   context.begin_stage("game");
   if (!is_realizable_unbroken(part, context))
     return {Status::unrealizable, FailedPart{part, Engine::symbolic}};

@@ -41,6 +41,7 @@ void read_settings(std::span<const FileSyntax> files, Reporter& reporter, Shared
   Span first_kind;
   for (const FileSyntax& file : files) {
     shared.split |= file.split;
+    shared.resume |= file.resume;
     for (const KindSyntax& setting : file.kinds) {
       if (shared.kind && shared.kind != setting.kind) {
         attempt([&] {
