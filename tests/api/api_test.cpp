@@ -23,10 +23,10 @@ TEST_CASE("the library gives the bytes that the program gives") {
   request.enable = true;
   request.status_ports = false;
   const api::Result result = api::synthesize(request);
-  const Outcome run =
-      scratch.shieldsynth({"rules.txt", "-o", "s.v", "-o", "s.aag", "--kind", "k-stabilizing",
-                           "--define", "N=3", "--module", "guard", "--clock", "tick", "--suffix",
-                           "_ok", "--reset", "async-low", "--enable", "--no-status"});
+  const Outcome run = scratch.shieldsynth(
+      {"rules.txt", "-o",      "s.v",       "-o",       "s.aag",       "--kind",   "k-stabilizing",
+       "--define",  "N=3",     "--module",  "guard",    "--clock",     "tick",     "--suffix",
+       "_ok",       "--reset", "async-low", "--enable", "--no-status", "--report", "r.json"});
   REQUIRE(result.ok());
   CHECK(result.outputs.at("v") == scratch.read("s.v"));
   CHECK(result.outputs.at("aag") == scratch.read("s.aag"));

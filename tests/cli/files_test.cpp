@@ -11,7 +11,7 @@ TEST_CASE("when one file cannot be written, none is") {
       {"$run -o " + std::string(300, 'x') + ".v", "too long"},
       {"$run -o /dev/full --format v", "No space left"},
       {"$run > /dev/full", "No space left"},
-      {"ulimit -f 2; $run --define N=300", "too large"},
+      {"ulimit -f 4; $run -o page.html", "too large"},
       {"mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; $run -o - --format v >&4", "Broken pipe"},
       {"$run -o ./shield.v", "named twice"},
       {"ln -s new.aag link.v; $run -o link.v", "named twice"},
