@@ -117,8 +117,8 @@ bool is_realizable_unbroken(const Specification& part, const Context& context) {
 
 bool takes_restarts(const Specification& part, const SynthesisOptions& options,
                     bool others_assume) {
-  return resumes(part) ||
-         (part.resume && others_assume && options.kind != Kind::permissive && !part.rules.empty());
+  const bool has_monitor = options.kind != Kind::permissive && !part.rules.empty();
+  return resumes(part) || (part.resume && others_assume && (has_monitor || !part.goals.empty()));
 }
 
 SolvedPart solve_resuming_part(const Specification& part, const SynthesisOptions& options,
