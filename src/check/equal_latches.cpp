@@ -16,7 +16,9 @@ class LatchClasses {
  public:
   LatchClasses(const Question& question, const Context& context)
       : question_(question), graph_(question.graph), context_(context), lanes_(graph_) {
-    for (const std::uint32_t net : graph_.cone(question.alarms, ir::Reach::through_registers)) {
+    Wires roots = question.alarms;
+    roots.push_back(question.guess);
+    for (const std::uint32_t net : graph_.cone(roots, ir::Reach::through_registers)) {
       if (graph_.nets()[net].kind == Graph::Kind::latch) latches_.push_back(literal_of(net));
     }
     leaders_.assign(latches_.size(), kLow);
@@ -109,6 +111,7 @@ Question with_equal_latches_merged(const Question& question, const Context& cont
   merged.alarms = copy(question.alarms);
   merged.calm = copy(question.calm);
   merged.guard = copy(question.guard);
+  merged.guess = copy(question.guess);
   for (const Topic& topic : question.topics) {
     Topic& image = merged.topics.emplace_back(Topic{copy(topic.facts)});
     for (const Count& count : topic.counts) image.counts.push_back({copy(count.bits), count.top});

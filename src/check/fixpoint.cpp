@@ -2,6 +2,7 @@
 // no output that stays among the states left, until none goes.
 #include <algorithm>
 
+#include "reachable.hpp"
 #include "rulebook.hpp"
 #include "shieldsynth/bdd/circuits.hpp"
 
@@ -10,27 +11,6 @@ namespace {
 
 /// For each order of the variables: about ten seconds.
 constexpr std::uint64_t kStepsOfAGame = 200'000'000;
-
-Literal gates_of_diagram(Graph& graph, const bdd::Bdd& function, const Wires& order) {
-  if (function.is_true() || function.is_false()) return function.is_true() ? kHigh : kLow;
-  ir::Builder builder;
-  Wires reads;
-  bdd::add_table(builder, function, "", [&](bdd::Variable variable) {
-    reads.push_back(order[variable]);
-    return builder.input("", 1);
-  });
-  // The builder makes no table of a single bit.
-  if (reads.size() == 1)
-    return function.at(bdd::Point(order.size(), true)) ? reads[0] : inverted(reads[0]);
-  const ir::Table& table = *builder.module().tables.at(0);
-  Wires made;
-  const auto image = [&](Node node) {
-    return is_leaf(node) ? (node == kTrue ? kHigh : kLow) : made[node];
-  };
-  for (const auto& [read, low, high] : table.branches)
-    made.push_back(graph.select(reads[read], image(high), image(low)));
-  return image(table.root);
-}
 
 class Fixpoint {
  public:
@@ -118,6 +98,27 @@ class Fixpoint {
 };
 
 }  // namespace
+
+Literal gates_of_diagram(Graph& graph, const bdd::Bdd& function, const Wires& order) {
+  if (function.is_true() || function.is_false()) return function.is_true() ? kHigh : kLow;
+  ir::Builder builder;
+  Wires reads;
+  bdd::add_table(builder, function, "", [&](bdd::Variable variable) {
+    reads.push_back(order[variable]);
+    return builder.input("", 1);
+  });
+  // The builder makes no table of a single bit.
+  if (reads.size() == 1)
+    return function.at(bdd::Point(order.size(), true)) ? reads[0] : inverted(reads[0]);
+  const ir::Table& table = *builder.module().tables.at(0);
+  Wires made;
+  const auto image = [&](Node node) {
+    return is_leaf(node) ? (node == kTrue ? kHigh : kLow) : made[node];
+  };
+  for (const auto& [read, low, high] : table.branches)
+    made.push_back(graph.select(reads[read], image(high), image(low)));
+  return image(table.root);
+}
 
 Literal winning_states(Observed& observed, const Stakes& stakes, const Context& context) {
   if (stakes.breach == kLow) return kHigh;

@@ -8,10 +8,12 @@
 #include <set>
 #include <utility>
 
+#include "by_pairs.hpp"
 #include "methods.hpp"
 #include "pieces.hpp"
 #include "shieldsynth/observe/restarts.hpp"
 #include "shieldsynth/plan/engines.hpp"
+#include "shieldsynth/plan/fleets.hpp"
 #include "shieldsynth/plan/parts.hpp"
 
 namespace shieldsynth {
@@ -189,6 +191,10 @@ Verdict prove(const Specification& specification, const Candidate& candidate,
   const check::Subject subject = check::checked_subject(specification, candidate, options, context);
   check::Shelf shelf(context);
   const check::Trial trial{specification, subject, options, shelf};
+  if (has_separation(specification)) {
+    if (std::optional<Verdict> verdict = check::by_pairs(trial, context))
+      return std::move(*verdict);
+  }
   if (resumes(specification))
     return check::by_restarts(trial, check::shows_a_monitor(subject), context);
   // A latch is set by a misstep in any part, and so ties them all together.

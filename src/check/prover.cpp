@@ -18,19 +18,19 @@ Prover::Prover(const Question& question, const Context& context)
       alarm_(question_.graph.any(question_.alarms)) {}
 
 /// With a solver of its own, so that no fault in the search for an invariant can make a proof.
-bool Prover::is_proof(Literal invariant) {
+bool Prover::is_invariant(Literal states, const Wires& quiet) {
   sat::Lanes start(question_.graph);
   start.evaluate();
   const auto is_closed_and_quiet = [&] {
     sat::Solver solver(question_.graph, sat::Solver::Start::anywhere, kEffortOfAProof, context_);
-    solver.add({solver.at(invariant, 0)});
-    for (const Literal alarm : question_.alarms) {
+    solver.add({solver.at(states, 0)});
+    for (const Literal alarm : quiet) {
       if (alarm != kLow && solver.solve({solver.at(alarm, 0)})) return false;
       solver.add({-solver.at(alarm, 0)});
     }
-    return !solver.solve({-solver.at(invariant, 1)});
+    return !solver.solve({-solver.at(states, 1)});
   };
-  return start.holds(invariant) && unless_too_large(context_, is_closed_and_quiet) == true;
+  return start.holds(states) && unless_too_large(context_, is_closed_and_quiet) == true;
 }
 
 bool Prover::proves_over(const Wires& facts, Effort effort) {
@@ -43,6 +43,7 @@ bool Prover::proves() {
   // Past this, pairs with comparisons cost more than the search that follows.
   constexpr std::size_t kMostForPairs = 120;
   if (is_proof(kHigh)) return true;
+  if (question_.guess != kHigh && is_invariant(question_.guess, {})) known_ = question_.guess;
   for (const Detail detail : {Detail::plain, Detail::comparisons}) {
     const std::vector<Wires> groups = facts_of(question_, detail);
     const std::size_t before = facts_.size();

@@ -39,6 +39,7 @@ struct Question {
   Literal guard = kHigh;  ///< Over latches. Much is true only while it holds.
   std::vector<Topic> topics;
   std::vector<Wires> registers;  ///< Of the circuit under test, if their names tell.
+  Literal guess = kHigh;         ///< Over latches. It may be an invariant.
 };
 
 /// The same question, with one latch for several that are always equal, and none that no alarm
@@ -64,6 +65,8 @@ class Prover {
  public:
   Prover(const Question& question, const Context& context);
 
+  /// True if the question's guess is an invariant in which no alarm can sound.
+  bool proves_by_guess() { return is_proof(question_.guess); }
   /// True if no alarm can ever sound. False says nothing.
   bool proves();
   /// The same, with every latch as a fact, after `proves` has failed.
@@ -73,7 +76,8 @@ class Prover {
 
  private:
   bool proves_over(const Wires& facts, Effort effort);
-  bool is_proof(Literal invariant);
+  bool is_invariant(Literal states, const Wires& quiet);
+  bool is_proof(Literal invariant) { return is_invariant(invariant, question_.alarms); }
   std::optional<sat::Run> shortest_run();
   std::optional<sat::Run> random_run();
 

@@ -13,6 +13,7 @@
 
 #include "shieldsynth/observe/observers.hpp"
 #include "shieldsynth/observe/restarts.hpp"
+#include "shieldsynth/plan/fleets.hpp"
 #include "shieldsynth/symbolic/restarts.hpp"
 #include "shieldsynth/symbolic/rule_games.hpp"
 #include "shieldsynth/synth/shared_counters.hpp"
@@ -57,6 +58,7 @@ void hasten_breaches(const Specification& specification, Observers& observers,
   for (std::size_t i = 0; i < watched.rules.size(); ++i) {
     // A late breach of a rule only fails later, so large tables are spared the game.
     if (i < rules && !std::holds_alternative<Term>(*solitaire.rules[i].body)) continue;
+    if (is_separation(solitaire.rules[i])) continue;
     ir::Id& breach = (i < rules ? observers.rules[i] : observers.assumptions[i - rules]).breach;
     const auto is_register = [&](ir::Id id) { return watched.module[id].op == ir::Op::state; };
     if (std::ranges::any_of(cone_of(watched.module, {&breach, 1}, ir::Reach::this_step),

@@ -23,6 +23,11 @@ std::string names_of(const std::vector<Rule>& rules) {
 }
 
 std::vector<std::string> recovery_sentences(const Shield& shield) {
+  if (shield.parts.back().engine == Engine::pairwise) {
+    return {
+        "It changes only commands that are wrong. Vehicles in dispute are served in order, each "
+        "with the free waypoint nearest its command."};
+  }
   if (shield.kind == Kind::permissive) {
     return {is_steered(shield.specification)
                 ? "It changes only outputs that are wrong."

@@ -254,6 +254,11 @@ Json tracker_json(const Shield& shield, const ShieldPart& part, std::size_t shar
   WatcherList list(kMostWatcherBytes / shares);
   Json tracker;
   const auto add_games = [&](auto& watchers) {
+    if (part.engine == Engine::pairwise) {
+      tracker["pairwise"] = true;
+      tracker["games"] = Json::array();
+      return;
+    }
     tracker["games"] = watchers.games(rules_in_force(part.specification, nullptr), true);
     // A part that assumes nothing keeps all its rules, and has the same games.
     if (part.specification.assumptions.empty()) return;

@@ -24,6 +24,23 @@ RandomDesign::RandomDesign(const Shield& shield, double error_rate, std::uint64_
       letter_(specification_.signals.size()),
       latches_(specification_.latches.size()) {
   const std::size_t inputs = specification_.input_count();
+  if (shield.parts.back().engine == Engine::pairwise) {
+    // The vehicles of a fleet must be drawn together.
+    whole_ = std::make_unique<ShieldPart>(shield.parts.back());
+    whole_->specification = with_latches_as_inputs(specification_);
+    whole_->specification.rules.clear();
+    Part& all = parts_.emplace_back();
+    for (std::size_t i = 0; i < letter_.size() + latches_.size(); ++i) {
+      const bool is_latch = i >= inputs && i < inputs + latches_.size();
+      all.places.push_back(i < inputs ? i
+                           : is_latch ? letter_.size() + i - inputs
+                                      : i - latches_.size());
+      all.open.push_back(i < inputs);
+    }
+    all.design = design_on_words(*whole_, context);
+    all.letter.resize(all.places.size());
+    return;
+  }
   std::vector<bool> is_drawn(inputs);
   for (PartPlaces& places : places_of_parts(shield)) {
     const ShieldPart& own = shield.parts[parts_.size()];

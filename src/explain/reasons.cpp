@@ -63,6 +63,7 @@ Reasons::Reasons(const Shield& shield, const Context& context) : whole_(shield.s
     }
     part.design.resize(part.places.signals.size());
     part.corrected = part.design;
+    part.engine = own.engine;
     parts_.push_back(std::move(part));
   }
 }
@@ -81,7 +82,12 @@ void Reasons::explain(SimulatedStep& step) {
   Findings findings;
   for (Part& part : parts_) {
     const bool deviates = step.deviating && part.design != part.corrected;
-    if (deviates) {
+    if (deviates && parts_.back().engine == Engine::pairwise && !is_at_fault(part)) {
+      for (std::size_t i = 0; part.engine != Engine::pairwise && i < part.design.size(); ++i) {
+        if (part.design[i] != part.corrected[i] && part.specification->signals[i].type.map)
+          findings.yielded.push_back(part.places.signals[i]);
+      }
+    } else if (deviates) {
       const bool is_wrong = !step.allowed && part.tracker->is_wrong();
       if (is_wrong) find_offence(part, findings);
       // An output can be plausible, and yet wrong where the shield has taken the system.
@@ -132,6 +138,17 @@ void Reasons::name_breaches(SimulatedStep& step) {
     }
   }
   step.broken_assumptions = names_at(whole_.assumptions, broken);
+}
+
+/// In a shield with a fleet, a part's outputs may have been changed for the sake of others.
+bool Reasons::is_at_fault(Part& part) const {
+  RuleIndices in_force;
+  for (std::size_t rule = 0; rule < part.places.rules.size(); ++rule) {
+    if (fallen_back_ && !lasts_[part.places.rules[rule]]) continue;
+    if (part.tracker->breaks(rule)) return true;
+    in_force.push_back(rule);
+  }
+  return part.engine != Engine::pairwise && part.tracker->loses(in_force);
 }
 
 void Reasons::find_offence(Part& part, Findings& findings) const {
@@ -206,6 +223,7 @@ void Reasons::put_in_words(Findings& findings, SimulatedStep& step) const {
     blame("would make ", rules,
           rules.size() == 1 ? " impossible to keep" : " impossible to keep together");
   }
+  say("", names_at(whole_.signals, findings.yielded), " had to give way");
   step.blamed_rules = names_at(whole_.rules, blamed);
   step.missed_preferences = names_at(whole_.preferences, findings.preferences);
   step.unsafe_outputs = names_at(whole_.signals, findings.outputs);

@@ -29,6 +29,7 @@ class Reasons {
     std::unique_ptr<ir::Interpreter> run;
     Values observed;
 
+    Engine engine = Engine::automatic;
     Values design;
     Values corrected;
   };
@@ -41,11 +42,13 @@ class Reasons {
     std::vector<RuleIndices> joint;
     std::vector<std::size_t> preferences;
     std::vector<std::size_t> outputs;
+    std::vector<std::size_t> yielded;  ///< Vehicles whose commands were right for them alone.
   };
 
   void show(Part& part, const SimulatedStep& step) const;
   void name_breaches(SimulatedStep& step);
   void follow_assumptions(SimulatedStep& step);
+  [[nodiscard]] bool is_at_fault(Part& part) const;
   void find_offence(Part& part, Findings& findings) const;
   static void find_steering(Part& part, bool deviates, Findings& findings);
   void put_in_words(Findings& findings, SimulatedStep& step) const;

@@ -11,6 +11,7 @@
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/explain/unasked.hpp"
 #include "shieldsynth/plan/parts.hpp"
+#include "shieldsynth/synth/fleets.hpp"
 #include "shieldsynth/synth/whole.hpp"
 #include "stages.hpp"
 
@@ -27,6 +28,14 @@ class Inspection {
         whole_(load_reported(job, context, report)) {}
 
   void run() {
+    if (has_separation(whole_)) {
+      fleets_ = plan_fleets(whole_, {.kind = Kind::permissive, .split = job_.split}, context_);
+    }
+    with_obstacles(fleets_, [&] { inspect(); });
+  }
+
+ private:
+  void inspect() {
     prepare_parts();
     warn_of_unused();
     for (const Family& family : families_) {
@@ -46,7 +55,6 @@ class Inspection {
     if (report_.status == Status::ok) tell_unasked();
   }
 
- private:
   /// Parts that are alike, of which the first is checked.
   struct Family {
     std::vector<const Specification*> parts;
@@ -55,7 +63,8 @@ class Inspection {
 
   void prepare_parts() {
     context_.begin_stage("parts");
-    parts_ = parts_to_solve(whole_, {.kind = Kind::permissive, .split = job_.split}, context_);
+    parts_ = parts_to_solve(fleets_.pairwise.empty() ? whole_ : fleets_.rules.alone,
+                            {.kind = Kind::permissive, .split = job_.split}, context_);
     std::unordered_map<std::string, std::size_t> known;
     for (const Specification& part : parts_) {
       const auto found = known.emplace(parts_.size() > 1 ? likeness_of(part) : "", known.size());
@@ -74,7 +83,8 @@ class Inspection {
   }
 
   void warn_of_unused() {
-    std::vector<PartReads> reads;
+    const std::vector<bool> all(fleets_.rules.apart.signals.size(), true);
+    std::vector<PartReads> reads{{&fleets_.rules.apart, &all}};
     for (const Family& family : families_) {
       const std::optional<std::vector<bool>>& read = family.checked->reads();
       if (!read) return;
@@ -90,12 +100,15 @@ class Inspection {
       part.states = checked.states();
       if (!part.outputs.empty() || !part.rules.empty()) report_.parts.push_back(std::move(part));
     }
+    if (!fleets_.pairwise.empty())
+      report_.parts.push_back(described(fleets_.rules.apart, Engine::pairwise));
   }
 
   /// Says which rules outlast a broken assumption, if there are assumptions.
   std::string fallback_sentence() {
     if (whole_.assumptions.empty()) return "";
     std::set<std::string_view> lasting;
+    for (const Rule& rule : fleets_.rules.apart.rules) lasting.insert(rule.name);
     std::string sentence;
     within_limits("the search for the fallback rules", report_, [&] {
       context_.begin_stage("fallback");
@@ -117,7 +130,8 @@ class Inspection {
   void count_states() {
     // Some milliseconds, for a figure that only a person reads.
     constexpr Budget kUnasked{5'000, 50'000};
-    if (parts_.size() == 1) report_.states = families_[0].checked->states();
+    if (parts_.size() == 1 && fleets_.pairwise.empty())
+      report_.states = families_[0].checked->states();
     if (report_.states || (!job_.measures && !is_narrow(whole_))) return;
     within_limits("the count of the states", report_, [&] {
       context_.begin_stage("states");
@@ -180,6 +194,7 @@ class Inspection {
   const Context& context_;
   Report& report_;
   Specification whole_;
+  FleetPlan fleets_;
   std::vector<Specification> parts_;
   std::vector<Family> families_;
   std::vector<std::size_t> family_of_;  ///< By part.

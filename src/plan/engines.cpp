@@ -5,6 +5,7 @@
 #include <set>
 
 #include "shieldsynth/automata/alphabet.hpp"
+#include "shieldsynth/plan/fleets.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -55,6 +56,16 @@ bool flies_with_numbers(const Specification& part) {
                         (census.looks_up && waypoints * values > kManyStatesWithLengths));
 }
 
+/// A table of corrections has an entry for each joint place and each joint command.
+bool has_many_joint_places(const Specification& part) {
+  constexpr double kFewPlaces = 400;
+  constexpr double kFewPlacesByHand = 20'000;  // A report has the states of a table for free.
+  const auto vehicles = std::ranges::count_if(
+      part.signals, [](const Signal& one) { return one.is_output() && one.type.map; });
+  return vehicles > 1 &&
+         joint_places(part) > (has_separation(part) ? kFewPlaces : kFewPlacesByHand);
+}
+
 }  // namespace
 
 std::string_view engine_name(Engine engine) {
@@ -91,7 +102,7 @@ Engine engine_for(const Specification& part, const Context& context) {
       output_bits + part.bit_count(Direction::input) > kMaxLetterBits) {
     return Engine::symbolic;
   }
-  if (flies_with_numbers(part)) return Engine::symbolic;
+  if (flies_with_numbers(part) || has_many_joint_places(part)) return Engine::symbolic;
   // These are tables to begin with.
   if (has_rule_among<Connected, DfaRule, HoaRule>(part)) return Engine::explicit_states;
   if (is_steered(part) || widest_number > kNarrowNumber || output_bits > kFewOutputBits) {

@@ -6,7 +6,9 @@
 #include <set>
 #include <unordered_map>
 
+#include "fleet_synthesis.hpp"
 #include "joining.hpp"
+#include "shieldsynth/plan/fleets.hpp"
 #include "shieldsynth/plan/parts.hpp"
 #include "shieldsynth/synth/whole.hpp"
 #include "solved_part.hpp"
@@ -109,6 +111,8 @@ std::vector<Specification> parts_to_solve(const Specification& specification,
 Synthesis synthesize(const Specification& specification, const SynthesisOptions& options,
                      const Context& context) {
   check_options(options);
+  if (!options.joint_fleets && has_separation(specification))
+    return synthesize_with_fleets(specification, options, context);
   std::vector<Specification> parts = parts_to_solve(specification, options, context);
   const std::vector<std::size_t> models = models_of(parts);
   std::vector<SolvedPart> solved = solve_all(specification, parts, models, options, context);

@@ -6,6 +6,7 @@
 #include "shieldsynth/automata/minimize.hpp"
 #include "shieldsynth/automata/product.hpp"
 #include "shieldsynth/coding/compose.hpp"
+#include "shieldsynth/plan/fleets.hpp"
 #include "shieldsynth/plan/parts.hpp"
 
 namespace shieldsynth {
@@ -67,11 +68,17 @@ bool has_large_circuit(const Specification& specification) {
   });
 }
 
+/// So can those of a fleet's separation, which reads each vehicle's place.
+bool has_large_fleet(const Specification& specification) {
+  constexpr double kFewPlaces = 10'000;
+  return has_separation(specification) && joint_places(specification) > kFewPlaces;
+}
+
 }  // namespace
 
 std::optional<WholeAutomaton> whole_automaton(const Specification& specification,
                                               const Budget& budget, const Context& context) {
-  if (has_large_circuit(specification)) return std::nullopt;
+  if (has_large_circuit(specification) || has_large_fleet(specification)) return std::nullopt;
   return unless_too_large(context, [&] {
     const RuleAutomata automata = compile_rules(specification, context.within(budget));
     const Alphabet& alphabet = *automata.alphabet;

@@ -9,6 +9,7 @@
 #include "subjects.hpp"
 #include "support/catch.hpp"
 #include "support/paths.hpp"
+#include "support/random_fleet.hpp"
 #include "support/random_specs.hpp"
 #include "support/skip.hpp"
 #include "support/specs.hpp"
@@ -62,6 +63,7 @@ Family make_family() {
                       "rule low: always level < 20000 -> power < 100 && next steer > -20\n"},
                      Kind::admissible, ++seed));
   REQUIRE(family.add({"input a\noutput b\n"}, Kind::admissible, ++seed));
+  REQUIRE(family.add({grid_fleet_spec(5, 4)}, Kind::permissive, ++seed));
   return family;
 }
 

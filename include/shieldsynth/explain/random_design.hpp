@@ -36,6 +36,7 @@ class RandomDesign {
   const Specification& specification_;
   double error_rate_;
   std::mt19937_64 random_;
+  std::unique_ptr<ShieldPart> whole_;  ///< The one part of a shield with a fleet.
   std::vector<Part> parts_;
   std::vector<std::size_t> unread_;  ///< The inputs that are in no part.
   Values letter_;

@@ -21,7 +21,8 @@ struct ShieldPart {
   /// Of the explicit engine alone. Alike parts share one, which then has the names of the first.
   std::shared_ptr<const ExplicitShield> tables;
   /// The part's own, likewise shared. Any input after its signals says that another part has met a
-  /// broken assumption.
+  /// broken assumption. A pairwise part comes last, and has the circuit of the whole, with latches
+  /// as inputs.
   std::shared_ptr<const ShieldCircuit> circuit;
   /// Of the explicit engine. A part that takes restarts has these, and no `tables`.
   std::optional<Figures> figures;

@@ -24,6 +24,7 @@ struct SynthesisOptions {
   Engine engine = Engine::automatic;
   bool status_flags = true;  ///< Without them the outputs are the same, from less logic.
   bool rule_flags = false;
+  bool joint_fleets = false;  ///< Takes `separate` as any other rule; see `fleets.hpp`.
 };
 
 /// The first part that has no shield.

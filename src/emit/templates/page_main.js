@@ -5,6 +5,8 @@
 const REPLAY_MILLISECONDS = 600;
 // The most moves of the vehicles still to be commanded that are tried for one waypoint's ring.
 const MOST_TRIES = 500;
+// In a fleet that may always wait, only the few that are in the way need move.
+const MOST_FLEET_TRIES = 40;
 
 class Page {
   constructor(data) {
@@ -112,17 +114,28 @@ class Page {
     }
   }
 
+  /** The last vehicles' moves are tried first. Those are the ones near a commanded waypoint. */
+  inTheWayLast(open, letter) {
+    const taken = this.vehicles.filter((one) => !open.includes(one)).map((one) => Number(letter[one]));
+    const urgency = (vehicle) => {
+      const [here, ...around] = this.reach(vehicle);
+      return taken.includes(here) ? 2 : Number(around.some((at) => taken.includes(at)));
+    };
+    return [...open].sort((a, b) => urgency(a) - urgency(b));
+  }
+
   /** Of each waypoint that is not wrong for `signal`, whether the shield would send it. */
   ringsFor(signal) {
     const { letter } = this.controls;
     const rings = new Map();
+    const isFleet = this.session.data.trackers.some((tracker) => tracker.pairwise);
     const open = this.vehicles.filter((other) => other !== signal && !this.commanded.has(other));
     for (const at of letter ? this.reach(signal) : []) {
       letter[signal] = BigInt(at);
-      let tries = 0;
-      for (const { allowed, corrected } of this.answers(letter, open)) {
+      let tries = isFleet ? MOST_FLEET_TRIES : MOST_TRIES;
+      for (const { allowed, corrected } of this.answers(letter, this.inTheWayLast(open, letter))) {
         if (allowed) rings.set(at, corrected[signal] === letter[signal] ? "allowed" : "overruled");
-        if (rings.get(at) === "allowed" || ++tries === MOST_TRIES) break;
+        if (rings.get(at) === "allowed" || --tries === 0) break;
       }
     }
     return rings;

@@ -72,6 +72,15 @@ class PartStep {
     return "wrong" in this.tracker ? this.ask(this.tracker.wrong, this.design) : true;
   }
 
+  /** Of a part whose outputs may have been changed for the sake of others. */
+  isAtFault(isInForce) {
+    const { rules } = this.part;
+    const inForce = range(rules.length).filter((rule) => isInForce(rules[rule].name));
+    if (inForce.some((rule) => this.breaks(rule))) return true;
+    const written = inForce.filter((rule) => rules[rule].written);
+    return !this.tracker.pairwise && written.length > 0 && this.loses(written) !== false;
+  }
+
   breaks(rule) {
     return this.spare.includes(this.part.rules[rule].validates) ||
       this.ask(this.tracker.rules[rule], this.design);
@@ -140,6 +149,8 @@ class Reasons {
       letterOf: (step, side) => part.signals.map(
         (name) => (places.has(name) ? step[side][places.get(name)] : step.latches.get(name))),
     }));
+    this.vehicles = new Set(data.parts.filter((part) => data.trackers[part.tracker].pairwise)
+      .flatMap((part) => part.signals));
   }
 
   /** The watchers' states after `last`. They are worked out only when a step is played from there. */
@@ -174,9 +185,13 @@ class Reasons {
 
   /** The `reason` of a step that deviates, and the rules that it has `blamed`. */
   explain(step) {
-    const findings = { broken: [], doomed: [], joint: [], preferences: [] };
+    const findings = { broken: [], doomed: [], joint: [], preferences: [], yielded: [] };
     const isInForce = (name) => !step.fallenBack || this.data.fallback.includes(name);
     for (const one of this.partSteps(step).filter(({ deviates }) => deviates)) {
+      if (this.vehicles.size > 0 && !one.isAtFault(isInForce)) {
+        if (!one.tracker.pairwise) findings.yielded.push(...one.part.signals.map(({ name }) => name));
+        continue;
+      }
       const isWrong = !step.allowed && one.isWrong() !== false;
       if (isWrong) one.findOffence(isInForce, findings);
       // An output can be plausible, and yet wrong where the shield has taken the system.
@@ -186,7 +201,7 @@ class Reasons {
     return this.inWords(findings, step);
   }
 
-  inWords({ catchesUp, broken, doomed, joint, isVague, preferences }, step) {
+  inWords({ catchesUp, broken, doomed, joint, isVague, preferences, yielded }, step) {
     const { observers, signals } = this.data;
     const clauses = catchesUp ? ["catching up"] : [];
     const say = (before, names, after = "") => {
@@ -202,6 +217,8 @@ class Reasons {
     if (isVague && blamed.length === 0) {
       clauses.push("would make the rules impossible to keep; simulate can tell which");
     }
+    say("", signals.filter(({ name }, i) => this.vehicles.has(name) && yielded.includes(name) &&
+      step.corrected[i] !== step.design[i]).map(({ name }) => name), " had to give way");
     const missed = step.unmet.filter((name) => preferences.includes(name));
     say(missed.length === 1 ? "the preference " : "the preferences ", missed, " had to give way");
     const unsafe = signals.filter((signal, i) => !isSafeCorrection(signal, step.corrected[i], step.design[i]))
