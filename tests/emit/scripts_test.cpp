@@ -70,12 +70,22 @@ TEST_CASE("the firewall keeps a faulty subordinate from locking the bus", "[exam
 TEST_CASE("the shield keeps the planner's flight within its rules", "[examples][uav]") {
   const Scratch scratch;
   const std::string out = run_example(scratch, "uav");
+  CHECK_CONTAINS(out, "3 to rally_1, in place of 4\n");
+  CHECK_CONTAINS(out.substr(out.find("a gust")), "6 to 5, in place of 4  (not as assumed)\n");
+  const std::string rebooted = out.substr(out.find("a reboot"));
+  CHECK_CONTAINS(rebooted, "in place of 1\n");
+  CHECK(rebooted.find("not as assumed") == std::string::npos);
+  CHECK_CONTAINS(rebooted, "landed at home");
+  CHECK(number_after(out, "battery left:") >= 15);
+  CHECK(number_after(out, "clear of the circle by:") > 0);
+
   CHECK(number_after(out, "corrections:") > 0);
   // What the C program flew is a trace that needs no correction.
   CHECK_CONTAINS(
-      succeed(scratch, fmt::format("{} simulate {} --trace flown.csv -o again.csv 2>&1",
-                                   shell_quoted(program()),
-                                   shell_quoted(source_path("examples/uav")) + "/*.txt")),
+      succeed(scratch,
+              fmt::format(
+                  "{0} simulate {1}/island.txt {1}/mission.txt --trace flown.csv -o again.csv 2>&1",
+                  shell_quoted(program()), shell_quoted(source_path("examples/uav")))),
       " 0 deviations");
   CHECK_CONTAINS(scratch.read("flight.html"), "\"run\":");
 }

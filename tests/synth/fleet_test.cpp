@@ -254,10 +254,10 @@ TEST_CASE("simulate says which vehicle of a fleet is at fault, and which gives w
   scratch.shieldsynth({"simulate", "fleet.txt", "--trace", "run.csv", "-o", "out.csv"});
   CHECK(scratch.read("out.csv") ==
         "a,b,c,a_safe,b_safe,c_safe,deviating,recovering,reason\n"
-        "1,1,4,1,2,4,1,1,would break a_separate; b had to give way\n"
-        "2,1,4,1,2,4,1,1,would break a_separate; a and b had to give way\n"
+        "1,1,4,1,2,4,1,1,\"would break a_separate; b had to give way\"\n"
+        "2,1,4,1,2,4,1,1,\"would break a_separate; a and b had to give way\"\n"
         "2,3,5,2,3,4,1,1,would break shy\n"
-        "2,4,5,2,3,4,1,1,would break shy; b had to give way\n");
+        "2,4,5,2,3,4,1,1,\"would break shy; b had to give way\"\n");
 }
 
 TEST_CASE("a fleet with deadlines is solved as one game", "[fleet]") {
