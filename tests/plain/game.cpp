@@ -66,7 +66,7 @@ Game::Game(const Arena& arena, bool only_maximal, std::size_t max_positions)
     numbers_[set][column] = size();
     positions_.push_back({set, column % states, column / states});
   };
-  reach(monitor_.number_of({0}), 0);
+  for (int root = 0; root < arena.roots; ++root) reach(monitor_.number_of({root}), root);
   for (int g = 0; g < size(); ++g) {
     if (positions_.size() > max_positions) throw TooLarge();
     for_each_step(positions_[g], [&](const Monitor::Step& step, const std::vector<int>& columns) {

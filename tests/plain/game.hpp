@@ -47,13 +47,14 @@ struct Position {
 };
 
 /// All positions that are reached when every step may get any answer that steering leaves. The
-/// first is initial.
+/// first `roots` are initial.
 class Game {
  public:
   /// Throws `TooLarge` if there are more than `max_positions`.
   Game(const Arena& arena, bool only_maximal, std::size_t max_positions);
 
   [[nodiscard]] int size() const { return static_cast<int>(positions_.size()); }
+  [[nodiscard]] int roots() const { return arena_.roots; }
   [[nodiscard]] Position position(int g) const { return positions_[g]; }
   [[nodiscard]] int number_of(Position at) const { return numbers_[at.set][column_of(at)]; }
   [[nodiscard]] bool is_settled(int g) const;

@@ -116,10 +116,13 @@ std::vector<Key> admissible_keys(const Game& game) {
 }
 
 std::optional<std::vector<Key>> stabilizing_keys(const Game& game) {
-  if (stabilizing_ranks(game, kInfinite)[0] != 0) return std::nullopt;
+  const auto starts_at_rest = [&](const Ranks& ranks) {
+    return std::count(ranks.begin(), ranks.begin() + game.roots(), 0) == game.roots();
+  };
+  if (!starts_at_rest(stabilizing_ranks(game, kInfinite))) return std::nullopt;
   for (int k = 1;; ++k) {
     const Ranks ranks = stabilizing_ranks(game, k);
-    if (ranks[0] != 0) continue;
+    if (!starts_at_rest(ranks)) continue;
     std::vector<Key> keys;
     for (const int rank : ranks) keys.push_back({1, rank, 0});
     return keys;

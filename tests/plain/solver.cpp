@@ -6,14 +6,6 @@
 namespace shieldsynth::plain {
 namespace {
 
-/// Keeps the outputs with the least cost, and returns that cost.
-template <class Cost>
-auto keep_least(std::vector<int>& outputs, Cost&& cost) {
-  const auto& least = cost(std::ranges::min(outputs, {}, cost));
-  std::erase_if(outputs, [&](int output) { return cost(output) != least; });
-  return least;
-}
-
 bool has_monitor(Mode mode) { return mode == Mode::following || mode == Mode::recovering; }
 
 }  // namespace
@@ -70,8 +62,9 @@ std::optional<unsigned> Solver::k() const {
   return k_for(steps);
 }
 
-Memory Solver::initial() const {
-  return {kind_ == Kind::permissive ? Mode::permissive : Mode::following};
+Memory Solver::initial(int root) const {
+  if (kind_ == Kind::permissive) return {.mode = Mode::permissive, .state = root};
+  return {Mode::following, game_.value().monitor().number_of({root}), root};
 }
 
 Monitor::Step Solver::monitor_step(const Memory& memory, int input, int output) const {

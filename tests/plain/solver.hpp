@@ -2,6 +2,7 @@
 // It is the tests' statement of the semantics, and shares no algorithm with the product.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -40,6 +41,14 @@ struct Choice {
   std::optional<Key> key;       ///< Of the next position, if the outputs were chosen by it.
 };
 
+/// Keeps the outputs with the least cost, and returns that cost.
+template <class Cost>
+auto keep_least(std::vector<int>& outputs, Cost&& cost) {
+  const auto& least = cost(std::ranges::min(outputs, {}, cost));
+  std::erase_if(outputs, [&](int output) { return cost(output) != least; });
+  return least;
+}
+
 class Solver {
  public:
   /// The arena must outlive the solver.
@@ -53,7 +62,7 @@ class Solver {
   /// The `k` of a shield whose keys right after a misstep have at most these `steps`.
   [[nodiscard]] std::optional<unsigned> k_for(int steps) const;
 
-  [[nodiscard]] Memory initial() const;
+  [[nodiscard]] Memory initial(int root = 0) const;
   [[nodiscard]] Choice choice(const Memory& memory, int input, int output) const;
   /// `corrected` must be one of the choice's outputs.
   [[nodiscard]] Memory after(const Memory& memory, int input, int output, int corrected) const;

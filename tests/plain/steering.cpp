@@ -5,7 +5,7 @@
 #include <iterator>
 
 #include "shieldsynth/ir/copier.hpp"
-#include "shieldsynth/observe/observers.hpp"
+#include "shieldsynth/observe/restarts.hpp"
 
 namespace shieldsynth::plain {
 
@@ -17,7 +17,7 @@ Steering::Steering(const Specification& specification)
   for (const Signal& signal : signals_) narrows_ |= signal.safe.has_value();
   if (specification.preferences.empty()) return;
   narrows_ = true;
-  const Observers observers = observe(specification, Context());
+  const Observers observers = observe_as_run(specification, Context());
   preferences_ = observers.preferences;
   std::vector<ir::Id*> results;
   for (ir::Id& met : preferences_) results.push_back(&met);

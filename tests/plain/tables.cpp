@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace shieldsynth::plain {
 namespace {
@@ -181,6 +182,13 @@ std::vector<int> Table::correct_outputs(int state, int input) const {
   }
   return correct;
 }
+
+Arena::Arena(const Specification& specification, Table table, int first)
+    : letters(specification.signals),
+      steering(specification),
+      roots(first),
+      minimal(std::move(table)),
+      included(inclusion_order(minimal)) {}
 
 Arena::Arena(const RuleAutomata& specification, std::size_t max_entries)
     : letters(specification.alphabet->signals()), steering(specification.source) {

@@ -43,9 +43,12 @@ struct Table {
 struct Arena {
   /// Throws `TooLarge` if a product has more than `max_entries` entries.
   Arena(const RuleAutomata& specification, std::size_t max_entries);
+  /// On a table of winning states, of which a run may start in any of the `first` ones.
+  Arena(const Specification& specification, Table table, int first);
 
   Letters letters;
   Steering steering;
+  int roots = 1;
   /// False if a breach can depend on the same step's output, or a history leaves no legal input.
   /// Nothing below is filled in then.
   bool assumptions_are_sound = true;
