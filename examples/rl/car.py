@@ -17,7 +17,7 @@ def drive(env: Any, weights: list[float], seed: int) -> tuple[float, int]:
     terminated = truncated = False
     while not (terminated or truncated):
         force = weights[0] * (position + 0.5) + weights[1] * 100 * velocity + weights[2]
-        action = [100 * max(-1.0, min(1.0, force))]
+        action = [max(-1.0, min(1.0, force))]
         (position, velocity), reward, terminated, truncated, _ = env.step(action)
         total += reward
         unsafe += position < DROP
@@ -32,8 +32,8 @@ def search(env: Any, dice: random.Random) -> tuple[float, int]:
     return results[-1][0], sum(unsafe for _, unsafe in results)
 
 
-def inputs_of(observation: Any) -> dict[str, int]:
-    return {"position": round(observation[0] * 100), "velocity": round(observation[1] * 1000)}
+def inputs_of(observation: Any) -> dict[str, float]:
+    return {"position": observation[0], "velocity": observation[1]}
 
 
 def main() -> None:
@@ -42,8 +42,6 @@ def main() -> None:
     shield = importlib.import_module("car_shield")
 
     bare = gymnasium.make("MountainCarContinuous-v0", max_episode_steps=LONGEST_EPISODE)
-    percent = gymnasium.spaces.Box(-100, 100, (1,))
-    bare = gymnasium.wrappers.TransformAction(bare, lambda force: [force[0] / 100], percent)
     for label, env in ("without", bare), ("with", shield.ShieldWrapper(bare, inputs_of)):
         reward, unsafe = search(env, random.Random(1))
         print(f"{label} the shield: unsafe steps {unsafe}, reward {reward:.0f}")
