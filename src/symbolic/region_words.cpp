@@ -45,7 +45,11 @@ class RegionWriter {
 
   /// The steps that break no rule, and yet lead from a winning state to a losing one.
   Bdd find_traps() {
-    const Bdd traps = arena_.sound(winning() - arena_.steps_into(winning()));
+    const Bdd staying = arena_.steps_into(winning());
+    Bdd traps;
+    // Mostly few steps leave. On a map, that is each pair of waypoints until the legs are heeded.
+    if (!arena_.session.within(kSideEffort, [&] { traps = arena_.sound(winning() - staying); }))
+      traps = arena_.sound(winning()) - staying;
     return traps.is_false() ? traps : traps & in_range();
   }
 
