@@ -5,6 +5,9 @@
 
 #include <algorithm>
 
+#include "shieldsynth/signals/real_conditions.hpp"
+#include "shieldsynth/signals/reals.hpp"
+
 namespace shieldsynth {
 namespace {
 
@@ -41,18 +44,21 @@ std::vector<Interval> intervals_of(const Alphabet& alphabet, std::size_t signal,
 }
 
 std::string numbers_text(const Signal& signal, const std::vector<Interval>& intervals) {
+  const auto text = [&](Integer value) {
+    return signal.type.real ? (value * signal.type.real->step).text() : fmt::format("{}", value);
+  };
   std::vector<std::string> parts;
   for (const auto& [first, last] : intervals) {
     if (parts.size() == kMostValues) {
       parts.emplace_back("...");
     } else if (first == last) {
-      parts.push_back(fmt::format("{} == {}", signal.name, first));
+      parts.push_back(fmt::format("{} == {}", signal.name, text(first)));
     } else if (first == signal.type.low) {
-      parts.push_back(fmt::format("{} <= {}", signal.name, last));
+      parts.push_back(fmt::format("{} <= {}", signal.name, text(last)));
     } else if (last == signal.type.high) {
-      parts.push_back(fmt::format("{} >= {}", signal.name, first));
+      parts.push_back(fmt::format("{} >= {}", signal.name, text(first)));
     } else {
-      parts.push_back(fmt::format("{} in {}..{}", signal.name, first, last));
+      parts.push_back(fmt::format("{} in {}..{}", signal.name, text(first), text(last)));
     }
   }
   return parts.size() == 1 ? parts[0] : fmt::format("({})", fmt::join(parts, " || "));
@@ -151,6 +157,13 @@ GuardWriter::Term GuardWriter::widest_term(const Letter& letter, Node outside) c
 
 std::string GuardWriter::values_text(std::size_t index, Node values) const {
   const Signal& signal = alphabet_.signals()[index];
+  if (is_cut_into_cases(signal.type)) {
+    Letter letter(alphabet_.signals().size());
+    return real_condition(signal, [&](std::int64_t code) {
+      letter[index] = static_cast<Code>(code);
+      return alphabet_.evaluate(values, letter) == kTrue;
+    });
+  }
   const std::vector<Interval> intervals = intervals_of(alphabet_, index, values);
   if (signal.type.kind == TypeKind::boolean)
     return (intervals[0].first == 0 ? "!" : "") + signal.name;

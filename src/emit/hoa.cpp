@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <set>
 
 #include "shieldsynth/base/version.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
+#include "shieldsynth/signals/real_conditions.hpp"
+#include "shieldsynth/signals/reals.hpp"
 #include "shieldsynth/synth/whole.hpp"
 
 namespace shieldsynth {
@@ -20,35 +23,89 @@ std::string hoa_string(std::string_view text) {
   return quoted + '"';
 }
 
-/// The `AP:` and `controllable-AP:` lines: the signals in order, bit 0 first.
-std::string proposition_lines(const Alphabet& alphabet) {
-  std::set<std::string> taken;
-  for (const Signal& signal : alphabet.signals()) taken.insert(signal.name);
-  std::string names;
-  std::string outputs;
-  std::size_t count = 0;
-  for (const Signal& signal : alphabet.signals()) {
-    for (unsigned bit = 0; bit < signal.type.width(); ++bit, ++count) {
-      std::string name = signal.name;
-      if (signal.type.width() > 1) {
-        name += fmt::format("[{}]", bit);
-        while (!taken.insert(name).second) name += '_';
+/// The signals in order, bit 0 first. A `real` has a proposition for each comparison, and an alias
+/// for each bit of the code that those give.
+class HoaPropositions {
+ public:
+  explicit HoaPropositions(const Alphabet& alphabet) {
+    for (const Signal& signal : alphabet.signals()) taken_.insert(signal.name);
+    for (const Signal& signal : alphabet.signals()) {
+      atoms_.emplace_back();
+      if (is_cut_into_cases(signal.type)) {
+        add_real(signal);
+        continue;
       }
-      names += " " + hoa_string(name);
-      if (signal.is_output()) outputs += fmt::format(" {}", count);
+      for (unsigned bit = 0; bit < signal.type.width(); ++bit) {
+        atoms_.back().push_back(add(signal.type.width() > 1
+                                        ? untaken(fmt::format("{}[{}]", signal.name, bit))
+                                        : signal.name,
+                                    signal));
+      }
     }
   }
-  return fmt::format("AP: {}{}\ncontrollable-AP:{}\n", count, names, outputs);
-}
+
+  /// What stands for a bit of a signal in a label.
+  [[nodiscard]] const std::string& atom(SignalBit read) const {
+    return atoms_[read.signal][read.bit];
+  }
+  [[nodiscard]] std::string lines() const {
+    return fmt::format("AP: {}{}\ncontrollable-AP:{}\n", count_, names_, outputs_);
+  }
+  [[nodiscard]] const std::string& aliases() const { return aliases_; }
+
+ private:
+  std::string untaken(std::string name) {
+    while (!taken_.insert(name).second) name += '_';
+    return name;
+  }
+
+  std::string add(const std::string& name, const Signal& signal) {
+    names_ += " " + hoa_string(name);
+    if (signal.is_output()) outputs_ += fmt::format(" {}", count_);
+    return std::to_string(count_++);
+  }
+
+  void add_real(const Signal& signal) {
+    const std::vector<RealQuestion> questions = questions_of(signal);
+    std::map<std::string, std::string> numbers;
+    for (const RealQuestion& question : questions) {
+      if (!numbers.contains(question.text))
+        numbers[question.text] = add(untaken(question.text), signal);
+    }
+    for (unsigned bit = 0; bit < signal.type.width(); ++bit) {
+      std::vector<std::string> made(questions.size());
+      const auto at = [&](std::int64_t node) -> std::string {
+        if (node >= 0) return made[static_cast<std::size_t>(node)];
+        return ((static_cast<std::uint64_t>(-1 - node) >> bit) & 1U) != 0 ? "t" : "f";
+      };
+      for (std::size_t node = questions.size(); node-- > 0;) {
+        const std::string yes = at(questions[node].yes);
+        made[node] = at(questions[node].no);
+        if (yes == made[node]) continue;
+        aliases_ += fmt::format("Alias: @c{0} {1}&{2} | !{1}&{3}\n", alias_count_,
+                                numbers.at(questions[node].text), yes, made[node]);
+        made[node] = fmt::format("@c{}", alias_count_++);
+      }
+      atoms_.back().push_back(at(questions.empty() ? -1 : 0));
+    }
+  }
+
+  std::set<std::string> taken_;
+  std::vector<std::vector<std::string>> atoms_;
+  std::string names_;
+  std::string outputs_;
+  std::string aliases_;
+  std::size_t count_ = 0;
+  std::size_t alias_count_ = 0;
+};
 
 class HoaLabels {
  public:
-  explicit HoaLabels(const Alphabet& alphabet)
-      : alphabet_(alphabet), diagrams_(alphabet.diagrams()) {
-    for (const Signal& signal : alphabet.signals()) {
-      first_numbers_.push_back(first_numbers_.back() + signal.type.width());
-    }
-  }
+  HoaLabels(const Alphabet& alphabet, const HoaPropositions& propositions)
+      : alphabet_(alphabet),
+        diagrams_(alphabet.diagrams()),
+        propositions_(propositions),
+        aliases_(propositions.aliases()) {}
 
   /// The letters at which `shape` has the leaf `value`.
   std::string operator()(Node shape, Node value) {
@@ -82,8 +139,7 @@ class HoaLabels {
   Formula formula(Node node) {
     if (is_leaf(node)) return {node == kTrue ? "t" : "f"};
     return memoized(formulas_, node, [&]() -> Formula {
-      const auto [signal, bit] = alphabet_.bit_of(diagrams_.variable(node));
-      const std::string high = std::to_string(first_numbers_[signal] + bit);
+      const std::string& high = propositions_.atom(alphabet_.bit_of(diagrams_.variable(node)));
       const std::string low = "!" + high;
       const Node if_low = diagrams_.low(node);
       const Node if_high = diagrams_.high(node);
@@ -98,7 +154,7 @@ class HoaLabels {
 
   const Alphabet& alphabet_;
   Diagrams& diagrams_;
-  std::vector<unsigned> first_numbers_{0};  ///< By signal: the number of its bit 0.
+  const HoaPropositions& propositions_;
   HashMap<std::uint32_t, Formula> formulas_;
   HashMap<std::uint64_t, std::string> labels_;
   std::string aliases_;
@@ -111,7 +167,8 @@ std::string emit_hoa(const Shield& shield, const PortOptions& options, const Con
   const WholeAutomaton whole = automaton_to_show(shield, context);
   const Alphabet& alphabet = *whole.alphabet;
   const Automaton& automaton = whole.minimal;
-  HoaLabels label(alphabet);
+  const HoaPropositions propositions(alphabet);
+  HoaLabels label(alphabet, propositions);
   std::string body;
   bool assumes = false;
   for (std::size_t state = 0; state < automaton.size(); ++state) {
@@ -137,7 +194,7 @@ std::string emit_hoa(const Shield& shield, const PortOptions& options, const Con
       "Acceptance: 0 t\nproperties: trans-labels explicit-labels state-acc deterministic\n{}"
       "--BODY--\n{}--END--\n",
       comment, hoa_string(options.module), version(), automaton.size() + (assumes ? 1 : 0),
-      proposition_lines(alphabet), label.aliases(), body);
+      propositions.lines(), label.aliases(), body);
 }
 
 }  // namespace shieldsynth

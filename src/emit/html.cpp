@@ -11,7 +11,6 @@
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/base/version.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
-#include "shieldsynth/signals/reals.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -25,6 +24,8 @@ constexpr std::string_view kPageStyle =
 // Each script uses only those before it.
 constexpr std::array kPageScripts = {
 #include "templates/page_basics.js.inc"
+    ,
+#include "templates/page_reals.js.inc"
     ,
 #include "templates/page_machine.js.inc"
     ,
@@ -101,7 +102,6 @@ std::string definition_lists(const Specification& specification) {
 
 std::string page_of(const Shield& shield, const RecordedRun* run, const PortOptions& options,
                     const Context& context) {
-  refuse_reals(shield.specification.signals, "a page");
   std::vector<std::string> files;
   for (const std::string& file : shield.specification.files) {
     files.push_back(std::filesystem::path(file).filename().string());

@@ -11,6 +11,7 @@
 #include <nlohmann/json.hpp>
 
 #include "page_module.hpp"
+#include "page_reals.hpp"
 #include "page_watchers.hpp"
 #include "shieldsynth/observe/observers.hpp"
 
@@ -49,7 +50,7 @@ Json map_json(const Map& map) {
 }
 
 /// Whole numbers are strings, as JSON's own would be rounded.
-Json signal_json(const Signal& signal) {
+Json signal_json(const Signal& signal, std::span<const Signal> ports = {}) {
   constexpr std::array kKinds = {"boolean", "integer", "enumeration", "waypoint", "bits"};
   const SignalType& type = signal.type;
   Json entry = {{"name", signal.name},
@@ -59,6 +60,7 @@ Json signal_json(const Signal& signal) {
                 {"high", fmt::format("{}", type.high)},
                 {"width", type.width()},
                 {"names", type.names}};
+  if (type.real) entry["real"] = real_json(type, ports);
   if (signal.from) entry["from"] = fmt::format("{}", *signal.from);
   if (signal.safe) entry["safe"] = fmt::format("{}", *signal.safe);
   return entry;
@@ -68,7 +70,7 @@ void add_signals(Json& data, const std::vector<Signal>& signals) {
   std::vector<const Map*> maps;
   data["signals"] = data["maps"] = Json::array();
   for (const Signal& signal : signals) {
-    Json entry = signal_json(signal);
+    Json entry = signal_json(signal, signals);
     if (const Map* map = signal.type.map.get()) {
       if (std::ranges::find(maps, map) == maps.end()) {
         maps.push_back(map);

@@ -18,8 +18,7 @@ RealRun::RealRun(const Shield& shield)
 
 bool RealRun::shows_numbers(const std::string& format) const {
   // A dump of fixed-point signals is that of the hardware, and can be read back.
-  return !equal_ignoring_case(format, "html") &&
-         (has_cases_ || !equal_ignoring_case(format, "vcd"));
+  return has_cases_ || !equal_ignoring_case(format, "vcd");
 }
 
 void RealRun::raise(std::string_view flag) {

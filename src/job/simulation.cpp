@@ -38,7 +38,9 @@ class Replay {
     if (has_real_ports(shield.specification.signals)) reals_.emplace(shield);
     for (const OutputRequest& output : job.outputs) {
       shows_numbers_.push_back(reals_ && reals_->shows_numbers(output.format));
-      const Shield& shown = reals_ && shows_numbers_.back() ? reals_->on_numbers() : shield;
+      const bool runs_it = equal_ignoring_case(output.format, "html");
+      const Shield& shown =
+          reals_ && shows_numbers_.back() && !runs_it ? reals_->on_numbers() : shield;
       outputs_.push_back(open_run_output(output, shown, given, job.ports.suffix, context));
     }
   }

@@ -50,6 +50,11 @@ TEST_CASE("the page shows a fleet on one map", "[page][fleet]") {
   if (!python.empty()) succeed(Scratch(), driver_command(python, "page_fleet_test.py"));
 }
 
+TEST_CASE("the page takes real numbers and fixed point", "[page][reals]") {
+  const std::string python = browser_python();
+  if (!python.empty()) succeed(Scratch(), driver_command(python, "page_reals_test.py"));
+}
+
 TEST_CASE("the shield hides the traffic controller's bug", "[examples][fpga]") {
   const std::string out = run_example(Scratch(), "fpga");
   CHECK(number_after(out, "breaches without the shield:") > 0);

@@ -94,9 +94,10 @@ TEST_CASE("predicates are shared between files, and take a declared type", "[rea
                  "a.dfa:5:5: error: this defines 'a', which clash.txt has as a signal");
   CHECK(scratch.shieldsynth({"a.dfa", "steps.txt", "--predicates", "-o", "s.v"}).code == 0);
 
-  scratch.write("m.json", R"({"jobs": [{"name": "j", "specs": ["a.dfa"], "formats": ["h"],
+  scratch.write("m.json",
+                R"({"schema": 1, "jobs": [{"name": "j", "specs": ["a.dfa"], "formats": ["h"],
                                         "predicates": true}]})");
-  REQUIRE(scratch.shieldsynth({"batch", "m.json", "-o", "out"}).code == 0);
+  REQUIRE(scratch.shieldsynth({"batch", "m.json", "--out-dir", "out"}).code == 0);
   CHECK_CONTAINS(scratch.read("out/j/shield.h"), "double u;");
 }
 

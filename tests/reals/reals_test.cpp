@@ -1,4 +1,8 @@
 // Real numbers and fixed point, through the program: C, Python, `simulate` and the errors.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
 #include <map>
 #include <string>
 #include <utility>
@@ -12,7 +16,7 @@
 namespace shieldsynth::test {
 namespace {
 
-/// `agree.py` has a judge for each.
+/// `agree.py` or `edges.c` has a judge for each.
 std::string real_rules(const std::string& name) {
   const std::map<std::string, std::string> texts{
       {"charger",
@@ -33,6 +37,11 @@ std::string real_rules(const std::string& name) {
       {"triangle",
        "input a, b, c : real\noutput y : real\n"
        "rule up: always a < b && b < c -> y >= 1\nrule down: always c < a -> y <= 0.3\n"},
+      {"steering",
+       "input speed : 0..40 step 0.1\noutput angle : -0.5..0.5 step 0.001 from 0\n"
+       "assume gradual: always speed - prev(speed) in -0.5..0.5\n"
+       "rule rate: always abs(angle - prev(angle)) <= 0.02\n"
+       "rule grip: always abs(angle) <= 0.5 - 0.01 * speed\n"},
       {"steps",
        "input speed : 0..4 step 0.5\noutput angle : -0.5..0.5 step 0.01 from 0\n"
        "rule rate: always abs(angle - prev(angle)) <= 0.05\n"
@@ -74,6 +83,30 @@ TEST_CASE("C, Python and simulate agree on doubles, and keep the rules", "[reals
   CHECK(run.code == 0);
 }
 
+// SHIELDSYNTH_REAL_STEPS says how many of the steps Python takes too.
+TEST_CASE("the rules hold on millions of doubles beside the thresholds", "[reals]") {
+  if (!need_tool("python3") || !need_tool("cc")) return;
+  using Case = std::pair<std::string, std::string>;
+  const Case tried = GENERATE(Case{"charger", "permissive"}, Case{"charger", "admissible"},
+                              Case{"charger", "k-stabilizing"}, Case{"cruise", "permissive"},
+                              Case{"cruise", "admissible"}, Case{"cruise", "k-stabilizing"},
+                              Case{"steering", "permissive"});
+  const std::string& name = tried.first;
+  const std::string& kind = tried.second;
+  const char* asked = std::getenv("SHIELDSYNTH_REAL_STEPS");
+  const long in_python = asked == nullptr ? 5000 : std::stol(asked);
+  const Scratch scratch;
+  scratch.write("rules.txt", real_rules(name));
+  const Outcome run = scratch.shell(
+      fmt::format("{0} rules.txt --kind {1} -o shield.h -o shield.py && "
+                  "cc -std=c99 -O2 -I. -D$(echo {2} | tr a-z A-Z) {3}/edges.c -lm -o edges && "
+                  "./edges {4} {5} {6:d} >record && python3 -B {3}/replay.py record {5}",
+                  shell_quoted(program()), kind, name, shell_quoted(source_path("tests/reals")),
+                  std::max(in_python, 1'000'000L), in_python, kind == "permissive"));
+  INFO(name << " " << kind << "\n" << run.err);
+  CHECK(run.code == 0);
+}
+
 TEST_CASE("decimals are computed exactly, and a variable is rounded to its step", "[reals]") {
   CHECK(run_on("input x : 0..1 step 0.1\noutput y : 0..2 step 0.05\n"
                "rule r: always y == x + 0.1 + 0.2 && 0.1 + 0.2 == 0.3\n",
@@ -98,6 +131,36 @@ TEST_CASE("an input that is read only in a sum is not unused", "[reals]") {
   CHECK(run.err.find("'speed' is unused") == std::string::npos);
 }
 
+TEST_CASE("drawings, automata and conflicts show comparisons, and no codes", "[reals]") {
+  const Scratch scratch;
+  scratch.write("cruise.txt", real_rules("cruise"));
+  scratch.write("charger.txt", real_rules("charger"));
+  scratch.write("steps.txt", "output y : 0..2 step 0.5\nrule r: always y in 0.5..1.5\n");
+  const auto text_of = [&](const std::string& name, const std::string& format) {
+    REQUIRE(scratch.shieldsynth({name + ".txt", "-o", name + format}).code == 0);
+    return scratch.read(name + format);
+  };
+  CHECK_CONTAINS(text_of("cruise", ".dot"), "gap >= 2 * speed + 5");
+  CHECK_CONTAINS(text_of("charger", ".dot"),
+                 "volts < 14.4 && temp <= 45.5 && amps >= 0 && amps < 20");
+  CHECK_CONTAINS(text_of("charger", ".dot"), "temp > 45.5 && amps == 0");
+  CHECK_CONTAINS(text_of("steps", ".dot"), "label=\"y in 0.5..1.5\"");
+  CHECK_CONTAINS(text_of("charger", ".hoa"),
+                 R"(AP: 9 "volts < 14.4" "temp <= 45.5" "amps is NaN" "amps < 0" "amps <= 0")");
+
+  // Read back, it allows 10 amps, and no longer when the battery is full.
+  scratch.write("run.csv",
+                "volts < 14.4,temp <= 45.5,amps is NaN,amps < 0,amps <= 0,amps < 0.5,amps <= 0.5,"
+                "amps < 20,amps <= 20\n1,1,0,0,0,0,0,1,1\n0,1,0,0,0,0,0,1,1\n0,1,0,0,0,0,1,1,1\n");
+  const Outcome again = scratch.shieldsynth(
+      {"simulate", "charger.hoa", "--kind", "permissive", "--trace", "run.csv", "-o", "out.csv"});
+  CHECK_CONTAINS(again.err + again.out, "3 steps, 1 misstep, 1 deviation");
+
+  scratch.write("conflict.txt", real_rules("charger") + "rule some: always amps > 0.25\n");
+  const Outcome conflict = scratch.shieldsynth({"check", "conflict.txt", "--engine", "explicit"});
+  CHECK_CONTAINS(conflict.out + conflict.err, "amps > 0.25");
+}
+
 TEST_CASE("what real numbers cannot do is an error that says what to write", "[reals]") {
   struct Bad {
     std::string rules;
@@ -111,7 +174,6 @@ TEST_CASE("what real numbers cannot do is an error that says what to write", "[r
       {real + "x < 14.4 -> y > 0", "s.vhd", declaration},
       {real + "x < 14.4 -> y > 0", "s.aag", declaration},
       {real + "x < 14.4 -> y > 0", "s.sv", declaration},
-      {real + "x < 14.4 -> y > 0", "s.html", "which a page cannot take"},
       {real + "y - prev(y) < 1", "s.h", "'prev' of a 'real' can be compared only with a constant"},
       {real + "y < x", "s.h", "the 'real' output 'y' can be compared only with a constant"},
       {real + "x < n", "s.h", "a 'real' cannot be added to or compared with 'n'"},

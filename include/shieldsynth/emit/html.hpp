@@ -11,7 +11,7 @@ namespace shieldsynth {
 /// Of the options it heeds `module` and `suffix`.
 std::string emit_html(const Shield& shield, const PortOptions& options, const Context& context);
 
-/// The same page, opened on a run of the shield.
+/// The same page, opened on a run of the shield. Its steps hold the values of `as_numbers`.
 std::string emit_run_html(const Shield& shield, const RecordedRun& run, const PortOptions& options,
                           const Context& context);
 

@@ -1,5 +1,6 @@
 // Making elements, and the values of signals. A user's text only ever becomes a text node.
 /* exported byId, html, svg, range, counted, listed, shortened, numberOf, codeOf, clamped, textOf */
+/* exported doubleOf, bitsOf */
 
 function byId(id) {
   return document.getElementById(id);
@@ -53,8 +54,20 @@ function clamped(signal, number) {
   return number < low ? low : number > high ? high : number;
 }
 
-/** As a specification or a trace writes it. */
+function doubleOf(bits) {
+  return new Float64Array(BigUint64Array.of(bits).buffer)[0];
+}
+
+function bitsOf(double) {
+  return new BigUint64Array(Float64Array.of(double).buffer)[0];
+}
+
+/** As a specification or a trace writes it. Of a signal with `real`, it takes a double's bits. */
 function textOf(signal, code) {
+  if (signal.real) {
+    const double = doubleOf(code);
+    return Object.is(double, -0) ? "-0" : String(double).replace("Infinity", "inf").toLowerCase();
+  }
   if (signal.kind === "boolean") return code ? "true" : "false";
   if (signal.kind === "integer") return String(numberOf(signal, code));
   if (signal.kind === "bits") return `0x${code.toString(16)}`;

@@ -1,5 +1,5 @@
 // The fields in which the reader sets the signals.
-/* global byId, html, numberOf, codeOf, clamped, textOf */
+/* global byId, html, numberOf, codeOf, clamped, textOf, bitsOf, sentValue */
 /* exported Controls */
 
 // A browser's number field rounds what is much wider.
@@ -16,11 +16,26 @@ function fieldFor(signal) {
   if (signal.names.length > 0) {
     return html("select", {}, signal.names.map((name, code) => html("option", { value: code }, name)));
   }
+  const plain = { type: "text", spellcheck: false, autocomplete: "off" };
+  if (signal.real) return html("input", { ...plain, title: signal.real.text });
   const title = signal.kind === "bits" ? `${signal.width} bits` : `${signal.low}..${signal.high}`;
   if (signal.kind === "integer" && signal.width <= NUMBER_FIELD_BITS) {
     return html("input", { type: "number", required: "", title, ...spanOf(signal) });
   }
-  return html("input", { type: "text", spellcheck: false, autocomplete: "off", title });
+  return html("input", { ...plain, title });
+}
+
+/** The bits of the double that the field holds, or undefined. */
+function doubleIn(field) {
+  const text = field.value.trim().toLowerCase().replace(",", ".");
+  const fits = /^[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf|nan)$/.test(text);
+  field.setCustomValidity(fits ? "" : "Give a number such as -1.5, 2e-3, inf or nan.");
+  return fits ? bitsOf(Number(text.replace("inf", "Infinity"))) : undefined;
+}
+
+function firstValueOf(signal) {
+  if (signal.real && signal.real.shape !== "steps") return bitsOf(signal.real.from);
+  return sentValue(signal, codeOf(signal, clamped(signal, BigInt(signal.from || 0))));
 }
 
 /** Undefined if the field holds no number that fits. */
@@ -47,8 +62,12 @@ class Controls {
 
   /** Undefined while some field is not valid. */
   get letter() {
-    const numbers = this.fields.map((field, i) => numberIn(field, this.signals[i]));
-    return numbers.includes(undefined) ? undefined : numbers.map((n, i) => codeOf(this.signals[i], n));
+    const letter = this.signals.map((signal, i) => {
+      if (signal.real) return doubleIn(this.fields[i]);
+      const number = numberIn(this.fields[i], signal);
+      return number === undefined ? undefined : codeOf(signal, number);
+    });
+    return letter.includes(undefined) ? undefined : letter;
   }
 
   set(i, code) {
@@ -61,7 +80,7 @@ class Controls {
   /** Repeats the design's letter of `step`, or with none the values before the first step. */
   follow(step) {
     this.signals.forEach((signal, i) => {
-      this.set(i, step ? step.design[i] : codeOf(signal, clamped(signal, BigInt(signal.from || 0))));
+      this.set(i, step ? step.given[i] : firstValueOf(signal));
     });
   }
 }

@@ -5,6 +5,7 @@
 const LISTED_DEVIATIONS = 200;
 const STEP_TERMS = {
   reset: "the shield was reset before this step",
+  lost: "an input is NaN, and is read as its last number",
   misstep: "an output that no design which keeps the rules could give here",
   recovering: "after a misstep, the shield may change even outputs that are not wrong",
 };
@@ -17,8 +18,8 @@ function tableOf(id, headings, rows) {
 
 function outputTable(signals, step) {
   const rows = signals.flatMap((signal, i) => (signal.output ? [{
-    class: step.design[i] === step.corrected[i] ? "" : "changed",
-    cells: [signal.name, textOf(signal, step.design[i]), textOf(signal, step.corrected[i])],
+    class: step.changed[i] ? "changed" : "",
+    cells: [signal.name, textOf(signal, step.given[i]), textOf(signal, step.sent[i])],
   }] : []));
   // Among many outputs, the changed ones must not be out of sight.
   if (rows.length > 6) rows.sort((a, b) => b.class.length - a.class.length);

@@ -1,5 +1,5 @@
 // Runs the shield and the rules' observers, and keeps the steps so far.
-/* global Machine, Reasons, codeOf, textOf */
+/* global Machine, Reasons, codeOf, textOf, readLetter, sentValue */
 /* exported Session */
 
 class Session {
@@ -31,28 +31,37 @@ class Session {
     return this.steps !== this.recorded;
   }
 
-  /** What the shield answers to `design`, after the step `before` or else from its start. */
-  answer(before, design) {
+  /** What the shield answers to `given`, after the step `before` or else from its start. */
+  answer(before, given) {
     const { circuit } = this.data;
+    const { design, numbers, lost, mended } = readLetter(this.signals, before, given);
     const values = this.shield.values(before ? before.state : this.shield.initial, design);
     const corrected = circuit.corrected.map((word) => values[word]);
     const allowed = values[circuit.allowed] !== 0n;
+    const changed = corrected.map((code, i) => code !== design[i] || Boolean(mended[i]));
     return {
-      before, design, corrected, allowed,
+      before, given, design, corrected, changed, numbers, lost,
+      sent: corrected.map((code, i) => sentValue(this.signals[i], code, design[i], numbers[i])),
+      allowed,
       state: this.shield.stateAfter(values),
       flags: circuit.flags.map((flag) => values[flag.word]),
       misstep: circuit.misstep === null ? !allowed : values[circuit.misstep] !== 0n,
-      deviating: corrected.some((code, i) => code !== design[i]),
+      deviating: changed.includes(true),
     };
   }
 
   /** The same, with the flags by their meaning and all that the observers see. */
-  stepAfter(before, design) {
+  stepAfter(before, given) {
     const { circuit, observers } = this.data;
-    const step = { ...this.answer(before, design), latches: new Map() };
+    const step = { ...this.answer(before, given), latches: new Map() };
+    const { design, deviating, lost } = step;
     circuit.flags.forEach(({ name, role }, i) => {
       if (role === "latch") step.latches.set(name, step.flags[i]);
-      else if (role === "status") step[name] = step.flags[i] !== 0n;
+      if (role !== "status") return;
+      // The circuit sees only codes, so it knows of no NaN.
+      if (name === "deviating" && deviating) step.flags[i] = 1n;
+      step[name] = step.flags[i] !== 0n;
+      if (name === "assumption_broken" && lost) step.flags[i] = 1n;
     });
     const only = (output, codes) => codes.filter((_, i) => this.signals[i].output === output);
     const values = this.observers.values(before ? before.observed : this.observers.initial,
@@ -61,7 +70,7 @@ class Session {
     step.observed = this.observers.stateAfter(values);
     step.variables = observers.variables.map((variable) => {
       const [bits, width] = [values[variable.word], this.observers.widths[variable.word]];
-      return codeOf(variable, variable.signed ? BigInt.asIntN(width, bits) : bits);
+      return sentValue(variable, codeOf(variable, variable.signed ? BigInt.asIntN(width, bits) : bits));
     });
     step.counters = observers.counters.map(({ word }) => values[word]);
     step.unmet = observers.preferences.filter(({ word }) => !values[word]).map(({ name }) => name);
@@ -90,18 +99,21 @@ class Session {
   }
 
   /** A step with its reason, as `simulate` would take it. */
-  played(before, design) {
-    const step = { ...this.stepAfter(before, design), reason: "", blamed: [], breaches: [] };
+  played(before, given) {
+    const step = { ...this.stepAfter(before, given), reason: "", blamed: [], breaches: [] };
     if (step.assumption_broken !== false && !(before && before.fallenBack)) {
       step.breaches = this.reasons.breaches(step);
     }
     this.settled(step, before ? before.number + 1 : 1);
+    if (step.deviating && step.corrected.every((code, i) => code === step.design[i])) {
+      return Object.assign(step, { reason: "an output is no number in its range" });
+    }
     return step.deviating ? Object.assign(step, this.reasons.explain(step)) : step;
   }
 
   /** Takes a step at the cursor, in place of all later ones. */
-  take(design) {
-    this.change([...this.steps.slice(0, this.cursor), this.played(this.current, design)]);
+  take(given) {
+    this.change([...this.steps.slice(0, this.cursor), this.played(this.current, given)]);
   }
 
   /** Puts `steps` for the present ones, as one action that can be undone. */
@@ -126,11 +138,12 @@ class Session {
   /** The steps as a trace that `simulate` reads. A played step has the other columns empty. */
   csv() {
     // A spreadsheet would run a cell that starts like a formula.
-    const defused = (text) => (/^[=+@-]/.test(text) && Number.isNaN(Number(text)) ? `'${text}` : text);
+    const defused = (text) =>
+      (/^[=+@-]/.test(text) && text !== "-inf" && Number.isNaN(Number(text)) ? `'${text}` : text);
     const cell = (text) => (/[",;\t\r\n]/.test(text) ? `"${text.replace(/"/g, '""')}"` : text);
     const extras = this.data.run ? this.data.run.extras : [];
     const rows = this.steps.map((step) => [
-      ...this.signals.map((signal, i) => textOf(signal, step.design[i])),
+      ...this.signals.map((signal, i) => textOf(signal, step.given[i])),
       ...(step.cells || extras.map(() => ""))]);
     return [[...this.signals, ...extras].map(({ name }) => name), ...rows]
       .map((row) => row.map(defused).map(cell).join(",") + "\n").join("");

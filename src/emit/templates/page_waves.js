@@ -10,10 +10,10 @@ const NAME_LINE = 15;
 function waveRows({ signals, suffix, circuit, observers }) {
   const rows = signals.flatMap((signal, i) => {
     const row = (name, kind, side) => ({ name, kind, signal, code: (step) => step[side][i] });
-    if (!signal.output) return [row(signal.name, "input", "design")];
-    const changed = (step) => step.design[i] !== step.corrected[i];
-    return [{ ...row(signal.name, "design", "design"), changed },
-            row(signal.name + suffix, "safe", "corrected")];
+    if (!signal.output) return [row(signal.name, "input", "given")];
+    const changed = (step) => step.changed[i];
+    return [{ ...row(signal.name, "design", "given"), changed },
+            row(signal.name + suffix, "safe", "sent")];
   });
   const others = (list, kind, member, typeOf) => list.map(
     (one, i) => ({ name: one.name, kind, signal: typeOf(one), code: (step) => step[member][i] }));
@@ -30,7 +30,7 @@ class WaveView {
   /** `seek(step)` is called when the reader clicks a step. */
   constructor(session, element, seek) {
     Object.assign(this, { session, element, first: 0, rows: waveRows(session.data) });
-    const values = session.signals.flatMap((s) => [...s.names, s.low, s.high]);
+    const values = session.signals.flatMap((s) => (s.real ? ["-00.000"] : [...s.names, s.low, s.high]));
     this.cell = Math.max(36, Math.min(10, longestOf(values)) * CHARACTER_WIDTH + 14);
     element.addEventListener("click", (event) => {
       const x = event.clientX - element.getBoundingClientRect().left - this.left;

@@ -14,7 +14,7 @@ const { session } = page;
 const told = (step) => [step.reason, step.blamed, step.breaches].join(" | ");
 let played;
 return session.recorded.flatMap((step) => {
-  played = session.played(step.reset ? undefined : played, step.design);
+  played = session.played(step.reset ? undefined : played, step.given);
   return told(played) === told(step) ? [] : [[step.number, told(step), told(played)]];
 });
 """
