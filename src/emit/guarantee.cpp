@@ -52,9 +52,10 @@ std::vector<std::string> recovery_sentences(const Shield& shield) {
         counted(*shield.l, "step"), *shield.l));
   }
   if (shield.kind == Kind::k_stabilizing && shield.k > 1U) {
-    sentences.emplace_back(
-        "A misstep during a recovery puts it in fail-safe mode until reset: still safe, but with "
-        "no bound.");
+    sentences.push_back(fmt::format(
+        "A misstep during a recovery puts it in fail-safe mode until reset{}: still safe, but with "
+        "no bound.",
+        shield.circuit.restart ? " or a restart" : ""));
   }
   return sentences;
 }

@@ -64,8 +64,15 @@ RuleIndices CheckedPart::fallback_rules() {
 }
 
 void CheckedPart::find_vacuous(Vacuity& found) {
-  if (automata_) return find_vacuity(*automata_, minimal_, found);
-  find_vacuity(part_, observers_, *games_, context_, found);
+  if (automata_) {
+    find_vacuity(*automata_, minimal_, found);
+  } else {
+    find_vacuity(part_, observers_, *games_, context_, found);
+  }
+  if (!resumes(part_)) return;
+  // What the assumptions and other rules leave out, a restart may bring about.
+  std::erase_if(found.idle_rules, [](const auto& one) { return one.cause.has_value(); });
+  std::erase_if(found.dead_triggers, [](const auto& one) { return one.cause.has_value(); });
 }
 
 }  // namespace shieldsynth

@@ -64,6 +64,13 @@ Family make_family() {
                      Kind::admissible, ++seed));
   REQUIRE(family.add({"input a\noutput b\n"}, Kind::admissible, ++seed));
   REQUIRE(family.add({grid_fleet_spec(5, 4)}, Kind::permissive, ++seed));
+  for (const Kind kind : {Kind::admissible, Kind::permissive}) {
+    REQUIRE(family.add({"map line {\n waypoints 0..5\n 0 -- 1 -- 2 -- 3 -- 4 -- 5\n}\n"
+                        "input here : line\ninput low\noutput loc : line at here\n"
+                        "rule fence: never loc in 4..5\n"
+                        "rule home: always low -> within[3] loc == 0\n"},
+                       kind, ++seed));
+  }
   return family;
 }
 

@@ -6,6 +6,7 @@
 #include "support/catch.hpp"
 #include "support/paths.hpp"
 #include "support/random_specs.hpp"
+#include "support/specs.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -125,6 +126,22 @@ TEST_CASE("the harness is proved where rules share a timer", "[harness]") {
   const test::Outcome lint =
       scratch.shell("verilator --lint-only -Wall --assert shield.v props.sv");
   CHECK_EMPTY(lint.out + lint.err);
+}
+
+TEST_CASE("the harness asserts all rules again after a restart", "[harness]") {
+  const test::Scratch scratch;
+  const std::string rules =
+      "input bad, a\noutput x\nassume calm: never bad\nrule off: always bad -> !x\n"
+      "rule r: always a -> next x\n";
+  const auto built = [](const std::string& text) {
+    return synthesize(test::read_specification({text}), {}, Context()).shield.value();
+  };
+  const Shield resuming = built("resume\n" + rules);
+  scratch.write("props.sv", emit_assertions(resuming, {}, Context()));
+  scratch.write("shield.v", emit_verilog(resuming, {}, Context()));
+  CHECK_CONTAINS(scratch.shell(documented_proof()).out, "Property proved");
+  scratch.write("shield.v", emit_verilog(built(rules), {}, Context()));
+  CHECK_CONTAINS(scratch.shell(documented_proof()).out, "was asserted in frame");
 }
 
 TEST_CASE("the harness is proved for random rules", "[harness]") {

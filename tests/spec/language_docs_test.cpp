@@ -50,8 +50,8 @@ std::string diagnostics_of_example(const Scratch& scratch, const std::string& te
 }  // namespace
 
 TEST_CASE("the examples in the docs do what the docs say", "[language][docs]") {
-  const std::vector<FencedBlock> blocks = fenced_blocks(
-      GENERATE("docs/language.md", "docs/maps.md", "docs/reals.md", "docs/steering.md"));
+  const std::vector<FencedBlock> blocks = fenced_blocks(GENERATE(
+      "docs/language.md", "docs/maps.md", "docs/reals.md", "docs/resuming.md", "docs/steering.md"));
   REQUIRE(blocks.size() >= 4);
   const Scratch scratch;
   for (std::size_t i = 0; i < blocks.size(); ++i) {
