@@ -14,6 +14,7 @@
 #include "page_reals.hpp"
 #include "page_watchers.hpp"
 #include "shieldsynth/observe/observers.hpp"
+#include "shieldsynth/observe/restarts.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -63,6 +64,7 @@ Json signal_json(const Signal& signal, std::span<const Signal> ports = {}) {
   if (type.real) entry["real"] = real_json(type, ports);
   if (signal.from) entry["from"] = fmt::format("{}", *signal.from);
   if (signal.safe) entry["safe"] = fmt::format("{}", *signal.safe);
+  if (signal.at) entry["at"] = *signal.at;
   return entry;
 }
 
@@ -90,16 +92,24 @@ Json circuit_json(const ShieldCircuit& circuit, const Context& context) {
                      {"role", kRoles.at(static_cast<std::size_t>(flag.role))},
                      {"word", flag.value}});
   }
-  return {{"module", module_json(circuit.module, context)},
-          {"corrected", circuit.corrected},
-          {"allowed", circuit.allowed},
-          {"misstep", circuit.misstep ? Json(*circuit.misstep) : Json()},
-          {"flags", flags}};
+  return {
+      {"module", module_json(circuit.module, context)},
+      {"corrected", circuit.corrected},
+      {"allowed", circuit.allowed},
+      {"misstep", circuit.misstep ? Json(*circuit.misstep) : Json()},
+      {"restart",
+       circuit.restart ? Json::array({circuit.restart->tries, circuit.restart->fails}) : Json()},
+      {"flags", flags}};
 }
 
 /// The observers of the whole specification, each beside what it observes.
-Json observers_json(const Specification& specification, const Context& context) {
-  const Observers observers = observe(with_latches_as_inputs(specification), context);
+Json observers_json(const Shield& shield, const Context& context) {
+  const Specification& specification = shield.specification;
+  const Observers observers = observe_as_run(with_latches_as_inputs(specification), context);
+  std::vector<std::size_t> fallback;
+  for (std::size_t i = 0; i < specification.rules.size() && specification.resume; ++i) {
+    if (std::ranges::count(shield.fallback, specification.rules[i].name) > 0) fallback.push_back(i);
+  }
   const ir::Module& module = observers.module;
   const auto rules_json = [](const std::vector<Rule>& rules, const std::vector<Observer>& own) {
     Json list = Json::array();
@@ -112,7 +122,7 @@ Json observers_json(const Specification& specification, const Context& context) 
     }
     return list;
   };
-  Json entry = {{"module", module_json(module, context)},
+  Json entry = {{"module", module_json(module, context, lapses_of(observers, fallback))},
                 {"rules", rules_json(specification.rules, observers.rules)},
                 {"assumptions", rules_json(specification.assumptions, observers.assumptions)}};
   entry["preferences"] = entry["variables"] = entry["counters"] = Json::array();
@@ -161,7 +171,7 @@ std::string page_data(const Shield& shield, const RecordedRun* run, const PortOp
   if (shield.k) data["k"] = *shield.k;
   if (shield.l) data["l"] = *shield.l;
   data["circuit"] = circuit_json(shield.circuit, context);
-  data["observers"] = observers_json(shield.specification, context);
+  data["observers"] = observers_json(shield, context);
   add_signals(data, shield.specification.signals);
   add_watchers(data, shield, context);
   if (run != nullptr) data["run"] = run_json(*run);

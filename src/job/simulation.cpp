@@ -15,6 +15,17 @@
 namespace shieldsynth {
 namespace {
 
+std::string restarts_text(const SimulationCounts& counts) {
+  const std::vector<std::string>& names = counts.broken_assumptions;
+  const std::string first =
+      names.empty() ? "The rules could not be kept from where the run began"
+                    : fmt::format("Step {} broke the assumption{} {}",
+                                  counts.assumption_broken_at.value_or(1),
+                                  names.size() == 1 ? "" : "s", printable(listed(names)));
+  return fmt::format("{}. In all, {} succeeded and {} failed.\n", first,
+                     counted(counts.restarts, "restart"), counts.failed_restarts);
+}
+
 std::string steering_text(const SimulationCounts& counts) {
   std::string text;
   if (counts.preferences_missed > 0) {
@@ -76,6 +87,10 @@ class Replay {
     result.report.summary = counts_text(counts) + ".\n" + steering_text(counts);
     if (reals_) result.report.summary += reals_->summary();
     if (!counts.assumption_broken_at) return;
+    if (counts.restarts + counts.failed_restarts > 0) {
+      result.report.summary += restarts_text(counts);
+      return;
+    }
     result.report.summary += fmt::format(
         "Step {} broke the assumption{} {}; from there on the shield kept only its fallback "
         "rules.\n",

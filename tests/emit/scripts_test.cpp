@@ -45,6 +45,11 @@ TEST_CASE("the page says of a step what simulate says", "[page]") {
   if (!python.empty()) succeed(Scratch(), driver_command(python, "page_reasons_test.py"));
 }
 
+TEST_CASE("the page shows gusts and restarts", "[page][resume]") {
+  const std::string python = browser_python();
+  if (!python.empty()) succeed(Scratch(), driver_command(python, "page_restarts_test.py"));
+}
+
 TEST_CASE("the page shows a fleet on one map", "[page][fleet]") {
   const std::string python = browser_python();
   if (!python.empty()) succeed(Scratch(), driver_command(python, "page_fleet_test.py"));

@@ -1,4 +1,5 @@
 // Making elements, and the values of signals. A user's text only ever becomes a text node.
+/* exported positionOf */
 /* exported byId, html, svg, range, counted, listed, shortened, numberOf, codeOf, clamped, textOf */
 /* exported doubleOf, bitsOf */
 
@@ -72,4 +73,9 @@ function textOf(signal, code) {
   if (signal.kind === "integer") return String(numberOf(signal, code));
   if (signal.kind === "bits") return `0x${code.toString(16)}`;
   return code < signal.names.length ? signal.names[code] : `#${code}`;
+}
+
+/** The index of the input that says where a vehicle really is; -1 if there is none. */
+function positionOf(signals, vehicle) {
+  return signals.findIndex(({ name }) => name === signals[vehicle].at);
 }

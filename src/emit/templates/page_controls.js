@@ -1,5 +1,6 @@
 // The fields in which the reader sets the signals.
 /* global byId, html, numberOf, codeOf, clamped, textOf, bitsOf, sentValue */
+/* global positionOf */
 /* exported Controls */
 
 // A browser's number field rounds what is much wider.
@@ -77,10 +78,17 @@ class Controls {
     else field.value = textOf(signal, code);
   }
 
-  /** Repeats the design's letter of `step`, or with none the values before the first step. */
+  /**
+   * Repeats the design's letter of `step`, or with none the values before the first step.
+   * A vehicle is taken to have arrived where it was sent.
+   */
   follow(step) {
     this.signals.forEach((signal, i) => {
       this.set(i, step ? step.given[i] : firstValueOf(signal));
+    });
+    this.signals.forEach((signal, i) => {
+      if (!("at" in signal) || !(step || "from" in signal)) return;
+      this.set(positionOf(this.signals, i), step ? step.corrected[i] : BigInt(signal.from));
     });
   }
 }

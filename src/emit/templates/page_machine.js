@@ -57,6 +57,7 @@ class Machine {
     this.constants = constants.map(BigInt);
     this.tables = tables.map((links) => links && links.map((l) => ({ ...l, entries: entriesOf(l) })));
     this.initial = registers.map((held) => BigInt(held.initial));
+    this.lapses = registers.map((held) => ("lapse" in held ? BigInt(held.lapse) : undefined));
     this.nexts = registers.map((held) => held.next);
     this.words = words.map(([operator, width, index, ...operands]) => {
       const [a, b, c] = operands;
@@ -69,6 +70,11 @@ class Machine {
     const values = [];
     for (const word of this.words) values.push(word(values, inputs, state));
     return values;
+  }
+
+  /** The state as a restart leaves it. */
+  lapsed(state) {
+    return state.map((value, i) => (this.lapses[i] === undefined ? value : this.lapses[i]));
   }
 
   stateAfter(values) {

@@ -1,5 +1,5 @@
 // Joins the session to the views, and the buttons to the session.
-/* global byId, html, range, Session, MapView, WaveView, Controls */
+/* global byId, html, range, positionOf, Session, MapView, WaveView, Controls */
 /* global showAbout, showVerdict, markRules, showDeviations */
 
 const REPLAY_MILLISECONDS = 600;
@@ -98,7 +98,8 @@ class Page {
   /** Where a vehicle can be after the next step, as far as its map goes. */
   reach(vehicle) {
     const view = this.maps[this.session.signals[vehicle].map];
-    const at = view.placeOf(vehicle);
+    const position = positionOf(this.session.signals, vehicle);
+    const at = position < 0 ? view.placeOf(vehicle) : Number(this.controls.letter[position]);
     return at === undefined ? range(view.map.waypoints.length) : [at, ...view.map.legs[at]];
   }
 

@@ -1,4 +1,5 @@
 // Draws one map: its waypoints on their ground, and the commanded and the flown paths.
+/* global positionOf */
 /* global html, svg, range, shortened, layoutOf, Viewport, Ground, zoneColour, separation, arrowhead */
 /* exported MapView */
 
@@ -120,6 +121,9 @@ class MapView {
     if (this.session.data.kind !== "permissive") {
       moves.push(item(ring("overruled"), "not wrong, but overruled to catch up"));
     }
+    if (this.vehicles.some((signal) => "at" in this.session.signals[signal])) {
+      moves.push(item(ring("seen"), "measured position"), item(line("drift"), "blown off course"));
+    }
     return html("ul", { class: "legend" }, this.vehicles.length > 0 ? moves : [],
       this.map.dropped.length > 0 ? item(line("leg dropped"), "dropped leg") : null,
       this.map.keptOut.length > 0 ? item(ring("barred"), "kept out") : null,
@@ -183,9 +187,14 @@ class MapView {
     const flown = side === "corrected";
     const kind = flown ? "flown" : "commanded";
     const shapes = new Map();
+    const position = positionOf(signals, signal);
     for (let i = Math.max(0, cursor - TRAIL_STEPS); i < cursor; ++i) {
-      const ends = [steps[i].before ? steps[i].before[side][signal] : signals[signal].from,
-                    steps[i][side][signal]];
+      const last = steps[i].before ? steps[i].before[side][signal] : signals[signal].from;
+      const ends = [position < 0 ? last : steps[i].design[position], steps[i][side][signal]];
+      const drift = [last, ends[0]].map((at) => this.screen[at]);
+      if (flown && steps[i].before && drift[0] && drift[1] && drift[0] !== drift[1]) {
+        shapes.set(`M${drift[0]} L${drift[1]}`, i === cursor - 1 ? "drift" : "drift old");
+      }
       const [from, to] = ends.map((at) => this.screen[at]);
       if (!from || !to || from === to) continue;
       const route = this.ground.route(...ends);

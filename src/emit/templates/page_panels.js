@@ -41,10 +41,19 @@ function breachText({ breaches }) {
   return `the assumption${breaches.length === 1 ? "" : "s"} ${listed(breaches)}`;
 }
 
+/** What went wrong in a step that `isBreach`. */
+function troubleText(step, verb) {
+  if (!step.restarts || step.before || step.breaches.length > 0) return `${verb} ${breachText(step)}`;
+  return `${verb === "broke" ? "started" : "starts"} where the rules cannot be kept`;
+}
+
 function lapseText(step, lapsed) {
-  const cause = step.fallenBack === step ? "This step breaks" : `Step ${step.fallenBack.number} broke`;
+  const breach = step.fallenBack || step;
+  const cause = breach === step ? `This step ${troubleText(step, "breaks")}. `
+    : `Step ${breach.number} ${troubleText(breach, "broke")}. `;
+  if (!step.fallenBack) return `${step.isBreach ? cause : ""}The shield restarts, and keeps all rules again.`;
   const broken = lapsed.filter((name) => step.brokenAt.get(name) === step.number);
-  return `${cause} ${breachText(step.fallenBack)}. ` +
+  return cause + (step.restarts ? "The restart fails. " : "") +
     (lapsed.length > 0 ? `No longer kept: ${listed(lapsed)}.` : "All rules are still kept.") +
     (broken.length > 0 ? ` What is sent now breaks ${listed(broken)}.` : "");
 }
@@ -68,7 +77,7 @@ function showVerdict(session) {
   panel.className = `card ${tone}`;
   panel.replaceChildren(html("div", {},
     html("h2", {}, `Step ${step.number}: ${outcome}`), html("p", { id: "reason" }, step.reason),
-    step.fallenBack ? html("p", { id: "lapse" }, lapseText(step, lapsed)) : null,
+    step.fallenBack || step.restarts ? html("p", { id: "lapse" }, lapseText(step, lapsed)) : null,
     outputTable(signals, step), html("ul", { class: "terms" }, terms), memoryTable(data.observers, step),
     html("p", { class: "muted" }, cells.join(", "))));
 }
@@ -95,7 +104,7 @@ function markRules(session) {
 
 /** Lists the deviations and broken assumptions near the cursor, and marks all above the slider. */
 function showDeviations({ steps, cursor, data, edited }, seek) {
-  const isBreach = (step) => step.fallenBack === step;
+  const isBreach = (step) => step.isBreach;
   const deviations = steps.filter((step) => step.deviating);
   const cut = data.run && !edited && data.run.length > steps.length;
   byId("counts").textContent =
@@ -116,7 +125,7 @@ function showDeviations({ steps, cursor, data, edited }, seek) {
   const list = byId("deviations");
   const hadFocus = list.contains(document.activeElement);
   list.replaceChildren(...shown.map((step) => {
-    const text = [isBreach(step) && `breaks ${breachText(step)}`, step.reason].filter(Boolean).join("; ");
+    const text = [isBreach(step) && troubleText(step, "breaks"), step.reason].filter(Boolean).join("; ");
     const button = html("button", { "aria-current": step.number === cursor },
       html("b", {}, String(step.number)), html("span", {}, text));
     button.addEventListener("click", () => seek(step.number));

@@ -22,6 +22,11 @@ class AutomatonWatcher {
   objects(state, letter) {
     return this.after(state, letter) === null;
   }
+
+  /** A part with automata assumes nothing, or takes no restarts. */
+  lapsed(state) {
+    return state;
+  }
 }
 
 class ModuleWatcher {
@@ -32,6 +37,10 @@ class ModuleWatcher {
 
   after(state, letter) {
     return this.machine.stateAfter(this.machine.values(state, letter));
+  }
+
+  lapsed(state) {
+    return this.machine.lapsed(state);
   }
 
   objects(state, letter, word) {
@@ -50,6 +59,7 @@ class PartStep {
     this.design = part.letterOf(step, "design");
     this.deviates = this.design.some((code, i) => code !== this.corrected[i]);
     this.games = (step.fallenBack && part.tracker.fallback) || part.tracker.games;
+    this.seeksRestart = step.restartFails && part.assumptions.length > 0;
     this.spare = [];
     if (!part.tracker.symbolic) return;
     // Observers take each output to name a value.
@@ -121,6 +131,10 @@ class PartStep {
     findings.broken.push(...names(broken));
     findings.doomed.push(...names(doomed));
     if (broken.length + doomed.length > 0) return;
+    if (this.seeksRestart && !this.loses(suspects)) {
+      findings.hastensRestart = true;
+      return;
+    }
     const joint = this.isWrong() && this.jointCulprits(suspects);
     if (joint) findings.joint.push(names(joint));
     else findings.isVague = true;
@@ -160,7 +174,7 @@ class Reasons {
     for (; known && !known.watched; known = known.before) pending.push(known);
     let states = known ? known.watched : this.parts.map((part) => part.watchers.map((w) => w.initial));
     for (const step of pending.reverse()) {
-      states = states.map((own, p) => {
+      states = this.restarted(states, step).map((own, p) => {
         const letter = this.parts[p].letterOf(step, "corrected");
         return own.map((state, w) => this.parts[p].watchers[w].after(state, letter));
       });
@@ -169,14 +183,19 @@ class Reasons {
     return states;
   }
 
-  partSteps(step) {
-    const states = this.statesAfter(step.before);
+  /** The states from which `step` is taken. */
+  restarted(states, step) {
+    if (!step.restarts) return states;
+    return states.map((own, p) => own.map((state, w) => this.parts[p].watchers[w].lapsed(state)));
+  }
+
+  partSteps(step, states = this.restarted(this.statesAfter(step.before), step)) {
     return this.parts.map((part, p) => new PartStep(part, states[p], step));
   }
 
   /** The assumptions that the step breaks, or else those whose breach it makes certain. */
   breaches(step) {
-    const parts = this.partSteps(step);
+    const parts = this.partSteps(step, this.statesAfter(step.before));
     const found = (kind) => new Set(parts.flatMap((one) => one.part.assumptions.filter(
       (_, i) => one.ask((one.tracker[kind] || [])[i], one.corrected))));
     const names = [found("assumptions"), found("foreseen")].find((some) => some.size > 0) || new Set();
@@ -201,9 +220,10 @@ class Reasons {
     return this.inWords(findings, step);
   }
 
-  inWords({ catchesUp, broken, doomed, joint, isVague, preferences, yielded }, step) {
+  inWords({ catchesUp, hastensRestart, broken, doomed, joint, isVague, preferences, yielded }, step) {
     const { observers, signals } = this.data;
     const clauses = catchesUp ? ["catching up"] : [];
+    if (hastensRestart) clauses.push("making for a restart");
     const say = (before, names, after = "") => {
       if (names.length > 0) clauses.push(before + listed(names) + after);
     };

@@ -39,8 +39,9 @@ class Session {
     const corrected = circuit.corrected.map((word) => values[word]);
     const allowed = values[circuit.allowed] !== 0n;
     const changed = corrected.map((code, i) => code !== design[i] || Boolean(mended[i]));
+    const [restarts, restartFails] = (circuit.restart || []).map((word) => values[word] !== 0n);
     return {
-      before, given, design, corrected, changed, numbers, lost,
+      before, given, design, corrected, changed, numbers, lost, restarts, restartFails,
       sent: corrected.map((code, i) => sentValue(this.signals[i], code, design[i], numbers[i])),
       allowed,
       state: this.shield.stateAfter(values),
@@ -64,7 +65,8 @@ class Session {
       if (name === "assumption_broken" && lost) step.flags[i] = 1n;
     });
     const only = (output, codes) => codes.filter((_, i) => this.signals[i].output === output);
-    const values = this.observers.values(before ? before.observed : this.observers.initial,
+    const observed = before ? before.observed : this.observers.initial;
+    const values = this.observers.values(step.restarts ? this.observers.lapsed(observed) : observed,
       [...only(false, design), ...step.latches.values(), ...only(true, step.corrected),
        ...only(true, design)]);
     step.observed = this.observers.stateAfter(values);
@@ -78,13 +80,19 @@ class Session {
     return step;
   }
 
-  /** Adds `fallenBack`, the step that broke an assumption, and `brokenAt`, by rule its first breach. */
+  /**
+   * Adds `isBreach`; `fallenBack`, the step since which only the fallback rules are kept; and
+   * `brokenAt`, by rule its first breach since all were last kept.
+   */
   settled(step, number) {
-    const { fallenBack, brokenAt = new Map() } = step.before || {};
+    const { fallenBack, brokenAt: earlier = new Map() } = step.before || {};
     // A shield without status flags does not say so itself.
     const { assumption_broken: isBroken = Boolean(fallenBack) || step.breaches.length > 0 } = step;
+    const resumes = Boolean(this.data.circuit.restart);
     step.number = number;
-    step.fallenBack = isBroken ? fallenBack || step : undefined;
+    step.isBreach = !fallenBack && (resumes ? step.restarts : isBroken);
+    step.fallenBack = (resumes ? step.restartFails : isBroken) ? fallenBack || step : undefined;
+    const brokenAt = step.restarts && !step.restartFails ? new Map() : earlier;
     // After its first breach an observer says nothing of worth.
     const fresh = step.seenBroken.filter((name) => !brokenAt.has(name));
     step.brokenAt = fresh.length > 0 ? new Map([...brokenAt, ...fresh.map((n) => [n, number])]) : brokenAt;
@@ -101,7 +109,7 @@ class Session {
   /** A step with its reason, as `simulate` would take it. */
   played(before, given) {
     const step = { ...this.stepAfter(before, given), reason: "", blamed: [], breaches: [] };
-    if (step.assumption_broken !== false && !(before && before.fallenBack)) {
+    if (step.assumption_broken !== false && step.restarts !== false && !(before && before.fallenBack)) {
       step.breaches = this.reasons.breaches(step);
     }
     this.settled(step, before ? before.number + 1 : 1);

@@ -34,10 +34,12 @@ class RestartsTest(PageCase):
         self.assertIn("measured position", self.find(".legend").text)
         self.assertEqual(self.texts(".lapsed dt"), ["fence", "home"])
         self.assertEqual(self.find("#reason").text, "making for a restart")
-        self.assertIn("The restart fails. No longer kept: fence and home.", self.find("#lapse").text)
+        self.assertIn("The restart fails. No longer kept: fence and home.",
+                      self.find("#lapse").text)
         self.find("#forward").click()
         self.assertEqual(self.texts(".lapsed"), [])
-        self.assertEqual(self.find("#lapse").text, "The shield restarts, and keeps all rules again.")
+        self.assertEqual(self.find("#lapse").text,
+                         "The shield restarts, and keeps all rules again.")
 
     def test_a_played_vehicle_arrives_unless_the_reader_moves_it(self) -> None:
         self.open(new_file("txt", FLIGHT), "--kind", "permissive")
@@ -53,7 +55,7 @@ class RestartsTest(PageCase):
 
     def test_played_reasons_are_those_of_simulate(self) -> None:
         draw = random.Random(1)
-        rows = "".join(f"{draw.randrange(6)},{draw.randrange(2)},{draw.randrange(8)}\n"
+        rows = "".join(f"{draw.randrange(6)},{draw.randrange(2)},{draw.randrange(6)}\n"
                        for _ in range(200))
         trace = new_file("csv", "here,low,loc\n" + rows)
         for kind in ("permissive", "admissible"):
