@@ -12,6 +12,7 @@
 #include "methods.hpp"
 #include "pieces.hpp"
 #include "shieldsynth/observe/restarts.hpp"
+#include "shieldsynth/plan/batteries.hpp"
 #include "shieldsynth/plan/engines.hpp"
 #include "shieldsynth/plan/fleets.hpp"
 #include "shieldsynth/plan/parts.hpp"
@@ -36,6 +37,7 @@ bool suits_a_search(const Trial& trial, const Context& context) {
   constexpr double kFewValues = 1e6;
   constexpr unsigned kNarrowSignal = 8;
   const Graph& graph = trial.subject.graph;
+  if (!shows_a_monitor(trial.subject) && weighs_many_lengths(trial.specification)) return false;
   if (shows_a_monitor(trial.subject) ||
       graph.nets().size() > kGatesPerBit * (graph.latches().size() + graph.inputs().size())) {
     return true;

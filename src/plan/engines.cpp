@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include "shieldsynth/automata/alphabet.hpp"
+#include "shieldsynth/plan/batteries.hpp"
 #include "shieldsynth/plan/fleets.hpp"
 
 namespace shieldsynth {
@@ -16,44 +16,6 @@ bool has_rule_among(const Specification& part) {
     return (std::holds_alternative<Bodies>(*rule.body) || ...);
   };
   return std::ranges::any_of(part.rules, is_one) || std::ranges::any_of(part.assumptions, is_one);
-}
-
-struct TermCensus {
-  std::set<std::string_view> remembered;
-  bool looks_up = false;
-
-  void add(const Term& term) {
-    looks_up = looks_up || term.op == Op::lookup;
-    if (term.op == Op::prev) add_names(term, remembered);
-    for (const Term& operand : term.operands) add(operand);
-  }
-};
-
-/// Whether a vehicle goes with a number of the past, such as a battery's charge. An automaton has a
-/// state for each waypoint and value, and from each an edge for each value again.
-bool flies_with_numbers(const Specification& part) {
-  // About a second of the explicit engine. It works out `leg` and `distance` anew in each state.
-  constexpr double kManyEdges = 1e6;
-  constexpr double kManyStatesWithLengths = 500;
-  TermCensus census;
-  for (const auto* rules : {&part.rules, &part.assumptions}) {
-    for (const Rule& rule : *rules) {
-      if (const auto* formula = std::get_if<Term>(rule.body.get())) census.add(*formula);
-    }
-  }
-  for (const ComputedVariable& variable : part.variables) census.add(variable.value);
-  double waypoints = 0;
-  double values = 1;
-  const auto count = [&](const Signal& signal) {
-    const auto range = static_cast<double>(signal.type.high - signal.type.low + 1);
-    if (signal.type.map) waypoints = std::max(waypoints, range);
-    if (signal.type.kind == TypeKind::integer && census.remembered.contains(signal.name))
-      values *= range;
-  };
-  std::ranges::for_each(part.signals, count);
-  std::ranges::for_each(part.variables, count, &ComputedVariable::signal);
-  return values > 1 && (waypoints * values * values > kManyEdges ||
-                        (census.looks_up && waypoints * values > kManyStatesWithLengths));
 }
 
 /// A table of corrections has an entry for each joint place and each joint command.

@@ -6,6 +6,7 @@
 #include "shieldsynth/automata/minimize.hpp"
 #include "shieldsynth/automata/product.hpp"
 #include "shieldsynth/coding/compose.hpp"
+#include "shieldsynth/plan/batteries.hpp"
 #include "shieldsynth/plan/fleets.hpp"
 #include "shieldsynth/plan/parts.hpp"
 
@@ -78,7 +79,9 @@ bool has_large_fleet(const Specification& specification) {
 
 std::optional<WholeAutomaton> whole_automaton(const Specification& specification,
                                               const Budget& budget, const Context& context) {
-  if (has_large_circuit(specification) || has_large_fleet(specification)) return std::nullopt;
+  if (has_large_circuit(specification) || has_large_fleet(specification) ||
+      weighs_many_lengths(specification))
+    return std::nullopt;
   return unless_too_large(context, [&] {
     const RuleAutomata automata = compile_rules(specification, context.within(budget));
     const Alphabet& alphabet = *automata.alphabet;
