@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "miter.hpp"
+#include "shieldsynth/plan/batteries.hpp"
 #include "shieldsynth/plan/parts.hpp"
 
 namespace shieldsynth::check {
@@ -25,8 +26,10 @@ Verdict by_induction(const Trial& trial, const Context& context) {
     return prover->proves();
   };
   // In the game a latch may do anything, so an output can be wrong though no breach ever follows.
-  const bool has_latches = !trial.specification.latches.empty();
-  if (!has_latches && proves(false)) return verdict;
+  // And a battery is always saved for later, so a search for a proof without the game is in vain.
+  const bool needs_game =
+      !trial.specification.latches.empty() || weighs_many_lengths(trial.specification);
+  if (!needs_game && proves(false)) return verdict;
 
   bool is_exact = true;
   bool looks_ahead = false;
@@ -45,7 +48,7 @@ Verdict by_induction(const Trial& trial, const Context& context) {
     solve(part.fallback, Inputs::any);
   }
   const bool with_games = is_exact && looks_ahead;
-  if ((with_games || has_latches) && proves(with_games)) return verdict;
+  if ((with_games || needs_game) && proves(with_games)) return verdict;
 
   if (const std::optional<sat::Run> run = prover->refutes()) {
     verdict.status = Status::refuted;
