@@ -128,7 +128,9 @@ std::string language_hash(const Alphabet& alphabet, const Automaton& minimal) {
 }
 
 std::string language_hash(const Shield& shield, const Context& context) {
-  if (const auto whole = whole_automaton(shield, context))
+  // No automaton of what is allowed shows a goal, or its patience.
+  const bool has_goals = !shield.specification.goals.empty();
+  if (const auto whole = has_goals ? std::nullopt : whole_automaton(shield, context))
     return language_hash(*whole->alphabet, whole->minimal);
   return "rules:" + digest_of(parsed_form_of(shield.specification));
 }

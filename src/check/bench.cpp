@@ -28,6 +28,8 @@ Subject subject_of(const Candidate& candidate, const Context& context) {
   }
   for (FlagNet& flag : subject.flags) flag.value = image(flag.value);
   for (const Wires& held : candidate.registers) subject.registers.push_back(images_of(held));
+  subject.register_names = candidate.register_names;
+  subject.register_names.resize(subject.registers.size());
   return subject;
 }
 

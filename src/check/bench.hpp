@@ -20,6 +20,7 @@ struct Subject {
   std::vector<ExtraInput> extras;
   bool needs_reset = false;
   std::vector<Wires> registers;
+  std::vector<std::string> register_names;
 
   [[nodiscard]] Literal extra(std::size_t n) const {
     return graph.inputs()[graph.inputs().size() - extras.size() + n];

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <set>
 
+#include "goal_referee.hpp"
 #include "methods.hpp"
 #include "shieldsynth/plan/parts.hpp"
 
@@ -41,8 +42,10 @@ void solve(RestartedPart& part, const std::optional<std::set<std::string>>& clai
 
 class RestartMiter {
  public:
-  RestartMiter(const Trial& trial, std::vector<RestartedPart>& parts)
+  RestartMiter(const Trial& trial, std::vector<RestartedPart> parts, const Timing& timing,
+               const Context& context)
       : bench(trial.specification, trial.subject, trial.options.is_permissive),
+        watch(bench, trial.specification, trial.subject, timing, context),
         graph_(bench.graph),
         failed_(graph_.latch()),
         started_(bench.ever(kHigh)) {
@@ -65,7 +68,9 @@ class RestartMiter {
     claim_flag(graph_.either(breach, falls_back_));
     Wires missteps;
     for (const RestartedPart& part : parts) missteps.push_back(claim_rules(part));
-    claim_transparency(graph_.any(missteps));
+    claim_transparency(graph_.either(graph_.any(missteps), watch.late),
+                       trial.specification.goals.empty());
+    watch.is_whole = inverted(restarts_);
     for (Claim& claim : bench.claims) {
       if (claim.when == Claim::When::while_assumed)
         claim.fails = graph_.but_not(claim.fails, falls_back_);
@@ -82,6 +87,7 @@ class RestartMiter {
   }
 
   Bench bench;
+  GoalWatch watch;
 
  private:
   void add_latches(RestartedPart& part) {
@@ -139,14 +145,17 @@ class RestartMiter {
                               part.specification.rules[rule].name});
       }
       const Literal at_once = seat.on_sent(book.breach(rules));
-      bench.claim_of_steps({property, when, graph_.but_not(seat.on_sent(doom), at_once), "",
-                            "the shield's output lets the environment force a breach of a rule"});
+      bench.claim_of_steps(
+          {property, when, graph_.but_not(seat.on_sent(doom), at_once), "",
+           part.specification.goals.empty()
+               ? "the shield's output lets the environment force a breach of a rule"
+               : "after the shield's output, the rules and goals can no longer be guaranteed"});
     };
     claim_kept(Property::correctness, When::while_assumed, book.all_rules(), part.wrong);
     claim_kept(Property::fallback, When::once_broken, part.fallback,
                book.doom(part.fallback, Rulebook::Inputs::any));
     seat.claim_rule_flags();
-    seat.claim_steering(part.wrong);
+    if (part.specification.goals.empty()) seat.claim_steering(part.wrong);
 
     Copy raw = seen(part, part.held);
     const Topic& own = book.gates().topic;
@@ -157,10 +166,10 @@ class RestartMiter {
   }
 
   /// A restart wipes the slate clean.
-  void claim_transparency(Literal misstep) {
+  void claim_transparency(Literal misstep, bool may_recover) {
     const Literal erred = graph_.latch();
     const Literal excused = graph_.either(misstep, graph_.but_not(erred, restarts_));
-    graph_.set_next(erred, bench.clocking.clocked(graph_, erred, excused));
+    if (may_recover) graph_.set_next(erred, bench.clocking.clocked(graph_, erred, excused));
     bench.claim_of_steps({Property::transparency, Claim::When::while_assumed,
                           graph_.but_not(bench.deviating, excused)});
     topics_.front().facts.push_back(erred);
@@ -179,6 +188,7 @@ std::optional<std::vector<std::string>> conflict_in(Specification part, const Co
   part.resume = false;
   Rulebook book(part, context);
   if (book.winning(book.all_rules(), Rulebook::Inputs::legal) != kLow) return std::nullopt;
+  if (!part.goals.empty()) return conflict_with_goals(compile_rules(part, context));
   std::vector<std::string> names;
   for (const std::size_t rule : book.conflict(book.all_rules(), Rulebook::Inputs::legal, {}))
     names.push_back(part.rules[rule].name);
@@ -219,11 +229,21 @@ Verdict by_restarts(const Trial& trial, bool suits_a_search, const Context& cont
     if (lasting.contains(rule.name)) verdict.fallback.push_back(rule.name);
   }
 
-  RestartMiter miter(trial, parts);
+  if (!trial.specification.goals.empty()) {
+    const auto search = [&](std::size_t most_states, const Timing& timing) {
+      RestartMiter timed(trial, parts, timing, context);
+      Verdict found = verdict;
+      search_claims(timed.bench, timed.watch, trial, most_states, found, context);
+      return found;
+    };
+    return with_goals(trial, search, context);
+  }
+  RestartMiter miter(trial, parts, {}, context);
   const auto searched = [&](std::size_t most_states) {
     return unless_too_large(context,
                             [&] {
-                              search_claims(miter.bench, trial, most_states, verdict, context);
+                              search_claims(miter.bench, miter.watch, trial, most_states, verdict,
+                                            context);
                               return true;
                             })
         .has_value();

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "dead_latches.hpp"
+#include "goal_referee.hpp"
 #include "methods.hpp"
 #include "search.hpp"
 #include "shieldsynth/plan/parts.hpp"
@@ -24,6 +25,10 @@ void blame_rules(const Alphabet& alphabet, Obligations assumptions, Obligations 
   }
   refutation.breaks_at_once = !refutation.rules.empty();
   if (refutation.breaks_at_once) return;
+  if (!referee_of(alphabet, assumptions, rules).empty()) {
+    refutation.fault = "after the shield's output, the goals can no longer be guaranteed";
+    return;
+  }
   refutation.rules = names_of(conflict_among(alphabet, assumptions, rules));
 }
 
@@ -36,12 +41,13 @@ void claim_by_observers(Bench& bench, const Trial& trial) {
     Rulebook& book = trial.shelf.book_of(part);
     Seat seat(bench, part, book);
     seat.claim_rule_flags();
-    if (!book.gates().wishes.empty()) seat.claim_steering(book.wrong());
+    // A correction that serves a goal may pass over any preference.
+    if (!book.gates().wishes.empty() && part.goals.empty()) seat.claim_steering(book.wrong());
   }
 }
 
 /// The bench as a netlist, whose flags are the probes.
-Candidate probed(Bench& bench, const Trial& trial, const Context& context) {
+Candidate probed(Bench& bench, GoalWatch& watch, const Trial& trial, const Context& context) {
   const Subject& subject = trial.subject;
   Graph& graph = bench.graph;
   Wires literals{inverted(bench.consistent)};
@@ -52,6 +58,9 @@ Candidate probed(Bench& bench, const Trial& trial, const Context& context) {
     }
     literals.push_back(graph.any(failures));
   }
+  literals.insert(literals.end(), {watch.late, watch.is_whole});
+  literals.insert(literals.end(), watch.marks.begin(), watch.marks.end());
+  const auto probes = std::ssize(literals);
   std::vector<unsigned> widths;
   std::size_t extras = graph.inputs().size();
   for (std::size_t s = 0; s < bench.signals.size(); ++s) {
@@ -63,9 +72,10 @@ Candidate probed(Bench& bench, const Trial& trial, const Context& context) {
     context.refuse("the shield has too many undefined values and unknown inputs for a search");
   widths.resize(widths.size() + extras, 1);
 
+  watch.cut(literals);
   std::optional<Graph> cleared;
   if (!trial.specification.assumptions.empty()) {
-    const auto outputs = literals.begin() + kProbes;
+    const auto outputs = literals.begin() + probes;
     cleared = with_dead_latches_cleared(bench, Wires(literals.begin(), outputs),
                                         Wires(outputs, literals.end()));
   }
@@ -73,7 +83,7 @@ Candidate probed(Bench& bench, const Trial& trial, const Context& context) {
                       subject.needs_reset};
   candidate.extras.resize(extras);
   auto literal = literals.begin();
-  for (unsigned probe = 0; probe < kProbes; ++probe)
+  for (std::ptrdiff_t probe = 0; probe < probes; ++probe)
     candidate.netlist.flags.push_back({.value = *literal++});
   for (const Signal& signal : bench.signals) {
     const unsigned width = signal.is_output() ? signal.type.width() : 0;
@@ -105,6 +115,27 @@ FallbackReferee fallback_for(const Trial& trial, const Alphabet& alphabet, Oblig
   return fallback_referee(alphabet, rules, referee);
 }
 
+/// All but the rules behind a wrong output that a referee has seen.
+Refutation refutation_of(const SearchResult& result, const Bench& bench, const GoalWatch& watch,
+                         const Specification& specification) {
+  Refutation refutation;
+  const auto* alarm = std::get_if<Alarm>(&result.failure.value());
+  std::size_t left = result.moves.size();
+  refutation.cycles =
+      bench.cycles_of(run_of(result.moves, bench.signals), [&](const sat::Lanes& lanes) {
+        if (--left == 0 && alarm != nullptr && !watch.cuts())
+          blame_claim(bench.claims, lanes, alarm->is_broken, refutation);
+      });
+  if (alarm == nullptr) refutation.property = std::get<Property>(result.failure.value());
+  if (refutation.property == Property::goal) {
+    refutation.rules = {specification.goals[result.goal].name};
+    refutation.loop_start = result.loop_start;
+  } else if (refutation.property == Property::transparency && !specification.goals.empty()) {
+    refutation.fault = "the shield changes an output that is not wrong, while no goal is overdue";
+  }
+  return refutation;
+}
+
 }  // namespace
 
 Refutation refutation_by_claims(const Bench& bench, const sat::Run& run) {
@@ -116,48 +147,43 @@ Refutation refutation_by_claims(const Bench& bench, const sat::Run& run) {
   return refutation;
 }
 
-void search_claims(Bench& bench, const Trial& trial, std::size_t most_states, Verdict& verdict,
-                   const Context& context) {
+void search_claims(Bench& bench, GoalWatch& watch, const Trial& trial, std::size_t most_states,
+                   Verdict& verdict, const Context& context) {
   const auto alphabet = alphabet_of(with_latches_as_inputs(trial.specification), context);
   // To this referee no input is legal, so that it asks nothing of its own.
-  const SearchResult result = search(*alphabet, probed(bench, trial, context), {kIllegal},
-                                     {edge_leaf(0)}, {.method = trial.options.method}, most_states);
+  const SearchResult result =
+      search(*alphabet, probed(bench, watch, trial, context), {kIllegal}, {edge_leaf(0)},
+             {.method = trial.options.method}, trial.specification.goals.size(), most_states);
   verdict.states = result.states;
   if (!result.failure) return;
   verdict.status = Status::refuted;
-  verdict.refutation = refutation_by_claims(bench, run_of(result.moves, bench.signals));
+  verdict.refutation = refutation_of(result, bench, watch, trial.specification);
 }
 
-Verdict by_search(const Trial& trial, const RuleAutomata& automata, std::size_t most_states) {
+Verdict by_search(const Trial& trial, const RuleAutomata& automata, std::size_t most_states,
+                  const Timing& timing) {
   const Alphabet& alphabet = *automata.alphabet;
   const Obligations assumptions = from_the_start(automata.assumptions);
   const Obligations rules = from_the_start(automata.rules);
   refuse_flawed_assumptions(automata);
-  const Referee referee = referee_of(alphabet, assumptions, rules);
-  if (referee.empty()) {
-    return {.status = Status::unrealizable,
-            .conflict = names_of(conflict_among(alphabet, assumptions, rules))};
-  }
+  const Referee referee = referee_with_goals(automata);
+  if (referee.empty())
+    return {.status = Status::unrealizable, .conflict = conflict_with_goals(automata)};
   const FallbackReferee fallback = fallback_for(trial, alphabet, rules, referee);
 
   Bench bench(trial.specification, trial.subject, trial.options.is_permissive);
   claim_by_observers(bench, trial);
-  const SearchResult result = search(alphabet, probed(bench, trial, alphabet.context()), referee,
-                                     fallback.referee, trial.options, most_states);
+  GoalWatch watch(bench, trial.specification, trial.subject, timing, alphabet.context());
+  const SearchResult result =
+      search(alphabet, probed(bench, watch, trial, alphabet.context()), referee, fallback.referee,
+             trial.options, trial.specification.goals.size(), most_states);
   Verdict verdict{.fallback = names_of(fallback.rules), .states = result.states};
   if (!result.failure) return verdict;
 
   verdict.status = Status::refuted;
-  Refutation& refutation = verdict.refutation.emplace();
-  const auto* alarm = std::get_if<Alarm>(&*result.failure);
-  std::size_t left = result.moves.size();
-  refutation.cycles =
-      bench.cycles_of(run_of(result.moves, bench.signals), [&](const sat::Lanes& lanes) {
-        if (--left == 0 && alarm != nullptr)
-          blame_claim(bench.claims, lanes, alarm->is_broken, refutation);
-      });
-  if (alarm != nullptr) return verdict;
-  refutation.property = std::get<Property>(*result.failure);
+  Refutation& refutation =
+      verdict.refutation.emplace(refutation_of(result, bench, watch, trial.specification));
+  if (std::holds_alternative<Alarm>(*result.failure)) return verdict;
   if (refutation.property == Property::correctness) {
     blame_rules(alphabet, assumptions, rules, result.moves, refutation);
   } else if (refutation.property == Property::fallback) {

@@ -66,7 +66,7 @@ class PortBinder {
       for (const std::size_t output : bits) literals.push_back(image(circuit_.outputs[output]));
     }
     bind_flags(outputs);
-    for (std::vector<Literal>& word : check::named_registers(circuit_)) {
+    for (std::vector<Literal>& word : check::named_registers(circuit_, candidate_.register_names)) {
       for (Literal& bit : word) bit = image(bit);
       candidate_.registers.push_back(std::move(word));
     }

@@ -1,5 +1,5 @@
 // The safety game as the textbook has it: take away each state in which some legal input leaves
-// no output that stays among the states left, until none goes.
+// no output that stays among the states left, until none goes. Then likewise the goals'.
 #include <algorithm>
 
 #include "reachable.hpp"
@@ -17,8 +17,13 @@ class Fixpoint {
   Fixpoint(Observed& observed, const Stakes& stakes, const Wires& order)
       : observed_(observed), stakes_(stakes) {
     const Graph& graph = observed.graph;
-    const std::vector<std::uint32_t> cone =
-        graph.cone({stakes.breach, stakes.illegal, stakes.care}, ir::Reach::through_registers);
+    if (stakes.with_goals) {
+      conditions_ = observed.goals;
+      conditions_.insert(conditions_.end(), observed.promises.begin(), observed.promises.end());
+    }
+    Wires roots{stakes.breach, stakes.illegal, stakes.care};
+    roots.insert(roots.end(), conditions_.begin(), conditions_.end());
+    const std::vector<std::uint32_t> cone = graph.cone(roots, ir::Reach::through_registers);
     HashSet<std::uint32_t> unplaced;
     for (const std::uint32_t net : cone) {
       if (graph.nets()[net].kind != Graph::Kind::gate) unplaced.insert(net);
@@ -39,11 +44,13 @@ class Fixpoint {
   }
 
  private:
-  /// Of the breach, the illegal inputs and the care set, and then of each variable's next value.
+  /// Of the breach, the illegal inputs and the care set, of each variable's next value, and of
+  /// the conditions.
   [[nodiscard]] std::vector<bdd::Bdd> diagrams() const {
     const Graph& graph = observed_.graph;
     Wires literals{stakes_.breach, stakes_.illegal, stakes_.care};
     for (const Literal leaf : order_) literals.push_back(graph.next(leaf));
+    literals.insert(literals.end(), conditions_.begin(), conditions_.end());
     const std::size_t count = literals.size();
     literals.insert(literals.end(), order_.begin(), order_.end());
     const Netlist netlist =
@@ -89,12 +96,53 @@ class Fixpoint {
       if (lost.is_false() || stakes_.is_one_step) break;
       good = (good - lost) - step(bdd::simplified(lost, care));
     }
+    if (stakes_.with_goals) {
+      const auto forcing = [&](const bdd::Bdd& steps) {
+        context.check();
+        return !bdd::exists(legal - bdd::exists_both(good, steps, our_set), their_set);
+      };
+      winning =
+          meeting_goals(winning, std::span(functions).last(conditions_.size()), step, forcing);
+      if (!stakes_.may_start_lost && !winning.at(start)) return kLow;
+    }
     return gates_of_diagram(observed_.graph, bdd::simplified(winning, care), order_);
+  }
+
+  /// `forcing` gives the states in which each legal input has an answer among some steps.
+  template <class Forcing>
+  [[nodiscard]] bdd::Bdd meeting_goals(bdd::Bdd winning, std::span<const bdd::Bdd> conditions,
+                                       const bdd::Substitution& step,
+                                       const Forcing& forcing) const {
+    const std::size_t goals = observed_.goals.size();
+    const auto reaching = [&](const bdd::Bdd& met) {
+      const bdd::Bdd arrives = met & step(winning);
+      bdd::Bdd near;
+      for (std::optional<bdd::Bdd> before; before != near;) {
+        before = near;
+        const bdd::Bdd gains = arrives | step(near);
+        near = winning & forcing(gains);
+        for (const bdd::Bdd& kept : conditions.subspan(goals)) {
+          bdd::Bdd waiting = winning;
+          for (bdd::Bdd wider; wider != waiting;) {
+            wider = waiting;
+            waiting &= forcing(gains | (step(wider) - kept));
+          }
+          near |= waiting;
+        }
+      }
+      return near;
+    };
+    for (bdd::Bdd before; before != winning;) {
+      before = winning;
+      for (const bdd::Bdd& met : conditions.first(goals)) winning = reaching(met);
+    }
+    return winning;
   }
 
   Observed& observed_;
   Stakes stakes_;
-  Wires order_;  ///< By variable.
+  Wires conditions_;  ///< The goals and then the promises, if they are at stake.
+  Wires order_;       ///< By variable.
 };
 
 }  // namespace
@@ -121,7 +169,7 @@ Literal gates_of_diagram(Graph& graph, const bdd::Bdd& function, const Wires& or
 }
 
 Literal winning_states(Observed& observed, const Stakes& stakes, const Context& context) {
-  if (stakes.breach == kLow) return kHigh;
+  if (stakes.breach == kLow && !stakes.with_goals) return kHigh;
   for (const Wires& order : observed.orders) {
     if (const auto found = Fixpoint(observed, stakes, order).run(context)) return *found;
   }

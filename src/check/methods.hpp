@@ -1,6 +1,9 @@
 // The two ways to a verdict on a circuit as a whole. Each throws `Status::limit` where it has none.
 #pragma once
 
+#include <functional>
+
+#include "goal_watch.hpp"
 #include "seat.hpp"
 #include "shieldsynth/observe/rule_automata.hpp"
 
@@ -14,7 +17,15 @@ struct Trial {
 };
 
 /// Visits each state of circuit and rules together, and at most `most_states`.
-Verdict by_search(const Trial& trial, const RuleAutomata& automata, std::size_t most_states);
+Verdict by_search(const Trial& trial, const RuleAutomata& automata, std::size_t most_states,
+                  const Timing& timing = {});
+
+/// A search of at most so many states.
+using TimedSearch = std::function<Verdict(std::size_t, const Timing&)>;
+
+/// Chooses the searches for a specification that has goals. The first uses `by_search`.
+Verdict with_goals(const Trial& trial, const Context& context);
+Verdict with_goals(const Trial& trial, const TimedSearch& search, const Context& context);
 
 /// Proves all but recovery.
 Verdict by_induction(const Trial& trial, const Context& context);
@@ -23,8 +34,8 @@ Verdict by_induction(const Trial& trial, const Context& context);
 Verdict by_restarts(const Trial& trial, bool suits_a_search, const Context& context);
 
 /// Visits each state of a bench whose claims are owed `always`, and adds the outcome to `verdict`.
-void search_claims(Bench& bench, const Trial& trial, std::size_t most_states, Verdict& verdict,
-                   const Context& context);
+void search_claims(Bench& bench, GoalWatch& watch, const Trial& trial, std::size_t most_states,
+                   Verdict& verdict, const Context& context);
 
 /// Of a run on such a bench, in whose last cycle a claim fails.
 Refutation refutation_by_claims(const Bench& bench, const sat::Run& run);

@@ -105,6 +105,8 @@ Observed observed(const Specification& part, const Context& context) {
   for (const auto* list : {&observers.rules, &observers.assumptions}) {
     for (const Observer& observer : *list) breaches.push_back(observer.breach);
   }
+  for (const auto* more : {&observers.goals, &observers.promises})
+    breaches.insert(breaches.end(), more->begin(), more->end());
   std::vector<ir::Id> roots = facts;
   for (const auto* more : {&breaches, &wishes, &nearest})
     roots.insert(roots.end(), more->begin(), more->end());
@@ -133,6 +135,8 @@ Observed observed(const Specification& part, const Context& context) {
   for (const Observer& rule : observers.rules) result.rules.push_back(bit_of(rule.breach));
   for (const Observer& one : observers.assumptions)
     result.assumptions.push_back(bit_of(one.breach));
+  for (const ir::Id goal : observers.goals) result.goals.push_back(bit_of(goal));
+  for (const ir::Id promise : observers.promises) result.promises.push_back(bit_of(promise));
   for (const ir::Id wish : wishes) result.wishes.push_back(bit_of(wish));
   for (const auto& [present, value] : observers.owed) {
     for (unsigned bit = 0; bit < module.width(present); ++bit)

@@ -154,6 +154,7 @@ bool Cutter::add_leaves(const Copy& copy, Piece& piece) const {
       registers.insert(held->second);
   }
   for (const std::size_t held : registers) {
+    piece.subject.register_names.push_back(subject_.register_names[held]);
     Wires& bits = piece.subject.registers.emplace_back();
     for (const Literal bit : subject_.registers[held])
       bits.push_back(copy.find(bit).value_or(kLow));

@@ -51,6 +51,7 @@ bool suits_a_search(const Trial& trial, const Context& context) {
 }
 
 Verdict verdict_on(const Trial& trial, const Context& context) {
+  if (!trial.specification.goals.empty()) return with_goals(trial, context);
   const auto search_within = [&](const Budget& budget, std::size_t most_states) {
     return by_search(trial, compile_rules(trial.specification, context.within(budget)),
                      most_states);

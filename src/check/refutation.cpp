@@ -37,12 +37,17 @@ std::string fault_text(const Refutation& refutation, const ProofOptions& options
 }  // namespace
 
 std::string_view property_name(Property property) {
-  constexpr std::array kNames{"correctness", "transparency", "fallback", "recovery",
-                              "status",      "latch",        "steering", "reset"};
+  constexpr std::array kNames{"correctness", "transparency", "fallback", "recovery", "status",
+                              "latch",       "steering",     "reset",    "goal"};
   return kNames.at(static_cast<std::size_t>(property));
 }
 
 std::string refutation_text(const Refutation& refutation, const ProofOptions& options) {
+  if (refutation.loop_start) {
+    return fmt::format("the goal {} is not met again, if {} for ever",
+                       in_quotes(refutation.rules.at(0)),
+                       loop_text(*refutation.loop_start, refutation.cycles.size()));
+  }
   return fmt::format("{} fails in step {}: {}", property_name(refutation.property),
                      refutation.cycles.size(), fault_text(refutation, options));
 }

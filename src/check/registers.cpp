@@ -60,7 +60,8 @@ bool start_as_after_reset(AigerCircuit& circuit, std::size_t reset_input, bool a
   return true;
 }
 
-std::vector<std::vector<Literal>> named_registers(const AigerCircuit& circuit) {
+std::vector<std::vector<Literal>> named_registers(const AigerCircuit& circuit,
+                                                  std::vector<std::string>& names) {
   constexpr unsigned kWidest = 64;
   std::map<std::string_view, std::size_t> places;
   std::vector<std::vector<Literal>> words;
@@ -72,6 +73,7 @@ std::vector<std::vector<Literal>> named_registers(const AigerCircuit& circuit) {
     std::from_chars(name.data() + bracket + 1, name.data() + name.size(), bit);
     if (bit >= kWidest) continue;
     const auto [place, is_new] = places.emplace(name.substr(0, bracket), words.size());
+    if (is_new) names.emplace_back(place->first);
     std::vector<Literal>& word = is_new ? words.emplace_back() : words[place->second];
     if (word.size() <= bit) word.resize(bit + 1, kLow);
     word[bit] = circuit.latch_values[n];
@@ -90,8 +92,10 @@ Candidate candidate_of(const ShieldCircuit& circuit, const Context& context) {
   }
   for (const Flag& flag : circuit.flags)
     candidate.netlist.flags.push_back({flag.name, flag.role, lowered.bits[flag.value][0]});
-  for (const ir::Register& held : circuit.module.registers)
+  for (const ir::Register& held : circuit.module.registers) {
     candidate.registers.push_back(lowered.bits[held.present]);
+    candidate.register_names.push_back(held.name);
+  }
   return candidate;
 }
 

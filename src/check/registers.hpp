@@ -1,6 +1,7 @@
 // What the checker makes of the latches of a file.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "shieldsynth/check/aiger_reader.hpp"
@@ -12,6 +13,8 @@ namespace shieldsynth::check {
 bool start_as_after_reset(AigerCircuit& circuit, std::size_t reset_input, bool active_level);
 
 /// The latches `NAME[0]`, `NAME[1]` and so on as a word each, with 0 for a bit that is missing.
-std::vector<std::vector<Literal>> named_registers(const AigerCircuit& circuit);
+/// Appends the name of each to `names`.
+std::vector<std::vector<Literal>> named_registers(const AigerCircuit& circuit,
+                                                  std::vector<std::string>& names);
 
 }  // namespace shieldsynth::check

@@ -101,10 +101,12 @@ Literal Rulebook::care_for(Literal breach, Literal illegal) {
 Literal Rulebook::winning(const RuleSet& rules, Inputs inputs) {
   const Literal broken = breach(rules);
   const Literal illegal = inputs == Inputs::legal ? illegal_ : kLow;
-  const auto [game, is_new] = games_.try_emplace({broken, illegal});
+  const bool with_goals = !gates_.goals.empty() && inputs == Inputs::legal && rules == all_rules();
+  const auto [game, is_new] = games_.try_emplace({broken, illegal, with_goals});
   if (is_new) {
     game->second = unless_too_large(context_, [&] {
       Stakes stakes{broken, illegal, restarts_ ? kHigh : care_for(broken, illegal)};
+      stakes.with_goals = with_goals;
       stakes.may_start_lost = restarts_ && illegal != kLow;
       return winning_states(gates_, stakes, context_);
     });
@@ -122,7 +124,8 @@ Rulebook::Restarts Rulebook::restarts(Literal safe) {
   Graph& graph = gates_.graph;
   Stakes stakes{.breach = graph.either(breach(all_rules()), inverted(next(safe))),
                 .illegal = illegal_,
-                .may_start_lost = true};
+                .may_start_lost = true,
+                .with_goals = !gates_.goals.empty()};
   const Literal whole = winning_states(gates_, stakes, context_);
   stakes.breach = graph.either(stakes.breach, inverted(next(whole)));
   stakes.gives_answerable = true;

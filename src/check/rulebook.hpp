@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <span>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -26,6 +27,8 @@ struct Observed {
   Literal named = kHigh;       ///< Each output as sent names a value.
   Wires rules;                 ///< The breach of each.
   Wires assumptions;
+  Wires goals;  ///< Whether each is met.
+  Wires promises;
   /// What narrows a correction, in order: each preference, then each output with a safe value.
   Wires wishes;
   Wires owed;  ///< Of the latches that may lapse: the literal that a restart makes high.
@@ -44,6 +47,7 @@ struct Stakes {
   bool is_helped = false;  ///< The inputs too are chosen so as to avoid a breach.
   bool is_one_step = false;
   bool may_start_lost = false;
+  bool with_goals = false;  ///< They must be met again and again, if the promises are.
   /// In place of the winning states: the states and inputs that have an output with no breach.
   bool gives_answerable = false;
 };
@@ -67,6 +71,7 @@ class Rulebook {
   [[nodiscard]] Literal illegal() const { return illegal_; }
 
   Literal breach(const RuleSet& rules);
+  /// The game of all rules on legal inputs is also that of the goals.
   Literal winning(const RuleSet& rules, Inputs inputs);
   /// This step leads out of the winning states. It means nothing after a breach.
   Literal doom(const RuleSet& rules, Inputs inputs) {
@@ -98,7 +103,7 @@ class Rulebook {
   bool restarts_;  ///< Then any state may come up, and the first may lose.
   Literal illegal_ = kLow;
   /// None where the game was too large.
-  std::map<std::pair<Literal, Literal>, std::optional<Literal>> games_;
+  std::map<std::tuple<Literal, Literal, bool>, std::optional<Literal>> games_;
   std::optional<RuleSet> fallback_;
 };
 

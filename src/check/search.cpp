@@ -4,6 +4,7 @@
 
 #include "answers.hpp"
 #include "beliefs.hpp"
+#include "fair_loop.hpp"
 #include "joint_walk.hpp"
 
 namespace shieldsynth::check {
@@ -18,6 +19,8 @@ enum class Phase : std::uint8_t {
   before_reset,
 };
 
+constexpr std::uint32_t kInStep = 1U << 31U;
+
 /// What a phase does not use is 0.
 struct Situation {
   std::uint32_t circuit = 0;
@@ -26,13 +29,14 @@ struct Situation {
   std::uint32_t fallback = 0;
   std::uint32_t belief = 0;
   std::uint32_t steps_left = 0;  ///< In which the shield may still deviate.
+  std::uint32_t marks = 0;       ///< With goals: `kInStep` and the marks, if a step has led here.
   bool operator==(const Situation&) const = default;
 };
 
 struct SituationHash {
   std::size_t operator()(const Situation& at) const {
     const std::uint64_t rest = pair_key(at.belief, at.steps_left) + static_cast<unsigned>(at.phase);
-    return mix(pair_key(at.circuit, at.rules) + mix(mix(rest) + at.fallback));
+    return mix(pair_key(at.circuit, at.rules) + mix(mix(rest) + pair_key(at.marks, at.fallback)));
   }
 };
 
@@ -55,12 +59,13 @@ enum Slot : std::uint8_t {
 class Search {
  public:
   Search(const Alphabet& alphabet, const Candidate& candidate, const Referee& referee,
-         const Referee& fallback, const ProofOptions& options)
+         const Referee& fallback, const ProofOptions& options, std::size_t goals)
       : alphabet_(alphabet),
         candidate_(candidate),
         referee_(referee),
         fallback_(fallback),
         max_k_(options.max_k.value_or(0)),
+        goals_(goals),
         answers_(alphabet, candidate.netlist, options.method),
         beliefs_(alphabet, referee),
         walk_(alphabet.diagrams()) {
@@ -82,17 +87,21 @@ class Search {
       alphabet_.context().check(at);
       if (at > most_states) alphabet_.context().refuse("the circuit has too many states");
       std::optional<Failure> failed;
+      std::vector<std::uint32_t> onward;
       any_cycle(visits_[at].situation, [&](const Outcome& outcome) {
         if (const auto* next = std::get_if<Situation>(&outcome)) {
-          reach(*next, at);
+          const std::uint32_t reached = reach(*next, at);
+          if (goals_ > 0) onward.push_back(reached);
         } else {
           failed = std::get<Failure>(outcome);
         }
         return failed.has_value();
       });
       if (failed) return {failed, cycles_to(at, *failed), visits_.size()};
+      sort_unique(onward);
+      if (goals_ > 0) successors_.add(onward);
     }
-    return {std::nullopt, {}, visits_.size()};
+    return goals_ > 0 ? neglected_goal() : SearchResult{std::nullopt, {}, visits_.size()};
   }
 
  private:
@@ -102,12 +111,34 @@ class Search {
     std::size_t parent;
   };
 
-  void reach(const Situation& situation, std::size_t parent) {
-    if (!seen_.insert(situation).second) return;
+  std::uint32_t reach(const Situation& situation, std::size_t parent) {
+    const auto [entry, is_new] =
+        seen_.try_emplace(situation, static_cast<std::uint32_t>(visits_.size()));
+    if (!is_new) return entry->second;
     if (visits_.size() == visits_.capacity()) {
       alphabet_.context().reserve(visits_.size() * 6 * sizeof(Visit));
     }
     visits_.push_back({situation, parent});
+    return entry->second;
+  }
+
+  SearchResult neglected_goal() {
+    std::vector<std::uint32_t> marks;
+    for (const Visit& visit : visits_) marks.push_back(visit.situation.marks);
+    const std::uint32_t fair = (1U << (candidate_.netlist.flags.size() - kProbes)) - (1U << goals_);
+    for (std::size_t goal = 0; goal < goals_; ++goal) {
+      alphabet_.context().check();
+      const auto loop = fair_loop(successors_, marks, kInStep, 1U << goal, fair);
+      if (!loop) continue;
+      std::vector<Move> moves =
+          cycles_to(visits_[loop->front()].parent, visits_[loop->front()].situation);
+      const std::size_t loop_start = moves.size();
+      for (std::size_t n = 1; n < loop->size(); ++n)
+        moves.push_back(
+            cycle_between(visits_[(*loop)[n - 1]].situation, visits_[(*loop)[n]].situation));
+      return {Property::goal, std::move(moves), visits_.size(), goal, loop_start};
+    }
+    return {std::nullopt, {}, visits_.size()};
   }
 
   /// Calls `visit` with the outcome of every cycle from `from`, until it returns true.
@@ -115,6 +146,7 @@ class Search {
   bool any_cycle(Situation from, Visitor&& visit) {
     const auto any_idle = [&](Node guard, Situation to) {
       if (guard == kFalse) return false;
+      to.marks = 0;
       Nodes roots;
       roots.fill(kFalse);
       roots[kGuard] = guard;
@@ -171,11 +203,18 @@ class Search {
     if (leaves[kRules] == kWrong) return Property::correctness;
     if (leaves[kFallback] == kWrong) return Property::fallback;
     Situation to{leaf_value(leaves[kCircuit]), Phase::broken, 0, edge_of(leaves[kFallback])};
+    if (goals_ > 0 && (leaves[kRules] != kIllegal || shows(leaves, kWhole)))
+      to.marks = kInStep | leaf_value(leaves[kProbed]) >> kProbes;
     if (leaves[kRules] == kIllegal) return to;
     to.rules = edge_of(leaves[kRules]);
     to.phase = Phase::erred;
 
-    if (from.phase == Phase::faultless && leaves[kDesign] != kWrong) {
+    if (goals_ > 0) {
+      // Such a shield is permissive, so a misstep entitles it to nothing in later steps.
+      if (leaves[kDesign] != kWrong && leaves[kDeviation] == kTrue && !shows(leaves, kLate))
+        return Property::transparency;
+      to.phase = Phase::faultless;
+    } else if (from.phase == Phase::faultless && leaves[kDesign] != kWrong) {
       if (leaves[kDeviation] == kTrue) return Property::transparency;
       to.phase = Phase::faultless;
     } else if (from.phase == Phase::faultless && max_k_ > 0) {
@@ -196,8 +235,8 @@ class Search {
   }
 
   /// The search keeps no letters, so each is found again.
-  std::vector<Move> cycles_to(std::size_t last, const Failure& failed) {
-    std::vector<Move> cycles{cycle_between(visits_[last].situation, failed)};
+  std::vector<Move> cycles_to(std::size_t last, const Outcome& end) {
+    std::vector<Move> cycles{cycle_between(visits_[last].situation, end)};
     for (std::size_t at = last; at != 0; at = visits_[at].parent) {
       cycles.push_back(cycle_between(visits_[visits_[at].parent].situation, visits_[at].situation));
     }
@@ -232,21 +271,24 @@ class Search {
   const Referee& referee_;
   const Referee& fallback_;
   unsigned max_k_;  ///< 0 if recovery is not to be proved.
+  std::size_t goals_;
   Answers answers_;
   Beliefs beliefs_;
   JointWalk<kSlots> walk_;
   Node resetting_ = kFalse;
   Node holding_ = kFalse;
   Node stepping_ = kTrue;
-  tsl::robin_set<Situation, SituationHash> seen_;
+  tsl::robin_map<Situation, std::uint32_t, SituationHash> seen_;
+  Lists<std::uint32_t> successors_;  ///< By visit, where there are goals.
   std::vector<Visit> visits_;
 };
 
 }  // namespace
 
 SearchResult search(const Alphabet& alphabet, const Candidate& candidate, const Referee& referee,
-                    const Referee& fallback, const ProofOptions& options, std::size_t most_states) {
-  return Search(alphabet, candidate, referee, fallback, options).run(most_states);
+                    const Referee& fallback, const ProofOptions& options, std::size_t goals,
+                    std::size_t most_states) {
+  return Search(alphabet, candidate, referee, fallback, options, goals).run(most_states);
 }
 
 }  // namespace shieldsynth::check

@@ -148,7 +148,7 @@ void add_status(CircuitBuilder& builder, const Steered& steered, std::optional<i
 
 ShieldCircuit circuit_of(const ExplicitShield& shield, const Board& board,
                          const StateLayout& layout, const Steer& steer,
-                         const FallbackPlay* fallback, Menus& menus,
+                         const FallbackPlay* fallback, Serving* serving, Menus& menus,
                          const ExplicitOptions& options) {
   const Alphabet& alphabet = *shield.specification.alphabet;
   CircuitBuilder builder(alphabet, menus.nearest());
@@ -157,6 +157,8 @@ ShieldCircuit circuit_of(const ExplicitShield& shield, const Board& board,
   TwinPlaces twins(builder, alphabet, board.automaton, menus);
   Play play =
       play_on(builder, state, twins, board, steer(builder, state), shield.kind == Kind::permissive);
+  if (serving != nullptr)
+    play.steered.corrected = serving->serve(builder, state, play.steered.corrected);
   twins.follow(play.steered.corrected);
   state.follow(play.steered.corrected);
 
@@ -172,6 +174,10 @@ ShieldCircuit circuit_of(const ExplicitShield& shield, const Board& board,
   ShieldCircuit circuit{.input_count = alphabet.input_count(), .allowed = play.allowed};
   circuit.corrected = letter_sent(builder, alphabet, play.steered.corrected,
                                   fallback != nullptr ? fallback->minimal : shield.minimal);
+  if (serving != nullptr) {
+    circuit.goals = serving->follow(words, circuit.corrected, play.allowed,
+                                    broken.value_or(words.truth(false)));
+  }
   if (options.status_flags) add_status(builder, play.steered, broken, circuit);
   if (own_broken) {
     circuit.flags.push_back({std::string(kAssumptionBroken), Flag::Role::status, *own_broken});
@@ -184,14 +190,17 @@ ShieldCircuit circuit_of(const ExplicitShield& shield, const Board& board,
 
 std::vector<ShieldCircuit> assemble(const ExplicitShield& shield, const SplitBoard& board,
                                     const SolvedGame* solved, const FallbackPlay* fallback,
-                                    Menus& menus, const ExplicitOptions& options) {
+                                    Serving* serving, Menus& menus,
+                                    const ExplicitOptions& options) {
   const RuleAutomata& specification = shield.specification;
-  const StateLayout unsplit = layout_of(*specification.alphabet, shield.minimal,
-                                        all_rules(specification), specification.assumptions);
+  const StateLayout unsplit =
+      layout_of(*specification.alphabet, serving != nullptr ? serving->states() : shield.minimal,
+                all_rules(specification), specification.assumptions,
+                serving != nullptr ? serving->memory() : Automaton());
   const StateLayout layout = split_layout(*specification.alphabet, unsplit, board);
   std::vector<ShieldCircuit> circuits;
   const auto add = [&](const Steer& steer) {
-    circuits.push_back(circuit_of(shield, board, layout, steer, fallback, menus, options));
+    circuits.push_back(circuit_of(shield, board, layout, steer, fallback, serving, menus, options));
   };
   if (solved == nullptr) {
     add([&](CircuitBuilder& builder, TrueState& state) {

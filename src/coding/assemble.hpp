@@ -3,6 +3,7 @@
 
 #include "menus.hpp"
 #include "narrowing.hpp"
+#include "serving.hpp"
 #include "shieldsynth/coding/compose.hpp"
 #include "shieldsynth/coding/explicit_shield.hpp"
 #include "shieldsynth/solve/footprint.hpp"
@@ -23,9 +24,9 @@ struct FallbackPlay {
 };
 
 /// One or more circuits that behave alike. `solved` is null for a permissive shield,
-/// and `fallback` where there are no assumptions.
+/// `fallback` where there are no assumptions, and `serving` where there are no goals.
 std::vector<ShieldCircuit> assemble(const ExplicitShield& shield, const SplitBoard& board,
                                     const SolvedGame* solved, const FallbackPlay* fallback,
-                                    Menus& menus, const ExplicitOptions& options);
+                                    Serving* serving, Menus& menus, const ExplicitOptions& options);
 
 }  // namespace shieldsynth

@@ -49,12 +49,20 @@ ExplicitSynthesis build_circuits(const RuleAutomata& specification, const Explic
   alphabet.context().begin_stage("product");
   ExplicitShield shield{specification, options.kind};
   shield.minimal = compose(alphabet, environment_of(specification), all_rules(specification));
+  std::optional<Serving> serving;
+  if (!specification.source.goals.empty() && !shield.minimal.empty()) {
+    alphabet.context().begin_stage("goals");
+    UnfoldedConditions goals = unfold_goals(specification);
+    shield.minimal = with_goals_kept(specification, goals, shield.minimal);
+    serving.emplace(specification, std::move(goals), shield.minimal);
+  }
   if (shield.minimal.empty()) return {.status = Status::unrealizable};
   shield.figures.states = shield.minimal.size();
 
   Menus menus(alphabet, nearest_for(specification, shield.minimal, options));
   Narrowing narrowing(specification, menus.staying());
-  const SplitBoard board = narrowing.board_of(shield.minimal);
+  const SplitBoard board = narrowing.board_of(serving ? serving->states() : shield.minimal);
+  if (serving) serving->plan(board, narrowing, menus);
 
   std::optional<FallbackPlay> fallback;
   if ((options.falls_back && !specification.assumptions.empty()) ||
@@ -78,7 +86,7 @@ ExplicitSynthesis build_circuits(const RuleAutomata& specification, const Explic
   }
   alphabet.context().begin_stage("circuit");
   circuits = assemble(shield, board, solved ? &*solved : nullptr, fallback ? &*fallback : nullptr,
-                      menus, options);
+                      serving ? &*serving : nullptr, menus, options);
   const Figures figures = shield.figures;
   return {.figures = figures, .shield = std::move(shield)};
 }
@@ -102,6 +110,7 @@ ExplicitSynthesis synthesize_explicitly(const RuleAutomata& specification,
     throw Error(Status::error,
                 "--max-k does not go with --kind permissive, which has no recovery to bound");
   }
+  check_kind(specification.source, options.kind);
   try {
     std::vector<ShieldCircuit> circuits;
     ExplicitSynthesis synthesis = build_circuits(specification, options, circuits);

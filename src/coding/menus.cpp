@@ -66,10 +66,10 @@ const Correction& Menus::correction(const Game& game, StateId state, MoveId move
   return *by_request_[request];
 }
 
-const Correction& Menus::permissive(const Board& board, StateId state) {
-  return to_offered(diagrams_.map_leaves(any_edge_, board.menu(state),
-                                         [](Node x) { return is_edge(x) ? kTrue : kFalse; }),
-                    staying_.places(board.automaton, state));
+const Correction& Menus::among(Node menu, const Board& board, StateId state) {
+  return to_offered(
+      diagrams_.map_leaves(any_edge_, menu, [](Node x) { return is_edge(x) ? kTrue : kFalse; }),
+      staying_.places(board.automaton, state));
 }
 
 const Correction& Menus::to_offered(Node offered, PlacesId places) {

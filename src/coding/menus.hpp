@@ -30,7 +30,11 @@ class Menus {
   /// The correction to the picked edges of one move of `state`. It cares for that move's letters.
   const Correction& correction(const Game& game, StateId state, MoveId move, Pick pick);
   /// The correction to any edge of `state`.
-  const Correction& permissive(const Board& board, StateId state);
+  const Correction& permissive(const Board& board, StateId state) {
+    return among(board.menu(state), board, state);
+  }
+  /// The same, with another menu in place of the state's own.
+  const Correction& among(Node menu, const Board& board, StateId state);
   /// The correction that changes nothing.
   const Correction& identity() { return to_offered(kTrue, {}); }
 

@@ -50,6 +50,12 @@ Node Narrowing::narrowed(Node shape, StateId memory) {
   });
 }
 
+Node Narrowing::menu_of(const SplitBoard& board, StateId state, Node shape) {
+  if (!board.is_narrowed()) return shape;
+  const StateId memory = board.memories[state];
+  return memoized(menus_, pair_key(shape, memory), [&] { return narrowed(shape, memory); });
+}
+
 SplitBoard Narrowing::board_of(const Automaton& minimal) {
   SplitBoard board;
   if (!preferences_) {
@@ -71,14 +77,14 @@ SplitBoard Narrowing::board_of(const Automaton& minimal) {
   Product split = product(alphabet_, minimal, recall);
   const bool is_split = split.automaton.size() > minimal.size();
   board.narrowed.resize(split.automaton.size());
-  HashMap<std::uint64_t, Node> menus;
+  board.memories.resize(split.automaton.size());
   for (std::size_t state = 0; state < split.automaton.size(); ++state) {
     alphabet_.context().check(state);
     const auto [own, recalled] = split.factors[state];
     const Node shape = is_split ? split.automaton.shape(state) : minimal.shape(own);
-    const StateId memory = memory_of[recalled];
-    board.narrowed[is_split ? state : std::size_t{own}] =
-        memoized(menus, pair_key(shape, memory), [&] { return narrowed(shape, memory); });
+    const StateId place = is_split ? StateId{static_cast<std::uint32_t>(state)} : own;
+    board.memories[place] = memory_of[recalled];
+    board.narrowed[place] = menu_of(board, place, shape);
     if (!is_split) continue;
     board.unsplit.push_back(own);
     board.recalled.push_back(recalled);

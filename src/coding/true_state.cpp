@@ -122,7 +122,7 @@ StateLayout single_register(const Alphabet& alphabet, const Automaton& minimal) 
 
 StateLayout layout_of(const Alphabet& alphabet, const Automaton& minimal,
                       const std::vector<const CompiledRule*>& rules,
-                      const std::vector<CompiledRule>& assumptions) {
+                      const std::vector<CompiledRule>& assumptions, const Automaton& memory) {
   StateLayout each;
   const auto add = [&](const CompiledRule& rule, const std::string& statement) {
     Automaton own = minimize(alphabet, without_dead_ends(alphabet, rule.automaton));
@@ -133,6 +133,9 @@ StateLayout layout_of(const Alphabet& alphabet, const Automaton& minimal,
   };
   for (const CompiledRule* rule : rules) add(*rule, "rule");
   for (const CompiledRule& assumption : assumptions) add(assumption, "assume");
+  if (memory.size() > 1)
+    each.components.push_back(
+        {{.name = "goals_state", .holds = "what the goals and promises remember"}, memory});
   if (keep_apart(alphabet, minimal, each)) return each;
   StateLayout one = single_register(alphabet, minimal);
   if (each.components.size() == 1) one.components[0].held = each.components[0].held;

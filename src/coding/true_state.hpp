@@ -34,10 +34,10 @@ StateLayout single_register(const Alphabet& alphabet, const Automaton& minimal);
 
 /// A register for each of the rules and assumptions behind `minimal` that is needed to tell its
 /// state, so that the logic adds up and does not multiply; but one for all if that is far from
-/// minimal.
+/// minimal. `memory` is what the goals remember, where `minimal` tells that too.
 StateLayout layout_of(const Alphabet& alphabet, const Automaton& minimal,
                       const std::vector<const CompiledRule*>& rules,
-                      const std::vector<CompiledRule>& assumptions);
+                      const std::vector<CompiledRule>& assumptions, const Automaton& memory = {});
 
 /// The layout of a board, from that of its minimal automaton: one more register if it is split.
 StateLayout split_layout(const Alphabet& alphabet, StateLayout layout, const SplitBoard& board);

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <iterator>
+#include <map>
 
 #include "shieldsynth/circuit/lower.hpp"
+#include "shieldsynth/correct/turns.hpp"
 #include "shieldsynth/emit/guarantee.hpp"
 
 namespace shieldsynth {
@@ -85,6 +87,33 @@ AigerPorts aiger_ports(const Shield& shield, const Netlist& netlist, const PortO
   return ports;
 }
 
+struct NamedGates {
+  Netlist netlist;
+  std::map<Literal, std::string> latch_names;
+};
+
+/// The checker finds a goal's count by its name, so those latches alone keep theirs.
+NamedGates with_counts_named(const Shield& shield, const PortOptions& options,
+                             const Context& context) {
+  if (shield.circuit.goals.empty()) return {lower(shield.circuit, context)};
+  ShieldCircuit circuit = shield.circuit;
+  ir::Builder builder(std::move(circuit.module));
+  PortNames names = port_names(shield.specification, options);
+  for (const ir::Register& held : shield.circuit.module.registers) {
+    if (!held.name.ends_with(kCountSuffix)) continue;
+    const std::string name = names.pool.take(held.name);
+    for (unsigned bit = 0; bit < builder.width(held.present); ++bit)
+      circuit.flags.push_back(
+          {.name = fmt::format("{}[{}]", name, bit), .value = builder.bit(held.present, bit)});
+  }
+  circuit.module = std::move(builder).finish();
+  NamedGates gates{lower(circuit, context)};
+  std::vector<FlagNet>& flags = gates.netlist.flags;
+  for (; flags.size() > shield.circuit.flags.size(); flags.pop_back())
+    gates.latch_names[flags.back().value] = flags.back().name;
+  return gates;
+}
+
 void append_varint(std::string& text, std::uint32_t value) {
   for (; value >= 0x80U; value >>= 7U) text += static_cast<char>((value & 0x7FU) | 0x80U);
   text += static_cast<char>(value);
@@ -92,7 +121,8 @@ void append_varint(std::string& text, std::uint32_t value) {
 
 std::string emit_aiger(const Shield& shield, const PortOptions& options, const Context& context,
                        bool binary) {
-  const Netlist netlist = lower(shield.circuit, context);
+  const NamedGates gates = with_counts_named(shield, options, context);
+  const Netlist& netlist = gates.netlist;
   const AigerPorts ports = aiger_ports(shield, netlist, options);
   const AndGraph graph(netlist, context);
   const auto number = [&](Literal literal) -> std::uint32_t { return graph.image(literal); };
@@ -130,7 +160,10 @@ std::string emit_aiger(const Shield& shield, const PortOptions& options, const C
     fmt::format_to(out, "i{} {}\n", i, ports.inputs[i]);
   }
   for (std::size_t i = 0; i < netlist.latches.size(); ++i) {
-    fmt::format_to(out, "l{} {}{}\n", i, ports.latch_prefix, i);
+    const auto named = gates.latch_names.find(literal_of(netlist.first_latch_net() + i));
+    fmt::format_to(
+        out, "l{} {}\n", i,
+        named != gates.latch_names.end() ? named->second : ports.latch_prefix + std::to_string(i));
   }
   for (std::size_t i = 0; i < ports.outputs.size(); ++i) {
     fmt::format_to(out, "o{} {}\n", i, ports.outputs[i].first);

@@ -82,6 +82,8 @@ std::vector<ir::Id> lemmas_of(const Shield& shield, const Specification& specifi
     Observers watched = observers;
     own.rules.clear();
     watched.rules.clear();
+    own.goals.clear();
+    watched.goals.clear();
     for (std::size_t i = 0; i < specification.rules.size(); ++i) {
       if (!names.contains(specification.rules[i].name)) continue;
       own.rules.push_back(specification.rules[i]);
@@ -240,6 +242,8 @@ std::string emit_assertions(const Shield& shield, const PortOptions& options,
   text += fmt::format(
       "// |\n// | {} has the ports of {}, which it wraps, and asserts each rule in each step.\n",
       module, options.module);
+  if (!specification.goals.empty())
+    text += "// | No step can break a goal, so those are not asserted.\n";
   text += verilog_module_start(module, ports);
   append_instance(text, options.module, instance, ports);
   VerilogBody body(words, claims.conditions, options, names, context, text);

@@ -15,10 +15,11 @@ namespace {
 
 constexpr std::size_t kCommentColumns = 96;
 
-std::string names_of(const std::vector<Rule>& rules) {
+template <class Statement>
+std::string names_of(const std::vector<Statement>& rules) {
   std::vector<std::string> names;
   names.reserve(rules.size());
-  for (const Rule& rule : rules) names.push_back(rule.name);
+  for (const Statement& rule : rules) names.push_back(rule.name);
   return some_listed(names);
 }
 
@@ -27,6 +28,11 @@ std::vector<std::string> recovery_sentences(const Shield& shield) {
     return {
         "It changes only commands that are wrong. Vehicles in dispute are served in order, each "
         "with the free waypoint nearest its command."};
+  }
+  if (!shield.specification.goals.empty()) {
+    return {goal_sentence(shield.specification),
+            "It changes an output only if that is wrong, or to serve a goal that has waited for "
+            "longer than its patience."};
   }
   if (shield.kind == Kind::permissive) {
     return {is_steered(shield.specification)
@@ -120,12 +126,23 @@ void append_wrapped(std::vector<std::string>& lines, std::string_view text, std:
 
 }  // namespace
 
+std::string goal_sentence(const Specification& specification) {
+  std::vector<std::string> kept;
+  for (const Rule& assumption : specification.assumptions) kept.push_back(assumption.name);
+  for (const Goal& promise : specification.promises) kept.push_back(promise.name);
+  const bool is_one = specification.goals.size() == 1;
+  return fmt::format("The goal{} {} {} met again and again, whatever the design does{}.",
+                     is_one ? "" : "s", names_of(specification.goals), is_one ? "is" : "are",
+                     kept.empty() ? "" : ", if the environment keeps " + some_listed(kept));
+}
+
 std::vector<std::string> guarantee(const Shield& shield) {
   const Specification& specification = shield.specification;
   const bool assumes = !specification.assumptions.empty();
   std::vector<std::string> sentences{
       specification.rules.empty()
-          ? "There are no rules, so every output is safe."
+          ? specification.goals.empty() ? "There are no rules, so every output is safe."
+                                        : "There are no rules."
           : fmt::format("Its outputs never break {}, whatever the design does{}.",
                         names_of(specification.rules),
                         assumes

@@ -94,8 +94,12 @@ std::string definition_lists(const Specification& specification) {
   std::vector<Definition> latches;
   for (const FaultLatch& one : specification.latches)
     latches.push_back({one.name, "a fault latch, until " + one.until.value_or("reset")});
-  return rule_list("Rules", specification.rules) +
+  std::vector<Definition> goals;
+  for (const Goal& one : specification.goals)
+    goals.push_back({one.name, fmt::format("{} patience {}", one.text, one.patience)});
+  return rule_list("Rules", specification.rules) + rule_list("Goals", goals) +
          rule_list("Assumptions", specification.assumptions) +
+         rule_list("Promises", specification.promises) +
          rule_list("Preferences", specification.preferences) + rule_list("Variables", variables) +
          rule_list("Latches", latches);
 }

@@ -143,6 +143,20 @@ Json observers_json(const Shield& shield, const Context& context) {
   return entry;
 }
 
+Json goals_json(const Shield& shield) {
+  Json list = Json::array();
+  for (std::size_t i = 0; i < shield.circuit.goals.size(); ++i) {
+    const Goal& goal = shield.specification.goals[i];
+    const GoalWords& words = shield.circuit.goals[i];
+    list.push_back({{"name", goal.name},
+                    {"patience", goal.patience},
+                    {"met", words.met},
+                    {"served", words.served},
+                    {"allowed", words.allowed}});
+  }
+  return list;
+}
+
 Json run_json(const RecordedRun& run) {
   Json entry = {{"length", run.counts.steps}};
   entry["steps"] = entry["extras"] = Json::array();
@@ -171,6 +185,7 @@ std::string page_data(const Shield& shield, const RecordedRun* run, const PortOp
   if (shield.k) data["k"] = *shield.k;
   if (shield.l) data["l"] = *shield.l;
   data["circuit"] = circuit_json(shield.circuit, context);
+  data["goals"] = goals_json(shield);
   data["observers"] = observers_json(shield, context);
   add_signals(data, shield.specification.signals);
   add_watchers(data, shield, context);

@@ -303,6 +303,7 @@ void add_watchers(Json& data, const Shield& shield, const Context& context) {
     data["parts"].push_back({{"signals", names(own.signals)},
                              {"rules", names(own.rules)},
                              {"assumptions", names(own.assumptions)},
+                             {"goals", names(own.goals)},
                              {"preferences", names(own.preferences)},
                              {"states", part.figures ? Json(part.figures->states) : Json()},
                              {"tracker", tracker->second}});

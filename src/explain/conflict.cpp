@@ -76,25 +76,12 @@ Diagnostics conflict_diagnostics(const Specification& part, const Conflict& conf
                               : " cannot be kept together with " + rule_names(part, others);
   }
   Diagnostics diagnostics{{Severity::error, last.where, message}};
-  for (const std::size_t index : others) {
-    const Rule& rule = part.rules[index];
-    diagnostics.push_back(
-        {Severity::note, rule.where,
-         fmt::format("rule {} {} here", in_quotes(rule.name),
-                     rule.kind == RuleKind::written     ? "is"
-                     : rule.kind == RuleKind::connected ? "comes with the output"
-                                                        : "comes with the variable")});
-  }
+  for (const std::size_t index : others) diagnostics.push_back(note_at(part.rules[index]));
   return diagnostics;
 }
 
 std::string conflict_text(const Specification& part, const Conflict& conflict) {
-  const std::string names = rule_names(part, conflict.rules);
-  if (conflict.rules.size() == 1)
-    return fmt::format("Unrealizable: {} cannot be kept, even on its own.\n", names);
-  return fmt::format(
-      "Unrealizable: {} cannot be kept together.\nWithout any one of them, the rest of them can.\n",
-      names);
+  return unrealizable_text(rule_names(part, conflict.rules), conflict.rules.size());
 }
 
 std::string play_text(const RuleAutomata& specification, const RuleSet& conflict,

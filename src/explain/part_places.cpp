@@ -42,6 +42,7 @@ std::vector<PartPlaces> places_of_parts(const Shield& shield) {
   const NameIndex signals(whole.signals, whole.latches);
   const NameIndex rules(whole.rules);
   const NameIndex assumptions(whole.assumptions);
+  const NameIndex goals(whole.goals);
   const NameIndex preferences(whole.preferences);
   std::map<std::string, std::size_t> models;
   std::vector<PartPlaces> places;
@@ -49,7 +50,7 @@ std::vector<PartPlaces> places_of_parts(const Shield& shield) {
     const Specification& own = part.specification;
     const std::string likeness = shield.parts.size() > 1 ? likeness_of(own) : "";
     places.push_back({signals.of(own.signals), rules.of(own.rules), assumptions.of(own.assumptions),
-                      preferences.of(own.preferences),
+                      goals.of(own.goals), preferences.of(own.preferences),
                       models.emplace(likeness, places.size()).first->second});
   }
   return places;

@@ -11,9 +11,10 @@ namespace shieldsynth {
 struct PartPlaces {
   /// By signal of the part: its index in the whole, where the latches follow the signals.
   std::vector<std::size_t> signals;
-  /// By rule, assumption and preference of the part: its index in the whole.
+  /// By rule, assumption, goal and preference of the part: its index in the whole.
   std::vector<std::size_t> rules;
   std::vector<std::size_t> assumptions;
+  std::vector<std::size_t> goals;
   std::vector<std::size_t> preferences;
   std::size_t model = 0;  ///< The first part that is alike.
 };

@@ -87,6 +87,8 @@ void Reasons::explain(SimulatedStep& step) {
         if (part.design[i] != part.corrected[i] && part.specification->signals[i].type.map)
           findings.yielded.push_back(part.places.signals[i]);
       }
+    } else if (deviates && !part.places.goals.empty()) {
+      find_goals(part, step, findings);
     } else if (deviates) {
       const bool is_wrong = !step.allowed && part.tracker->is_wrong();
       if (is_wrong) find_offence(part, findings);
@@ -151,6 +153,13 @@ bool Reasons::is_at_fault(Part& part) const {
   return part.engine != Engine::pairwise && part.tracker->loses(in_force);
 }
 
+void Reasons::find_goals(Part& part, const SimulatedStep& step, Findings& findings) const {
+  for (const std::size_t goal : part.places.goals) {
+    if (step.goals[goal].served) findings.overdue.push_back(goal);
+  }
+  if (!step.goals[part.places.goals[0]].allowed) find_offence(part, findings);
+}
+
 void Reasons::find_offence(Part& part, Findings& findings) const {
   PartTracker& tracker = *part.tracker;
   const std::vector<std::size_t>& places = part.places.rules;
@@ -175,11 +184,14 @@ void Reasons::find_offence(Part& part, Findings& findings) const {
     }
   }
   if (findings.broken.size() + findings.doomed.size() > found_before) return;
-  if (fallen_back_ && resumes(*part.specification)) {
-    RuleIndices lasting = base;
-    lasting.insert(lasting.end(), suspects.begin(), suspects.end());
-    if (!tracker.loses(lasting)) {
-      findings.hastens_restart = true;
+  const bool may_lose_otherwise =
+      fallen_back_ ? resumes(*part.specification) : !part.places.goals.empty();
+  if (may_lose_otherwise) {
+    RuleIndices all = base;
+    all.insert(all.end(), suspects.begin(), suspects.end());
+    if (!tracker.loses(all)) {
+      if (!fallen_back_) findings.given_up.push_back(part.places.goals);
+      findings.hastens_restart = findings.hastens_restart || fallen_back_;
       return;
     }
   }
@@ -225,6 +237,20 @@ void Reasons::put_in_words(Findings& findings, SimulatedStep& step) const {
   }
   say("", names_at(whole_.signals, findings.yielded), " had to give way");
   step.blamed_rules = names_at(whole_.rules, blamed);
+  const auto blame_goals = [&](std::string_view before, std::vector<std::size_t>& goals,
+                               std::string_view after) {
+    const std::vector<std::string> names = names_at(whole_.goals, goals);
+    say(before, names, after);
+    for (const std::string& name : names) {
+      if (std::ranges::count(step.blamed_rules, name) == 0) step.blamed_rules.push_back(name);
+    }
+  };
+  for (std::vector<std::size_t>& goals : findings.given_up)
+    blame_goals("would make ", goals,
+                goals.size() == 1 ? " impossible to meet" : " impossible to meet together");
+  const bool is_one = findings.overdue.size() == 1;
+  blame_goals(is_one ? "the goal " : "the goals ", findings.overdue,
+              is_one ? " is overdue" : " are overdue");
   step.missed_preferences = names_at(whole_.preferences, findings.preferences);
   step.unsafe_outputs = names_at(whole_.signals, findings.outputs);
   say(step.missed_preferences.size() == 1 ? "the preference " : "the preferences ",

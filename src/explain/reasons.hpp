@@ -40,6 +40,8 @@ class Reasons {
     RuleIndices broken;
     RuleIndices doomed;
     std::vector<RuleIndices> joint;
+    std::vector<std::vector<std::size_t>> given_up;  ///< The goals of a part.
+    std::vector<std::size_t> overdue;
     std::vector<std::size_t> preferences;
     std::vector<std::size_t> outputs;
     std::vector<std::size_t> yielded;  ///< Vehicles whose commands were right for them alone.
@@ -49,6 +51,7 @@ class Reasons {
   void name_breaches(SimulatedStep& step);
   void follow_assumptions(SimulatedStep& step);
   [[nodiscard]] bool is_at_fault(Part& part) const;
+  void find_goals(Part& part, const SimulatedStep& step, Findings& findings) const;
   void find_offence(Part& part, Findings& findings) const;
   static void find_steering(Part& part, bool deviates, Findings& findings);
   void put_in_words(Findings& findings, SimulatedStep& step) const;

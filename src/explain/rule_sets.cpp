@@ -1,5 +1,7 @@
 #include "rule_sets.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "shieldsynth/base/text.hpp"
@@ -60,6 +62,21 @@ std::string rule_names(const Specification& specification, std::span<const std::
   std::vector<std::string> names;
   for (const std::size_t rule : rules) names.push_back(printable(specification.rules[rule].name));
   return listed(names);
+}
+
+Diagnostic note_at(const Rule& rule) {
+  return {Severity::note, rule.where,
+          fmt::format("rule {} {} here", in_quotes(rule.name),
+                      rule.kind == RuleKind::written     ? "is"
+                      : rule.kind == RuleKind::connected ? "comes with the output"
+                                                         : "comes with the variable")};
+}
+
+std::string unrealizable_text(const std::string& names, std::size_t count) {
+  if (count == 1) return fmt::format("Unrealizable: {} cannot be kept, even on its own.\n", names);
+  return fmt::format(
+      "Unrealizable: {} cannot be kept together.\nWithout any one of them, the rest of them can.\n",
+      names);
 }
 
 std::vector<bool> signals_behind(const Observers& observers, std::span<const ir::Id> words) {

@@ -33,6 +33,11 @@ RuleSet minimal_rules(const Alphabet& alphabet, Automaton base,
 std::string rule_names(const RuleSet& rules);
 std::string rule_names(const Specification& specification, std::span<const std::size_t> rules);
 
+/// Says where a rule of a conflict is.
+Diagnostic note_at(const Rule& rule);
+/// That these `count` rules or goals are a minimal conflict.
+std::string unrealizable_text(const std::string& names, std::size_t count);
+
 /// Marks the signals on which some transition of the automaton depends.
 void mark_signals_read(const Alphabet& alphabet, const Automaton& automaton,
                        std::vector<bool>& read);

@@ -25,6 +25,8 @@ Simulator::Simulator(const Shield& shield, const Context& context)
   if (!deviating_) throw Error(Status::error, "a shield without status flags cannot be simulated");
   reasons_ = std::make_unique<Reasons>(shield, context);
   step_.flags.resize(circuit_.flags.size());
+  for (const Goal& goal : shield.specification.goals) counts_.goals.push_back({goal.name});
+  waits_.resize(circuit_.goals.size());
 }
 
 Simulator::~Simulator() = default;
@@ -34,6 +36,7 @@ void Simulator::reset() {
   reasons_->reset();
   was_reset_ = true;
   recovery_ = 0;
+  std::ranges::fill(waits_, 0);
 }
 
 void Simulator::count() {
@@ -45,6 +48,12 @@ void Simulator::count() {
   if (step_.misstep || !step_.recovering) recovery_ = 0;
   if (step_.recovering) counts_.longest_recovery = std::max(counts_.longest_recovery, ++recovery_);
   if (step_.restarts) ++(step_.restart_fails ? counts_.failed_restarts : counts_.restarts);
+  for (std::size_t goal = 0; goal < waits_.size(); ++goal) {
+    waits_[goal] = step_.goals[goal].met ? 0 : waits_[goal] + 1;
+    GoalCounts& counts = counts_.goals[goal];
+    counts.longest_wait = std::max(counts.longest_wait, waits_[goal]);
+    if (step_.goals[goal].served) ++counts.served;
+  }
   if (step_.assumption_broken && !counts_.assumption_broken_at) {
     counts_.assumption_broken_at = counts_.steps;
     counts_.broken_assumptions = step_.broken_assumptions;
@@ -59,6 +68,9 @@ const SimulatedStep& Simulator::step(std::span<const Bits> letter) {
   };
   for (std::size_t i = 0; i < step_.flags.size(); ++i)
     step_.flags[i] = holds(circuit_.flags[i].value);
+  step_.goals.clear();
+  for (const GoalWords& goal : circuit_.goals)
+    step_.goals.push_back({holds(goal.met), holds(goal.served), holds(goal.allowed)});
   step_.after_reset = std::exchange(was_reset_, false);
   step_.allowed = runner_.allowed();
   step_.misstep = runner_.misstep();

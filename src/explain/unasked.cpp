@@ -60,8 +60,11 @@ class Prober {
     differences.reserve(free.size());
     for (const std::size_t i : free)
       differences.push_back(builder_.invert(builder_.equal(other[i], circuit_.corrected[i])));
-    const ir::Id is_tie = builder_.all(std::array{builder_.any(differences), is_allowed(other),
-                                                  is_as_near(other, free), is_as_liked(other)});
+    ir::Id is_tie = builder_.all(std::array{builder_.any(differences), is_allowed(other),
+                                            is_as_near(other, free), is_as_liked(other)});
+    // While a goal is served, not all that is allowed is on offer.
+    for (const GoalWords& goal : circuit_.goals)
+      is_tie = builder_.both(is_tie, builder_.invert(goal.served));
     // Most ties show in the first step, which needs no diagram of the registers.
     TraceSearch found = search(at_first(is_tie));
     if (found.outcome != Outcome::found) found = search(is_tie);

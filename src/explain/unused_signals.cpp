@@ -45,6 +45,9 @@ void warn_of_unused_signals(const Specification& whole, std::span<const PartRead
   }
   std::set<std::string_view> preferred;
   for (const Preference& preference : whole.preferences) add_names(preference.condition, preferred);
+  for (const auto* goals : {&whole.goals, &whole.promises}) {
+    for (const Goal& goal : *goals) add_names(goal.met, preferred);
+  }
   for (auto variable = whole.variables.rbegin(); variable != whole.variables.rend(); ++variable) {
     if (preferred.contains(variable->signal.name)) add_names(variable->value, preferred);
   }

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "shieldsynth/coding/compose.hpp"
+#include "shieldsynth/coding/goal_board.hpp"
 #include "shieldsynth/observe/restarts.hpp"
 
 namespace shieldsynth {
@@ -30,7 +31,8 @@ bool CheckedPart::is_realizable() {
     context_.begin_stage("product");
     const RuleAutomata& automata = *automata_;
     const auto solve = [&] {
-      return compose(*automata.alphabet, environment_of(automata), all_rules(automata));
+      safe_ = compose(*automata.alphabet, environment_of(automata), all_rules(automata));
+      return with_goals_kept(automata, safe_);
     };
     std::optional<Automaton> minimal =
         must_be_explicit_ ? std::optional(solve()) : unless_too_large(context_, solve);
@@ -43,7 +45,7 @@ bool CheckedPart::is_realizable() {
   }
   context_.begin_stage("game");
   games_ = std::make_unique<RuleGames>(part_, observers_, context_);
-  return games_->can_keep(games_->all_rules());
+  return games_->can_meet_goals();
 }
 
 RuleIndices CheckedPart::fallback_rules() {
@@ -65,7 +67,7 @@ RuleIndices CheckedPart::fallback_rules() {
 
 void CheckedPart::find_vacuous(Vacuity& found) {
   if (automata_) {
-    find_vacuity(*automata_, minimal_, found);
+    find_vacuity(*automata_, safe_, found);
   } else {
     find_vacuity(part_, observers_, *games_, context_, found);
   }

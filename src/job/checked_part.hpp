@@ -40,6 +40,7 @@ class CheckedPart {
   bool must_be_explicit_;
   std::optional<std::vector<bool>> reads_;
   std::optional<RuleAutomata> automata_;
+  Automaton safe_;  ///< That of the rules, without the goals.
   Automaton minimal_;
   Observers observers_;
   std::unique_ptr<RuleGames> games_;

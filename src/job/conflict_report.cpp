@@ -1,7 +1,9 @@
 // Explains an unrealizable part, by the engine that tells most.
 #include <algorithm>
 
+#include "checked_part.hpp"
 #include "shieldsynth/explain/conflict.hpp"
+#include "shieldsynth/explain/goal_conflict.hpp"
 #include "stages.hpp"
 
 namespace shieldsynth {
@@ -55,7 +57,37 @@ class ConflictReporter {
   Diagnostics earlier_;
 };
 
+IsRealizable verdicts_by(Engine asked, const Context& context) {
+  return [asked, &context](const Specification& part) {
+    return CheckedPart(part, asked, context).is_realizable();
+  };
+}
+
+/// False if the rules conflict even without the goals.
+bool explain_goals(const Specification& part, Engine asked, const Context& context,
+                   Report& report) {
+  constexpr Budget kWorthPlay{1'000'000, 10'000'000};
+  Specification rules_alone = part;
+  rules_alone.goals.clear();
+  if (!verdicts_by(asked, context)(rules_alone)) return false;
+  report.summary = "Unrealizable: the rules can be kept, but the goals cannot be met with them.\n";
+  const Specification conflict = minimal_goal_conflict(part, verdicts_by(asked, context));
+  report.conflict = goal_conflict_names(conflict);
+  for (const Diagnostic& one : goal_conflict_diagnostics(conflict))
+    report.diagnostics.push_back(one);
+  report.summary = goal_conflict_text(conflict);
+  report.summary += looping_play_text(conflict, context.within(kWorthPlay));
+  return true;
+}
+
 }  // namespace
+
+void check_promises(const Specification& part, Engine asked, const Context& context,
+                    Report& report) {
+  within_limits("the check of the promises", report, [&] {
+    warn_of_blocked_promises(part, verdicts_by(asked, context), report.diagnostics);
+  });
+}
 
 bool is_narrow(const Specification& specification) {
   constexpr unsigned kWidest = 16;
@@ -75,6 +107,7 @@ void report_conflict(const FailedPart& failed, Engine asked, const Context& cont
   report.summary = "Unrealizable: the rules cannot be kept together.\n";
   within_limits("the explanation", report, [&] {
     context.begin_stage("explanation");
+    if (!part.goals.empty() && explain_goals(part, asked, context, report)) return;
     ConflictReporter reporter(part, report);
     const auto by_automata = [&] {
       reporter.explain(failed.automata ? *failed.automata

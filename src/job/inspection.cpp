@@ -45,11 +45,15 @@ class Inspection {
     describe_parts();
     const std::string fallback = fallback_sentence();
     count_states();
-    const std::size_t assumptions = whole_.assumptions.size();
-    report_.summary =
-        fmt::format("Realizable: {}{}{}.\n{}", counted(whole_.rules.size(), "rule"),
-                    assumptions == 0 ? "" : ", " + counted(assumptions, "assumption"),
-                    report_.states ? ", " + counted(*report_.states, "state") : "", fallback);
+    const auto if_any = [](std::size_t count, std::string_view noun) {
+      return count == 0 ? "" : ", " + counted(count, noun);
+    };
+    for (const Specification& part : parts_) check_promises(part, job_.engine, context_, report_);
+    report_.summary = fmt::format(
+        "Realizable: {}{}{}{}{}.\n{}", counted(whole_.rules.size(), "rule"),
+        if_any(whole_.goals.size(), "goal"), if_any(whole_.assumptions.size(), "assumption"),
+        if_any(whole_.promises.size(), "promise"),
+        report_.states ? ", " + counted(*report_.states, "state") : "", fallback);
     if (job_.max_k || report_.kind == Kind::k_stabilizing) check_bound();
     warn_of_vacuous();
     if (report_.status == Status::ok) tell_unasked();
@@ -98,7 +102,8 @@ class Inspection {
       const CheckedPart& checked = *families_[family_of_[i]].checked;
       Report::Part part = described(parts_[i], checked.engine());
       part.states = checked.states();
-      if (!part.outputs.empty() || !part.rules.empty()) report_.parts.push_back(std::move(part));
+      if (!part.outputs.empty() || !part.rules.empty() || !part.goals.empty())
+        report_.parts.push_back(std::move(part));
     }
     if (!fleets_.pairwise.empty())
       report_.parts.push_back(described(fleets_.rules.apart, Engine::pairwise));

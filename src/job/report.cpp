@@ -63,6 +63,7 @@ std::string report_json(const Report& report) {
                              {"states", number_or_null(part.states)},
                              {"k", number_or_null(part.k)},
                              {"l", number_or_null(part.l)}});
+    if (!part.goals.empty()) json["parts"].back()["goals"] = part.goals;
   }
   if (report.circuit) {
     json["circuit"] = {{"registers", report.circuit->registers}, {"gates", report.circuit->gates}};
@@ -72,6 +73,7 @@ std::string report_json(const Report& report) {
   if (const auto& failure = report.refutation) {
     json["refutation"] = {
         {"property", failure->property}, {"rules", failure->rules}, {"steps", failure->steps}};
+    if (failure->loop_start) json["refutation"]["loop_from"] = *failure->loop_start + 1;
   }
   if (const auto& counts = report.simulation) {
     json["simulation"] = {{"steps", counts->steps},
@@ -84,6 +86,10 @@ std::string report_json(const Report& report) {
       json["simulation"]["safe_values_missed"] = counts->safe_values_missed;
     if (const auto step = counts->assumption_broken_at)
       json["simulation"]["assumption_broken_at"] = *step;
+    for (const GoalCounts& goal : counts->goals) {
+      json["simulation"]["goals"].push_back(
+          {{"name", goal.name}, {"longest_wait", goal.longest_wait}, {"served", goal.served}});
+    }
   }
   if (report.verified) json["verified"] = true;
   json["seconds"] = {{"total", report.seconds}};

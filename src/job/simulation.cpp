@@ -36,6 +36,10 @@ std::string steering_text(const SimulationCounts& counts) {
     text += fmt::format("A safe value had to give way in {}.\n",
                         counted(counts.safe_values_missed, "step"));
   }
+  for (const GoalCounts& goal : counts.goals) {
+    text += fmt::format("The goal {} waited for at most {}, and was served in {}.\n",
+                        printable(goal.name), counted(goal.longest_wait, "step"), goal.served);
+  }
   return text;
 }
 

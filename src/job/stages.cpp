@@ -32,7 +32,8 @@ void report_parts(const Shield& shield, Report& report) {
       all.monitor_states += figures.monitor_states;
       all.positions += figures.positions;
     }
-    if (!one.outputs.empty() || !one.rules.empty()) report.parts.push_back(std::move(one));
+    if (!one.outputs.empty() || !one.rules.empty() || !one.goals.empty())
+      report.parts.push_back(std::move(one));
   }
   if (shield.parts.size() == 1 && shield.parts[0].tables)
     report.states = shield.parts[0].tables->figures.states;
@@ -48,6 +49,7 @@ Specification load_reported(const Job& job, const Context& context, Report& repo
       load_specification(job.specs, options, context, report.diagnostics, job.texts);
   report.kind = job.kind.value_or(specification.kind.value_or(Kind::admissible));
   report.files = specification.files;
+  check_kind(specification, report.kind);
   report.bits = {specification.bit_count(Direction::input),
                  specification.bit_count(Direction::output)};
   return specification;
@@ -67,6 +69,7 @@ Report::Part described(const Specification& part, Engine engine) {
   for (const Signal& signal : std::span(part.signals).subspan(part.input_count()))
     one.outputs.push_back(signal.name);
   for (const Rule& rule : part.rules) one.rules.push_back(rule.name);
+  for (const Goal& goal : part.goals) one.goals.push_back(goal.name);
   return one;
 }
 
@@ -85,6 +88,8 @@ std::optional<Shield> synthesize_reported(const Specification& specification,
   }
   const Shield& shield = synthesis.shield.value();
   report_parts(shield, report);
+  for (const ShieldPart& part : shield.parts)
+    check_promises(part.specification, options.engine, context, report);
   if (!specification.assumptions.empty()) report.fallback = shield.fallback;
   if (job.measures && !report.states) {
     within_limits("the count of the states", report, [&] {

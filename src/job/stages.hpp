@@ -27,6 +27,10 @@ Report::Part described(const Specification& part, Engine engine);
 void report_conflict(const FailedPart& failed, Engine asked, const Context& context,
                      Report& report);
 
+/// Warns if the part's goals rest on promises that its own outputs can break.
+void check_promises(const Specification& part, Engine asked, const Context& context,
+                    Report& report);
+
 /// Whether its signals are so few and small that automata are worth a try within a budget.
 bool is_narrow(const Specification& specification);
 

@@ -34,9 +34,11 @@ std::string lone_harness(const Job& job) {
 }
 
 std::string part_line(const Report::Part& part, Kind kind) {
+  std::vector<std::string> kept = part.rules;
+  kept.insert(kept.end(), part.goals.begin(), part.goals.end());
   std::string line = fmt::format(
       "  {}: {}, {} engine", part.outputs.empty() ? "no output" : some_listed(part.outputs),
-      part.rules.empty() ? "no rule" : some_listed(part.rules), engine_name(part.engine));
+      kept.empty() ? "no rule" : some_listed(kept), engine_name(part.engine));
   if (part.states) line += ", " + counted(*part.states, "state");
   if (kind != Kind::permissive && part.engine == Engine::explicit_states) {
     line += part.k ? fmt::format(", k = {}", *part.k) : ", no bound on a recovery";

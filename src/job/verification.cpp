@@ -7,6 +7,7 @@
 
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/check/refutation.hpp"
+#include "shieldsynth/emit/guarantee.hpp"
 #include "shieldsynth/observe/restarts.hpp"
 #include "stages.hpp"
 
@@ -48,8 +49,11 @@ std::string ports_summary(const Specification& specification, const Candidate& c
     text = fmt::format("  These ports are truthful: {}.\n", printable(listed(flags)));
   const auto has_safe_value = [](const Signal& signal) { return signal.safe.has_value(); };
   if (!specification.preferences.empty() ||
-      std::ranges::any_of(specification.signals, has_safe_value))
-    text += "  A preference or a safe value gives way only where it must.\n";
+      std::ranges::any_of(specification.signals, has_safe_value)) {
+    text += fmt::format(
+        "  A preference or a safe value gives way only where it must{}.\n",
+        specification.goals.empty() ? "" : ", which is not checked in a part with goals");
+  }
   return text;
 }
 
@@ -62,6 +66,10 @@ std::string proof_summary(const Specification& specification, const Candidate& c
       "  Nothing is changed before the design's first wrong output{}.\n",
       method_text(verdict), assumes ? "While the assumptions hold, the" : "The",
       verdict.pieces > 1 ? " in the same part" : "");
+  if (!specification.goals.empty()) {
+    text.insert(text.size() - 2, ", unless a goal is overdue");
+    text += fmt::format("  {}\n", printable(goal_sentence(specification)));
+  }
   if (options.max_k) {
     text += fmt::format(
         "  A design that errs once and then behaves plausibly is followed again within {}{}.\n",
@@ -113,10 +121,11 @@ void verify_file(const Job& job, const std::string& path, const Context& context
   const Refutation& refutation = *verdict.refutation;
   const Trace trace = refutation_trace(refutation, specification, candidate, job.ports);
   report.refutation = {std::string(property_name(refutation.property)), refutation.rules,
-                       refutation.cycles.size()};
-  report.summary = fmt::format(
-      "Refuted: {}.\n\n{}", refutation_text(refutation, options),
-      refutation.cycles.size() > kLongTrace ? trace.excerpt() : trace.write(TraceFormat::table));
+                       refutation.cycles.size(), refutation.loop_start};
+  report.summary = fmt::format("Refuted: {}.\n\n{}", refutation_text(refutation, options),
+                               refutation.cycles.size() > kLongTrace || refutation.loop_start
+                                   ? trace.excerpt()
+                                   : trace.write(TraceFormat::table));
   for (const OutputRequest& output : job.outputs) {
     result.files.push_back({output.path, trace.write(refutation_format(output))});
   }

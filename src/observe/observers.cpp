@@ -163,7 +163,8 @@ void keep_needed(Observers& observers, Memory& memory) {
 
 std::vector<ir::Id*> results_of(Observers& observers) {
   std::vector<ir::Id*> results;
-  for (auto* words : {&observers.sent, &observers.design, &observers.preferences}) {
+  for (auto* words : {&observers.sent, &observers.design, &observers.preferences, &observers.goals,
+                      &observers.promises}) {
     for (ir::Id& word : *words) results.push_back(&word);
   }
   for (ir::Number& variable : observers.variables) results.push_back(&variable.bits);
@@ -197,6 +198,13 @@ Observers observers_of(const Specification& specification, Strays strays, const 
     memory.begin(preference.name, fmt::format("prefer {}: {}", preference.name, preference.text));
     observers.preferences.push_back(terms.condition(preference.condition));
   }
+  const auto met = [&](const Goal& goal, std::string_view statement) {
+    memory.begin(goal.name, fmt::format("{} {}: {}", statement, goal.name, goal.text));
+    return terms.condition(goal.met);
+  };
+  for (const Goal& goal : specification.goals) observers.goals.push_back(met(goal, "goal"));
+  for (const Goal& promise : specification.promises)
+    observers.promises.push_back(met(promise, "assume"));
   keep_needed(observers, memory);
   return observers;
 }

@@ -9,7 +9,7 @@
 #include "shieldsynth/automata/minimize.hpp"
 #include "shieldsynth/automata/product.hpp"
 #include "shieldsynth/ir/copier.hpp"
-#include "shieldsynth/observe/preferences.hpp"
+#include "shieldsynth/observe/conditions.hpp"
 #include "shieldsynth/translate/translate.hpp"
 
 namespace shieldsynth::observing {
@@ -33,7 +33,14 @@ class Successors {
     const auto [index, added] = asked_.insert(bits);
     if (!added) return answers_[index];
     answers_.emplace_back();
-    if (index % 1024 == 0) diagrams_.context().check();
+    if (index % 1024 == 0) {
+      const Context& context = diagrams_.context();
+      context.check();
+      // A single step can lead to 2^n states, where each of n inputs is remembered.
+      const std::size_t most = std::min(2 * kMaxRuleStates, context.budget().states);
+      if (states_.size() > most)
+        context.refuse(fmt::format("an automaton passed the limit of {} states", most));
+    }
     const auto side = [&](bool value) {
       std::vector<Node> fixed = bits;
       for (Node& bit : fixed) bit = diagrams_.cofactor(bit, top, value);
@@ -102,10 +109,10 @@ Automaton unfold_gates(const Netlist& netlist, Literal breach, const Alphabet& a
 }
 
 /// Merges the states that no later condition tells apart.
-UnfoldedPreferences minimized(const Alphabet& alphabet, const Automaton& memory,
-                              const ListInterner<Node>& lists,
-                              const std::vector<std::uint32_t>& list_of) {
-  UnfoldedPreferences result{
+UnfoldedConditions minimized(const Alphabet& alphabet, const Automaton& memory,
+                             const ListInterner<Node>& lists,
+                             const std::vector<std::uint32_t>& list_of) {
+  UnfoldedConditions result{
       redirect(alphabet, memory, equivalent_states(alphabet, memory, list_of))};
   std::vector<StateId> example(result.memory.size());
   for (const auto& [old, kept] : product(alphabet, memory, result.memory).factors) {
@@ -113,6 +120,32 @@ UnfoldedPreferences minimized(const Alphabet& alphabet, const Automaton& memory,
   }
   for (const StateId state : example) result.conditions.add(lists[list_of[state]]);
   return result;
+}
+
+/// The conditions read each output as it is sent on the variables `shift` after its own.
+UnfoldedConditions unfold_conditions(const ir::Module& observers, std::vector<ir::Id> words,
+                                     const Alphabet& alphabet, Variable shift,
+                                     std::string_view what, const Location& where) {
+  std::vector<ir::Id*> results;
+  results.reserve(words.size());
+  for (ir::Id& met : words) results.push_back(&met);
+  const ir::Module module = ir::swept(observers, results);
+  const Lowered lowered = lower(module, words, alphabet.context());
+
+  GateDiagrams gates(lowered.netlist, alphabet.diagrams());
+  const std::size_t design_net = set_signals(gates, 1, alphabet, 0, shift);
+  set_signals(gates, design_net, alphabet, alphabet.input_count(), 0);
+  ListInterner<Node> lists;
+  std::vector<std::uint32_t> list_of;
+  const Automaton memory =
+      unfold_gates(lowered.netlist, kLow, alphabet, what, where, [&](std::span<const Node> state) {
+        compute_in(gates, lowered.netlist, state);
+        std::vector<Node> conditions;
+        conditions.reserve(words.size());
+        for (const ir::Id met : words) conditions.push_back(gates(lowered.bits[met][0]));
+        list_of.push_back(lists.intern(conditions));
+      });
+  return minimized(alphabet, memory, lists, list_of);
 }
 
 }  // namespace
@@ -134,34 +167,33 @@ Automaton unfold_observer(const Rule& rule, const Specification& specification,
 
 namespace shieldsynth {
 
-UnfoldedPreferences unfold_preferences(const RuleAutomata& rules) {
+UnfoldedConditions unfold_preferences(const RuleAutomata& rules) {
   const Alphabet& alphabet = *rules.alphabet;
   const std::vector<Preference>& preferences = rules.source.preferences;
-  Observers observers = observing::observers_of({.signals = alphabet.signals(),
-                                                 .variables = rules.source.variables,
-                                                 .preferences = preferences},
-                                                observing::Strays::clamped, alphabet.context());
-  std::vector<ir::Id*> results;
-  for (ir::Id& met : observers.preferences) results.push_back(&met);
-  const ir::Module module = ir::swept(observers.module, results);
-  const Lowered lowered = lower(module, observers.preferences, alphabet.context());
+  const Observers observers =
+      observing::observers_of({.signals = alphabet.signals(),
+                               .variables = rules.source.variables,
+                               .preferences = preferences},
+                              observing::Strays::clamped, alphabet.context());
+  return observing::unfold_conditions(observers.module, observers.preferences, alphabet, 1,
+                                      "what the preferences remember",
+                                      preferences.empty() ? Location() : preferences[0].where);
+}
 
-  observing::GateDiagrams gates(lowered.netlist, alphabet.diagrams());
-  const std::size_t design_net = observing::set_signals(gates, 1, alphabet, 0, 1);
-  observing::set_signals(gates, design_net, alphabet, alphabet.input_count(), 0);
-  ListInterner<Node> lists;
-  std::vector<std::uint32_t> list_of;
-  const Automaton memory = observing::unfold_gates(
-      lowered.netlist, kLow, alphabet, "what the preferences remember",
-      preferences.empty() ? Location() : preferences[0].where, [&](std::span<const Node> state) {
-        observing::compute_in(gates, lowered.netlist, state);
-        std::vector<Node> conditions;
-        for (const ir::Id met : observers.preferences) {
-          conditions.push_back(gates(lowered.bits[met][0]));
-        }
-        list_of.push_back(lists.intern(conditions));
-      });
-  return observing::minimized(alphabet, memory, lists, list_of);
+Observers observe_goals(const Specification& specification, const Context& context, bool as_run) {
+  return observing::observers_of({.signals = specification.signals,
+                                  .variables = specification.variables,
+                                  .goals = specification.goals,
+                                  .promises = specification.promises},
+                                 observing::Strays::clamped, context, as_run);
+}
+
+UnfoldedConditions unfold_goals(const RuleAutomata& rules) {
+  const Observers observers = observe_goals(rules.source, rules.alphabet->context());
+  std::vector<ir::Id> words = observers.goals;
+  words.insert(words.end(), observers.promises.begin(), observers.promises.end());
+  return observing::unfold_conditions(observers.module, std::move(words), *rules.alphabet, 0,
+                                      "what the goals remember", rules.source.goals.at(0).where);
 }
 
 }  // namespace shieldsynth

@@ -50,6 +50,8 @@ Engine engine_for(const Specification& part, const Context& context) {
   // Past these, a table has more gates than the counters and comparisons that it stands for.
   constexpr std::uint64_t kShortCount = 15;
   constexpr double kFewValues = 4096;
+  // Each waiting request doubles the states, and also the edges of each.
+  constexpr double kFewValuesWithGoals = 16;
   constexpr unsigned kNarrowNumber = 5;
   constexpr std::size_t kFewOutputBits = 16;
 
@@ -73,8 +75,10 @@ Engine engine_for(const Specification& part, const Context& context) {
   const Observers observers = observe(part, context);
   const bool counts_far = std::ranges::any_of(
       observers.counters, [](const Counter& counter) { return counter.top > kShortCount; });
-  return counts_far || register_values(observers) > kFewValues ? Engine::symbolic
-                                                               : Engine::explicit_states;
+  return counts_far || register_values(observers) >
+                           (part.goals.empty() ? kFewValues : kFewValuesWithGoals)
+             ? Engine::symbolic
+             : Engine::explicit_states;
 }
 
 }  // namespace shieldsynth

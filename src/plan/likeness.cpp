@@ -29,6 +29,12 @@ class Speller {
         for (const std::string& name : rule.vehicles) put("|{}", numbers_.at(name));
       }
     }
+    for (const auto* goals : {&specification.goals, &specification.promises}) {
+      for (const Goal& goal : *goals) {
+        put("\n{} {} ", goals == &specification.goals ? "goal" : "promise", goal.patience);
+        (*this)(goal.met);
+      }
+    }
     for (const Preference& preference : specification.preferences) (*this)(preference.condition);
     for (const std::string& name : specification.priority) put(">{}", numbers_.at(name));
     put("{}", specification.resume);

@@ -34,8 +34,8 @@ class Groups {
   Indices parent_;
 };
 
-/// Numbers the signals, then the variables, and then the *statements*: rules, preferences and
-/// assumptions.
+/// Numbers the signals, then the variables, and then the *statements*: rules, goals, preferences,
+/// assumptions and promises. A goal is treated as a rule is, and a promise as an assumption.
 class Splitter {
  public:
   explicit Splitter(const Specification& whole)
@@ -43,9 +43,11 @@ class Splitter {
         first_output_(whole.input_count()),
         first_variable_(whole.signals.size()),
         first_rule_(first_variable_ + whole.variables.size()),
-        first_preference_(first_rule_ + whole.rules.size()),
+        first_goal_(first_rule_ + whole.rules.size()),
+        first_preference_(first_goal_ + whole.goals.size()),
         first_assumption_(first_preference_ + whole.preferences.size()),
-        end_(first_assumption_ + whole.assumptions.size()),
+        first_promise_(first_assumption_ + whole.assumptions.size()),
+        end_(first_promise_ + whole.promises.size()),
         reads_(end_),
         parts_(end_),
         promises_(end_) {
@@ -54,8 +56,10 @@ class Splitter {
     std::size_t next = first_variable_;
     for (const auto& one : whole.variables) reads_[next++] = numbered(names_of(one.value));
     for (const Rule& rule : whole.rules) reads_[next++] = closed(names_in(rule));
+    for (const Goal& goal : whole.goals) reads_[next++] = closed(names_of(goal.met));
     for (const auto& one : whole.preferences) reads_[next++] = closed(names_of(one.condition));
     for (const Rule& rule : whole.assumptions) reads_[next++] = closed(names_in(rule));
+    for (const Goal& goal : whole.promises) reads_[next++] = closed(names_of(goal.met));
     for (const std::string& name : whole.priority) ranks_.emplace(numbers_.at(name), ranks_.size());
   }
 
@@ -154,12 +158,16 @@ class Splitter {
         part.signals.push_back(whole_.signals[i]);
       } else if (i < first_rule_) {
         part.variables.push_back(whole_.variables[i - first_variable_]);
-      } else if (i < first_preference_) {
+      } else if (i < first_goal_) {
         part.rules.push_back(whole_.rules[i - first_rule_]);
+      } else if (i < first_preference_) {
+        part.goals.push_back(whole_.goals[i - first_goal_]);
       } else if (i < first_assumption_) {
         part.preferences.push_back(whole_.preferences[i - first_preference_]);
-      } else {
+      } else if (i < first_promise_) {
         part.assumptions.push_back(whole_.assumptions[i - first_assumption_]);
+      } else {
+        part.promises.push_back(whole_.promises[i - first_promise_]);
       }
     }
     for (const auto& ranked : priority) part.priority.push_back(ranked.second);
@@ -170,8 +178,10 @@ class Splitter {
   std::size_t first_output_;
   std::size_t first_variable_;
   std::size_t first_rule_;
+  std::size_t first_goal_;
   std::size_t first_preference_;
   std::size_t first_assumption_;
+  std::size_t first_promise_;
   std::size_t end_;
   std::unordered_map<std::string_view, std::size_t> numbers_;
   std::map<std::size_t, std::size_t> ranks_;

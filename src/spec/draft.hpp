@@ -36,6 +36,8 @@ struct DirectionDemand {
 struct SharedDraft {
   std::vector<ComputedVariable> variables;
   std::vector<FaultLatch> latches;
+  std::vector<Goal> goals;
+  std::vector<Goal> promises;
   std::vector<Preference> preferences;
   std::vector<std::string> priority;
   bool priority_in_order = false;  ///< The other outputs follow, as they are declared.

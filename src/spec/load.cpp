@@ -78,11 +78,21 @@ LanguageDrafts read_drafts(const std::vector<Source>& sources, const LoadOptions
 }
 
 /// A rule that is named after its file gives way, with `_2`, `_3` and so on.
-void make_names_distinct(std::vector<Draft>& drafts, const Specification& of_types) {
+void make_names_distinct(std::vector<Draft>& drafts, const Specification& so_far) {
   std::set<std::string> taken;
-  for (const Rule& rule : of_types.rules) taken.insert(rule.name);
-  for (const Rule& rule : of_types.assumptions) taken.insert(rule.name);
+  for (const Rule& rule : so_far.rules) taken.insert(rule.name);
+  for (const Rule& rule : so_far.assumptions) taken.insert(rule.name);
   Diagnostics errors;
+  const auto refuse = [&](const std::string& name, const Location& where) {
+    errors.push_back(
+        {Severity::error, where,
+         fmt::format("the name {} is taken by the rule of an output's type", in_quotes(name))});
+  };
+  for (const auto* goals : {&so_far.goals, &so_far.promises}) {
+    for (const Goal& goal : *goals) {
+      if (!taken.insert(goal.name).second) refuse(goal.name, goal.where);
+    }
+  }
   std::vector<std::string*> giving_way;
   for (const bool renamed : {false, true}) {
     for (Draft& draft : drafts) {
@@ -91,9 +101,7 @@ void make_names_distinct(std::vector<Draft>& drafts, const Specification& of_typ
         if (renamed) {
           giving_way.push_back(&rule.rule.name);
         } else {
-          errors.push_back({Severity::error, rule.rule.where,
-                            fmt::format("the name {} is taken by the rule of an output's type",
-                                        in_quotes(rule.rule.name))});
+          refuse(rule.rule.name, rule.rule.where);
         }
       }
     }
@@ -179,6 +187,8 @@ void adopt_shared(SharedDraft shared, Specification& specification) {
   }
   specification.variables = std::move(shared.variables);
   specification.latches = std::move(shared.latches);
+  specification.goals = std::move(shared.goals);
+  specification.promises = std::move(shared.promises);
   specification.preferences = std::move(shared.preferences);
   specification.priority = std::move(shared.priority);
   specification.kind = shared.kind;

@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "countdown.hpp"
+#include "goals.hpp"
 #include "stepper.hpp"
 
 namespace shieldsynth::symbolic {
@@ -45,6 +46,14 @@ void Backward::shrink_to(const Bdd& winning, std::optional<Bdd> escapes) {
 bool Backward::has_counter_beyond(std::size_t top) const {
   return std::ranges::any_of(arena_.layout.registers_in(winning_),
                              [&](const Layout::Register* held) { return held->top > top; });
+}
+
+bool Backward::meets_goals(const Contest& contest) {
+  if (contest.goals.empty()) return true;
+  GoalRegion region = solve_goals(arena_, contest, winning_, account_);
+  winning_ = std::move(region.winning);
+  serving_ = std::move(region.serving);
+  return !is_lost();
 }
 
 bool Backward::cut_to_invariant(std::uint64_t steps) {

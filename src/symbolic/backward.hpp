@@ -26,6 +26,10 @@ class Backward {
            bool keeps_layers);
 
   Outcome run(const Context& context);
+  /// Once won, takes away the states from which the goals cannot be met. False if that loses.
+  bool meets_goals(const Contest& contest);
+  /// After that, as `GoalRegion::serving`.
+  [[nodiscard]] const std::vector<Bdd>& serving() const { return serving_; }
   /// Takes away the states that are seen to be unreachable with about this effort, once.
   bool cut_to_invariant(std::uint64_t steps);
 
@@ -53,6 +57,7 @@ class Backward {
   Bdd winning_{true};
   Bdd earlier_{true};  ///< What was winning a few rounds ago.
   std::vector<Layer> layers_;
+  std::vector<Bdd> serving_;
   std::optional<Forward> forward_;
   bool is_cut_ = false;
 };

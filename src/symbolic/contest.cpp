@@ -28,6 +28,8 @@ bool settle(const ir::Module& module, const Contest& contest, Aim aim, Account& 
         Arena arena(layout, contest, session, account);
         Backward backward(arena, contest, groups, account, aim == Aim::play);
         outcome = backward.run(context);
+        if (outcome == Backward::Outcome::won && !backward.meets_goals(contest))
+          outcome = Backward::Outcome::lost;
         if (outcome != Backward::Outcome::needs_new_groups) {
           finish(arena, backward, outcome == Backward::Outcome::won);
         }

@@ -25,6 +25,9 @@ struct Contest {
   /// Whether the region must be right for all states, and not just for those that can be reached.
   bool everywhere = false;
   bool may_start_lost = false;  ///< With `everywhere`: it is won if any state is.
+  /// The shield must also meet each goal again and again, if the environment so meets each promise.
+  std::vector<ir::Id> goals;
+  std::vector<ir::Id> promises;
 };
 
 /// What contests may still spend, and what the last was at, for the message of a limit.

@@ -78,7 +78,7 @@ class FallbackFinder {
 std::optional<GameSolution> solve_book(Rulebook& book) {
   std::optional<GameSolution> solution;
   book.blaming([&] {
-    auto region = region_of(book.builder, book.game(book.all_rules()), book.account, book.context);
+    auto region = region_of(book.builder, book.whole_game(), book.account, book.context);
     if (!region) return;
     add_conjuncts(region->invariant, book.ranges(book.all_rules()));
     solution = {.region = *region, .illegal = book.illegal};

@@ -33,7 +33,8 @@ std::vector<Literal> conjuncts_of(const Netlist& netlist, Literal whole) {
 
 std::vector<ir::Id> roots_of(const Contest& contest) {
   std::vector<ir::Id> roots = contest.breaches;
-  roots.insert(roots.end(), contest.illegal.begin(), contest.illegal.end());
+  for (const auto* more : {&contest.illegal, &contest.goals, &contest.promises})
+    roots.insert(roots.end(), more->begin(), more->end());
   return roots;
 }
 

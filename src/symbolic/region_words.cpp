@@ -18,6 +18,7 @@ class RegionWriter {
       : builder_(builder), arena_(arena), layout_(arena.layout), backward_(backward) {}
 
   WinningRegion write() {
+    if (!backward_.serving().empty()) write_serving();
     if (backward_.is_everywhere()) {
       write_whole_region();
     } else if (!winning().is_true()) {
@@ -57,6 +58,20 @@ class RegionWriter {
     arena_.session.stop_sifting();
     const Bdd test = simplified(winning(), in_range());
     if (!test.is_true()) region_.tests = {table_of(builder_, layout_, test, kWinning)};
+  }
+
+  /// A restart can find a state that loses, with an input that has an answer. Any answer serves
+  /// there.
+  void write_serving() {
+    arena_.session.stop_sifting();
+    Bdd care = backward_.is_everywhere() ? Bdd(true) : winning();
+    const Bdd lost = care - winning();
+    arena_.session.within(kSideEffort,
+                          [&] { care = arena_.sound(care & arena_.steps_into(winning())); });
+    for (const Bdd& serving : backward_.serving()) {
+      region_.serving.push_back(table_of(builder_, layout_, simplified(serving | lost, care),
+                                         "whether the step serves a goal"));
+    }
   }
 
   void write_tests(Bdd traps) {

@@ -135,7 +135,7 @@ std::optional<RestartSolution> solve_restarts(const Specification& specification
   solution.stays_safe = book.builder.invert(leaves);
   std::vector<ir::Id> unsafe = book.game(solution.fallback_rules, false).breaches;
   unsafe.push_back(leaves);
-  Contest contest = book.game(book.all_rules());
+  Contest contest = book.whole_game();
   contest.breaches.insert(contest.breaches.end(), {leaves, book.fails_next(game->region)});
   WinningRegion whole;
   book.blaming([&] {
@@ -148,6 +148,7 @@ std::optional<RestartSolution> solve_restarts(const Specification& specification
   });
   solution.stays_whole =
       book.builder.both(solution.stays_safe, book.builder.invert(book.fails_next(whole)));
+  solution.serving = whole.serving;
   solution.module = std::move(book.builder).finish();
   return solution;
 }

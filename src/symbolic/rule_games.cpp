@@ -115,6 +115,13 @@ bool RuleGames::can_keep(const RuleIndices& rules) {
   return won;
 }
 
+bool RuleGames::can_meet_goals() {
+  bool won = false;
+  state_->blaming(
+      [&] { won = is_won(module(), state_->whole_game(), state_->account, state_->context); });
+  return won;
+}
+
 ir::Id RuleGames::gives_up(const RuleIndices& rules) {
   State& book = *state_;
   std::optional<WinningRegion> region;

@@ -100,6 +100,13 @@ Contest Rulebook::game(const RuleIndices& rules, bool with_assumptions) const {
   return contest;
 }
 
+Contest Rulebook::whole_game() const {
+  Contest contest = game(all_rules());
+  contest.goals = observers.goals;
+  if (!contest.goals.empty()) contest.promises = observers.promises;
+  return contest;
+}
+
 ir::Id Rulebook::fails_next(const WinningRegion& region) {
   const ir::Id passes = builder.all(region.tests);
   ir::Copier copy(builder.module(), builder);

@@ -20,6 +20,8 @@ class Rulebook {
   [[nodiscard]] RuleIndices all_rules() const;
   /// Its breaches are `invalid` and then those of `rules`.
   [[nodiscard]] Contest game(const RuleIndices& rules, bool with_assumptions = true) const;
+  /// That of all rules and goals.
+  [[nodiscard]] Contest whole_game() const;
   /// Whether this step breaks one of `rules`, or leads to registers that fail a test of `region`.
   ir::Id gives_up(const RuleIndices& rules, const WinningRegion& region);
   /// Whether the registers fail a test after this step.

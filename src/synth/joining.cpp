@@ -20,6 +20,8 @@ class Joiner {
       const ir::Id port = builder_.input(signal.name, signal.type.width());
       words_[signal.name] = {port, port};
     }
+    for (const Goal& goal : specification.goals) goals_.emplace(goal.name, goals_.size());
+    circuit_.goals.resize(goals_.size());
     for (const FaultLatch& latch : specification.latches) {
       const std::string until = latch.until ? " until " + *latch.until : "";
       const ir::Id set = builder_.add_register(
@@ -102,6 +104,11 @@ class Joiner {
       // Its port has another word, which is the safe value in reset.
       if (signals[i].safe) builder_.named(sent, signals[i].name + "_sent");
     }
+    for (std::size_t i = 0; i < placed.part->goals.size(); ++i) {
+      const auto [met, overdue, served, allowed] = placed.circuit->goals[i];
+      circuit_.goals[goals_.at(placed.part->goals[i].name)] = {copy(met), copy(overdue),
+                                                               copy(served), copy(allowed)};
+    }
   }
 
   void add_latches(ir::Id misstep) {
@@ -157,6 +164,7 @@ class Joiner {
   ir::Builder builder_;
   ShieldCircuit circuit_;
   std::unordered_map<std::string_view, SignalWords> words_;
+  std::unordered_map<std::string_view, std::size_t> goals_;
 };
 
 }  // namespace

@@ -33,6 +33,8 @@ Renaming::Renaming(const Specification& from, const Specification& to) {
   }
   add_statements(from.rules, to.rules);
   add_statements(from.assumptions, to.assumptions);
+  add_statements(from.goals, to.goals);
+  add_statements(from.promises, to.promises);
   add_statements(from.preferences, to.preferences);
   changes_.erase("");
 }

@@ -40,6 +40,8 @@ class ResumingAssembler {
     for (const ir::Id demand : whole_)
       choice_.demands.push_back(builder_.either(falls_back_, demand));
     choice_.demands.push_back(builder_.implies(falls_back_, solution_.soonest));
+    answers_.goals =
+        demand_goals(part_, observers_, solution_.serving, falls_back_, builder_, choice_);
     answers_.chosen = choose_outputs(builder_, choice_, context);
     answers_.misstep = recovering_ = deviating_ = deviates(builder_, choice_, answers_.chosen);
   }
@@ -110,7 +112,7 @@ class ResumingAssembler {
 bool is_realizable_unbroken(const Specification& part, const Context& context) {
   const Observers observers = observe(part, context);
   RuleGames games(part, observers, context);
-  return games.can_keep(games.all_rules());
+  return games.can_meet_goals();
 }
 
 }  // namespace
@@ -123,10 +125,10 @@ bool takes_restarts(const Specification& part, const SynthesisOptions& options,
 
 SolvedPart solve_resuming_part(const Specification& part, const SynthesisOptions& options,
                                bool others_assume, const Context& context) {
-  if (!part.goals.empty()) {
+  if (!part.goals.empty() && options.engine == Engine::explicit_states) {
     throw Error(Status::limit,
-                "a shield cannot yet both resume and pursue a goal; for a deadline, write a rule "
-                "with 'within'",
+                "the explicit engine cannot pursue a goal in a shield that resumes; leave out "
+                "--engine explicit",
                 part.goals[0].where);
   }
   context.begin_stage("game");

@@ -23,15 +23,18 @@ class SymbolicAssembler {
 
   ShieldCircuit assemble(bool others_assume, const Context& context) {
     if (!part_.assumptions.empty()) watch_assumptions(others_assume);
-    const OutputChoice choice = demanding_choice();
-    WordAnswers answers{choose_outputs(builder_, choice, context)};
+    OutputChoice choice = demanding_choice();
+    const std::vector<ir::Id> of_rules = choice.demands;
+    WordAnswers answers{.goals = demand_goals(part_, observers_, solution_.region.serving, broken_,
+                                              builder_, choice)};
+    answers.chosen = choose_outputs(builder_, choice, context);
 
     ir::Copier as_designed(builder_.module(), builder_);
     as_designed.keep_names(false);
     for (const OutputChoice::Output& output : choice.outputs)
       as_designed.bind(output.sent, output.design);
     answers.misstep = deviates(builder_, choice, answers.chosen);
-    answers.allowed = as_designed(builder_.all(choice.demands));
+    answers.allowed = as_designed(builder_.all(of_rules));
     answers.flags = {{kDeviating, answers.misstep}, {kRecovering, answers.misstep}};
     if (own_broken_) answers.flags.emplace_back(kAssumptionBroken, *own_broken_);
     if (elsewhere_) answers.extras = {*elsewhere_};

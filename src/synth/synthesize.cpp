@@ -111,6 +111,7 @@ std::vector<Specification> parts_to_solve(const Specification& specification,
 Synthesis synthesize(const Specification& specification, const SynthesisOptions& options,
                      const Context& context) {
   check_options(options);
+  check_kind(specification, options.kind);
   if (!options.joint_fleets && has_separation(specification))
     return synthesize_with_fleets(specification, options, context);
   std::vector<Specification> parts = parts_to_solve(specification, options, context);

@@ -6,6 +6,7 @@
 #include "shieldsynth/automata/minimize.hpp"
 #include "shieldsynth/automata/product.hpp"
 #include "shieldsynth/coding/compose.hpp"
+#include "shieldsynth/coding/goal_board.hpp"
 #include "shieldsynth/plan/batteries.hpp"
 #include "shieldsynth/plan/fleets.hpp"
 #include "shieldsynth/plan/parts.hpp"
@@ -49,6 +50,8 @@ Budget budget_for(const Specification& specification, const Context& context) {
   constexpr unsigned kWidePast = 12;
   const Observers observers = observe(with_latches_as_inputs(specification), context);
   if (register_values(observers) > 4.0 * kMaxStates) return kGlance;
+  if (!specification.goals.empty())
+    return kGlance;  // Each request doubles the edges of each state.
   unsigned past_bits = 0;
   for (const ir::Register& held : observers.module.registers) {
     const unsigned width = observers.module.width(held.present);
@@ -93,7 +96,7 @@ std::optional<WholeAutomaton> whole_automaton(const Specification& specification
       all = product(alphabet, all, composed_part(automata, environment, part)).automaton;
       all = minimize(alphabet, all);
     }
-    return WholeAutomaton{automata.alphabet, std::move(all)};
+    return WholeAutomaton{automata.alphabet, with_goals_kept(automata, std::move(all))};
   });
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "shieldsynth/correct/turns.hpp"
 #include "shieldsynth/ir/copier.hpp"
 
 namespace shieldsynth {
@@ -52,6 +53,15 @@ OutputChoice choice_of_outputs(const Specification& part, const Observers& obser
   return choice;
 }
 
+std::vector<GoalWords> demand_goals(const Specification& part, const Observers& observers,
+                                    std::span<const ir::Id> serving, ir::Id lapsed,
+                                    ir::Builder& builder, OutputChoice& choice) {
+  std::vector<GoalWords> goals = Turns(builder, part.goals).close(observers.goals, {}, lapsed);
+  for (std::size_t i = 0; i < goals.size(); ++i)
+    choice.demands.push_back(builder.implies(goals[i].served, serving[i]));
+  return goals;
+}
+
 ir::Id deviates(ir::Builder& builder, const OutputChoice& choice, std::span<const ir::Id> chosen) {
   std::vector<ir::Id> changes;
   for (std::size_t i = 0; i < chosen.size(); ++i) {
@@ -83,6 +93,9 @@ ShieldCircuit circuit_with_answers(const Specification& part, const Observers& o
     copy.bind(observers.sent[i], circuit.corrected[i]);
   }
   circuit.allowed = copy(answers.allowed);
+  for (const GoalWords& goal : answers.goals)
+    circuit.goals.push_back(
+        {copy(goal.met), copy(goal.overdue), copy(goal.served), circuit.allowed});
   circuit.misstep = copy(answers.misstep);
   for (const auto& [name, word] : answers.flags)
     circuit.flags.push_back({std::string(name), Flag::Role::status, copy(word)});

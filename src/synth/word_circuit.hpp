@@ -17,6 +17,12 @@ namespace shieldsynth {
 OutputChoice choice_of_outputs(const Specification& part, const Observers& observers,
                                ir::Builder& builder);
 
+/// Adds the counts of patience, and the demand that an output is `serving` the goal whose turn it
+/// is, unless `lapsed` is 1. `allowed` is left to `circuit_with_answers`.
+std::vector<GoalWords> demand_goals(const Specification& part, const Observers& observers,
+                                    std::span<const ir::Id> serving, ir::Id lapsed,
+                                    ir::Builder& builder, OutputChoice& choice);
+
 /// Whether one of `chosen` is not the design's.
 ir::Id deviates(ir::Builder& builder, const OutputChoice& choice, std::span<const ir::Id> chosen);
 
@@ -27,7 +33,8 @@ struct WordAnswers {
   ir::Id misstep{};
   std::vector<std::pair<std::string_view, ir::Id>> flags;
   std::optional<RestartWords> restart;
-  std::vector<ir::Id> extras;  ///< Inputs, which follow the signals.
+  std::vector<GoalWords> goals;  ///< These alone may.
+  std::vector<ir::Id> extras;    ///< Inputs, which follow the signals.
   /// Other inputs, each with the word that it stands for.
   std::vector<std::pair<ir::Id, ir::Id>> stand_ins;
 };

@@ -94,6 +94,9 @@ std::shared_ptr<const Alphabet> alphabet_of(const Specification& specification,
   }
   for (const ComputedVariable& variable : specification.variables) of_term(variable.value);
   for (const Preference& preference : specification.preferences) of_term(preference.condition);
+  for (const auto* goals : {&specification.goals, &specification.promises}) {
+    for (const Goal& goal : *goals) of_term(goal.met);
+  }
   return std::make_shared<const Alphabet>(
       specification.signals, variable_order(specification.signals, affinities), context);
 }

@@ -71,6 +71,12 @@ Family make_family() {
                         "rule home: always low -> within[3] loc == 0\n"},
                        kind, ++seed));
   }
+  REQUIRE(family.add({file("specs/uav/map15.txt"), file("specs/uav/patrol.txt")}, Kind::permissive,
+                     ++seed));
+  REQUIRE(
+      family.add({"input r[5]\noutput g[5]\nrule one: always sum(i in 0..4: g[i]) <= 1\n"
+                  "for i in 0..4 {\ngoal answer: always r[i] -> eventually g[i] patience i\n}\n"},
+                 Kind::permissive, ++seed));
   return family;
 }
 

@@ -63,7 +63,8 @@ std::optional<unsigned> Solver::k() const {
 }
 
 Memory Solver::initial(int root) const {
-  if (kind_ == Kind::permissive) return {.mode = Mode::permissive, .state = root};
+  if (kind_ == Kind::permissive)
+    return {.mode = Mode::permissive, .state = root, .goals = arena_.goals.initial()};
   return {Mode::following, game_.value().monitor().number_of({root}), root};
 }
 
@@ -88,8 +89,12 @@ Choice Solver::choice(const Memory& memory, int input, int output) const {
   Choice choice;
   choice.allowed = table.allows(state, input, output);
   choice.assumption_broken = mode == Mode::fallback;
-  choice.recovering = mode == Mode::recovering || mode == Mode::fail_safe || !choice.allowed;
-  if (mode == Mode::permissive) choice.misstep = !choice.allowed;
+  const std::vector<int> offered = mode == Mode::permissive
+                                       ? arena_.goals.offered(table, state, memory.goals, input)
+                                       : table.correct_outputs(state, input);
+  const bool passes = std::ranges::count(offered, output) > 0;
+  choice.recovering = mode == Mode::recovering || mode == Mode::fail_safe || !passes;
+  if (mode == Mode::permissive) choice.misstep = !passes;
   if (mode != Mode::fallback && has_monitor(memory.mode)) {
     choice.misstep = monitor_step(memory, input, output).misstep;
   }
@@ -99,8 +104,7 @@ Choice Solver::choice(const Memory& memory, int input, int output) const {
   }
 
   const Steering& steering = arena_.steering;
-  choice.outputs =
-      steering.narrowed(table.correct_outputs(state, input), memory.recalled, input, output);
+  choice.outputs = steering.narrowed(offered, memory.recalled, input, output);
   if (mode == Mode::recovering) {
     const int set = monitor_step(memory, input, output).next;
     choice.key = keep_least(choice.outputs, [&](int o) {
@@ -121,6 +125,7 @@ Memory Solver::after(const Memory& memory, int input, int output, int corrected)
   }
   if (next.mode == Mode::fallback) return next;
   next.state = arena_.minimal.next(memory.state, input, corrected);
+  next.goals = arena_.goals.after(memory.goals, input, corrected);
   if (!has_monitor(next.mode)) return next;
   next.set = monitor_step(memory, input, output).next;
   if (keys_[game_.value().number_of({next.set, next.state, next.recalled})].steps == 0)

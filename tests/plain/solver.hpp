@@ -27,6 +27,7 @@ struct Memory {
   int state = 0;
   int fallback_state = 0;
   int recalled = 0;  ///< By the preferences.
+  GoalMemory goals;
   // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads a defaulted comparison.
   auto operator<=>(const Memory&) const = default;
 };

@@ -186,18 +186,25 @@ std::vector<int> Table::correct_outputs(int state, int input) const {
 Arena::Arena(const Specification& specification, Table table, int first)
     : letters(specification.signals),
       steering(specification),
+      goals(specification, SIZE_MAX),
       roots(first),
       minimal(std::move(table)),
       included(inclusion_order(minimal)) {}
 
 Arena::Arena(const RuleAutomata& specification, std::size_t max_entries)
-    : letters(specification.alphabet->signals()), steering(specification.source) {
+    : letters(specification.alphabet->signals()),
+      steering(specification.source),
+      goals(specification.source, max_entries) {
   const Alphabet& alphabet = *specification.alphabet;
   const Tables rules = tabulated(specification.rules, alphabet, letters, max_entries);
   const Tables assumptions = tabulated(specification.assumptions, alphabet, letters, max_entries);
   assumptions_are_sound = is_sound_environment(multiplied(letters, {}, assumptions, max_entries));
   if (!assumptions_are_sound) return;
   minimal = minimized(winning_part(multiplied(letters, rules, assumptions, max_entries)));
+  if (!goals.empty()) {
+    minimal = minimized(goals.kept(minimal));
+    goals.rank(minimal);
+  }
   included = inclusion_order(minimal);
   if (assumptions.empty() || minimal.size() == 0) return;
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "plain/goals.hpp"
 #include "plain/steering.hpp"
 #include "shieldsynth/observe/rule_automata.hpp"
 
@@ -48,6 +49,7 @@ struct Arena {
 
   Letters letters;
   Steering steering;
+  Goals goals;
   int roots = 1;
   /// False if a breach can depend on the same step's output, or a history leaves no legal input.
   /// Nothing below is filled in then.

@@ -50,9 +50,10 @@ std::string diagnostics_of_example(const Scratch& scratch, const std::string& te
 }  // namespace
 
 TEST_CASE("the examples in the docs do what the docs say", "[language][docs]") {
-  const std::vector<FencedBlock> blocks = fenced_blocks(GENERATE(
-      "docs/language.md", "docs/maps.md", "docs/reals.md", "docs/resuming.md", "docs/steering.md"));
-  REQUIRE(blocks.size() >= 4);
+  const std::vector<FencedBlock> blocks =
+      fenced_blocks(GENERATE("docs/language.md", "docs/maps.md", "docs/reals.md",
+                             "docs/resuming.md", "docs/steering.md", "docs/goals.md"));
+  REQUIRE(blocks.size() >= 3);
   const Scratch scratch;
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     const FencedBlock& block = blocks[i];
@@ -70,7 +71,7 @@ TEST_CASE("the examples in the docs do what the docs say", "[language][docs]") {
         CHECK(mean_the_same("output a, b, c\noutput x : 0..7", line.substr(0, is),
                             line.substr(is + 4)));
       }
-    } else {
+    } else if (block.mark != "text") {
       REQUIRE(block.mark.find(' ') != std::string::npos);
       scratch.write(block.mark.substr(block.mark.find(' ') + 1), block.text);
     }

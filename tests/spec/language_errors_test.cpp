@@ -85,8 +85,9 @@ TEST_CASE("each fault gets its place and its cause", "[language][errors]") {
       {"rule r: x in 5..2", "1:14: error: the range 5..2 is empty; the lower end comes first"},
       {"rule r: x * x == 4", "1:9: error: a signal can be multiplied only by a constant"},
       {"rule r: a -> eventually b",
-       "1:14: error: 'eventually' is no safety property: no step could break it, so no shield can "
-       "enforce it; give it a deadline with 'within[n]'"},
+       "1:14: error: 'eventually' is no safety property: no step could break it; give it a "
+       "deadline "
+       "with 'within[n]', or make it a goal, as in 'goal NAME: always f -> eventually g'"},
       {"rule r: never a until b",
        "1:17: error: 'until' under a negation is no safety property: no step could break it; bound "
        "it with 'until[n]'\nspec1:1:9: note: this 'never' negates it"},

@@ -74,6 +74,18 @@ class LanguageWriter {
                                           "never {in} && {in2}", "never throughout[{n}] {in}",
                                           "{in}", "always {out} -> next stable({input})"}));
   }
+  void add_goal() {
+    const auto formula = dice_.one_of<std::string>(
+        {"always eventually {out}", "always eventually {out}", "always eventually {out} && {any}",
+         "always {any} -> eventually {out}", "always {out} -> eventually {out2}",
+         "always eventually rose({out})", "always eventually {out} && prev({any})"});
+    add("goal", fmt::format("{} patience {}", formula, dice_.below(4)));
+  }
+  void add_promise() {
+    add("assume", dice_.one_of<std::string>({"always eventually {in}", "always eventually {in}",
+                                             "always {out} -> eventually {in}",
+                                             "always eventually {in} || {out}"}));
+  }
   void add_preference() {
     add("prefer", dice_.one_of<std::string>(
                       {"{out}", "{any} -> {out}", "{output} == design({output})",
@@ -228,6 +240,22 @@ SpecTexts random_language_spec(std::uint64_t seed) {
     for (int n = dice.between(1, 2); n > 0; --n) writer.add_assumption();
   }
   for (int n = dice.between(1, 3); n > 0; --n) writer.add_rule();
+  return {writer.text()};
+}
+
+SpecTexts random_goal_spec(std::uint64_t seed) {
+  Dice dice(seed);
+  const bool steered = dice.percent(25);
+  LanguageWriter writer(dice, steered);
+  const auto inputs = dice.one_of<std::vector<int>>({{}, {1}, {1}, {1}, {1, 1}, {2}});
+  for (const int bits : inputs) writer.declare_any(false, bits);
+  const auto outputs = dice.one_of<std::vector<int>>({{1}, {1, 1}, {2}, {3}, {3}, {2, 1}});
+  for (const int bits : outputs) writer.declare_any(true, bits);
+  if (!inputs.empty() && dice.percent(30)) writer.add_assumption();
+  for (int n = inputs.empty() ? 0 : dice.below(3); n > 0; --n) writer.add_promise();
+  for (int n = dice.below(3); n > 0; --n) writer.add_rule();
+  for (int n = dice.between(1, 3); n > 0; --n) writer.add_goal();
+  if (steered) writer.add_preference();
   return {writer.text()};
 }
 

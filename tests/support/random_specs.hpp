@@ -41,6 +41,8 @@ SpecTexts random_language_spec(std::uint64_t seed);
 SpecTexts random_steered_spec(std::uint64_t seed);
 /// The same, with a latch that is read.
 SpecTexts random_latched_spec(std::uint64_t seed);
+/// The language, with goals of little patience, and often promises, assumptions and steering.
+SpecTexts random_goal_spec(std::uint64_t seed);
 /// The language, with 5-bit integers that are compared with each other.
 SpecTexts random_comparison_spec(std::uint64_t seed);
 /// The language, with 7 input bits that are tied to outputs, and often assumptions.

@@ -19,4 +19,7 @@ std::vector<std::string> header_lines(const Shield& shield);
 /// `text` with the characters that `header_lines` avoids replaced.
 std::string comment_text(std::string_view text);
 
+/// What is promised of the goals, of which there must be some.
+std::string goal_sentence(const Specification& specification);
+
 }  // namespace shieldsynth

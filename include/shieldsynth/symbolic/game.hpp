@@ -30,6 +30,8 @@ struct WinningRegion {
   /// Where `invariant` holds and the input is legal, an output is wrong exactly when it breaks one
   /// of the rules or leads to registers that fail one of these. Mostly there are none.
   std::vector<ir::Id> tests;
+  /// By goal: whether a step that is not wrong serves it. These alone read the inputs too.
+  std::vector<ir::Id> serving;
 };
 
 struct GameSolution {

@@ -32,6 +32,7 @@ struct RestartSolution {
   ir::Id stays_safe{};
   /// Of an output that is not wrong for the fallback rules, after a lapse: none has a lower rank.
   ir::Id soonest{};
+  std::vector<ir::Id> serving;  ///< As in `WinningRegion`.
   /// If asked for: the registers are as at first, or as a restart may find them.
   ir::Id may_start{};
 };

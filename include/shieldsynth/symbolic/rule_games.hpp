@@ -52,6 +52,8 @@ class RuleGames {
 
   /// The verdict alone, which is cheaper than `solve_symbolically`.
   bool can_keep(const RuleIndices& rules);
+  /// The same for all rules and the goals, which nothing else here takes into account.
+  bool can_meet_goals();
   /// A word that is 1 where this step breaks one of `rules` or lets the environment force that. It
   /// is right for a legal input after any steps in which it was 0, and so in each state of a shield
   /// for these rules or more. It is the constant 1 if they cannot be kept at all.

@@ -9,9 +9,9 @@ const KINDS = {
 };
 
 /** Each with its meaning. */
-function figuresOf({ kind, k, l, parts }) {
+function figuresOf({ kind, k, l, parts, goals }) {
   return [
-    [kind, KINDS[kind]],
+    [kind, KINDS[kind] + (goals.length > 0 ? ", or a goal is overdue" : "")],
     k !== undefined && [`k = ${k}`, `a recovery ends within ${counted(k, "step")} of the latest misstep`],
     l !== undefined && [`l = ${l}`,
       `if design and environment help, a recovery that can end takes at most ${counted(l, "step")}`],
@@ -25,7 +25,7 @@ function partList({ parts, signals }) {
   const outputs = new Set(signals.filter(({ output }) => output).map(({ name }) => name));
   return html("ol", { id: "parts" }, parts.map((part) => html("li", {},
     html("code", {}, listed(part.signals.filter((name) => outputs.has(name))) || "no output"),
-    `: ${listed(part.rules) || "no rule"}`,
+    `: ${listed([...part.rules, ...part.goals]) || "no rule"}`,
     html("span", { class: "muted" }, part.states === null ? "" : ` (${counted(part.states, "state")})`))));
 }
 

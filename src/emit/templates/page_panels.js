@@ -36,6 +36,16 @@ function memoryTable({ variables, counters }, step) {
   ].map((cells) => ({ cells })));
 }
 
+/** How long each goal has waited, counting this step. */
+function goalTable(goals, step) {
+  return tableOf("goals", ["goal", "has waited", "patience", "state"], goals.map(({ name, patience }, i) => {
+    const { waited, served } = step.goals[i];
+    const state = waited === 0 ? "met" : served ? "being served" : waited > patience ? "overdue" : "waiting";
+    const cells = [name, String(waited), String(patience), state];
+    return { class: waited > patience ? "changed" : "", cells };
+  }));
+}
+
 function breachText({ breaches }) {
   if (breaches.length === 0) return "an assumption";
   return `the assumption${breaches.length === 1 ? "" : "s"} ${listed(breaches)}`;
@@ -71,6 +81,7 @@ function showVerdict(session) {
   const [tone, outcome] = step.deviating ? ["corrected", "corrected"]
     : lapsed.length > 0 ? ["unguarded", "unchanged, with rules lapsed"] : ["passed", "passed"];
   const terms = Object.entries(STEP_TERMS)
+    .filter(([term]) => term !== "misstep" || data.goals.length === 0 || !step.allowed)
     .filter(([term]) => step[term] && (term !== "recovering" || data.kind !== "permissive"))
     .map(([term, meaning]) => html("li", {}, html("span", { class: "tag" }, term), ` ${meaning}`));
   const cells = (step.cells || []).map((cell, i) => `${data.run.extras[i].name}: ${cell}`);
@@ -78,7 +89,8 @@ function showVerdict(session) {
   panel.replaceChildren(html("div", {},
     html("h2", {}, `Step ${step.number}: ${outcome}`), html("p", { id: "reason" }, step.reason),
     step.fallenBack || step.restarts ? html("p", { id: "lapse" }, lapseText(step, lapsed)) : null,
-    outputTable(signals, step), html("ul", { class: "terms" }, terms), memoryTable(data.observers, step),
+    outputTable(signals, step), html("ul", { class: "terms" }, terms),
+    goalTable(data.goals, step), memoryTable(data.observers, step),
     html("p", { class: "muted" }, cells.join(", "))));
 }
 

@@ -121,7 +121,7 @@ class PartStep {
     return this.games.map((game) => game.rules).find((some) => some.length > 0 && this.loses(some));
   }
 
-  findOffence(isInForce, findings) {
+  findOffence(isInForce, findings, hasGoals = false) {
     const { rules } = this.part;
     const inForce = range(rules.length).filter((rule) => isInForce(rules[rule].name));
     const broken = inForce.filter((rule) => this.breaks(rule));
@@ -133,6 +133,10 @@ class PartStep {
     if (broken.length + doomed.length > 0) return;
     if (this.seeksRestart && !this.loses(suspects)) {
       findings.hastensRestart = true;
+      return;
+    }
+    if (hasGoals && (this.loses(suspects) ?? (suspects.length > 0)) === false) {
+      findings.givenUp.push(this.part.goals);
       return;
     }
     const joint = this.isWrong() && this.jointCulprits(suspects);
@@ -204,9 +208,18 @@ class Reasons {
 
   /** The `reason` of a step that deviates, and the rules that it has `blamed`. */
   explain(step) {
-    const findings = { broken: [], doomed: [], joint: [], preferences: [], yielded: [] };
+    const findings = {
+      broken: [], doomed: [], joint: [], givenUp: [], overdue: [], preferences: [], yielded: [],
+    };
     const isInForce = (name) => !step.fallenBack || this.data.fallback.includes(name);
     for (const one of this.partSteps(step).filter(({ deviates }) => deviates)) {
+      const goals = step.goals.filter(({ name }) => one.part.goals.includes(name));
+      if (goals.length > 0) {
+        findings.preferences.push(...one.part.preferences);
+        findings.overdue.push(...goals.filter(({ served }) => served));
+        if (!goals[0].allowed) one.findOffence(isInForce, findings, !step.fallenBack);
+        continue;
+      }
       if (this.vehicles.size > 0 && !one.isAtFault(isInForce)) {
         if (!one.tracker.pairwise) findings.yielded.push(...one.part.signals.map(({ name }) => name));
         continue;
@@ -220,7 +233,9 @@ class Reasons {
     return this.inWords(findings, step);
   }
 
-  inWords({ catchesUp, hastensRestart, broken, doomed, joint, isVague, preferences, yielded }, step) {
+  inWords(findings, step) {
+    const { catchesUp, hastensRestart, broken, doomed, joint, isVague, preferences, yielded } = findings;
+    const { givenUp, overdue } = findings;
     const { observers, signals } = this.data;
     const clauses = catchesUp ? ["catching up"] : [];
     if (hastensRestart) clauses.push("making for a restart");
@@ -239,6 +254,13 @@ class Reasons {
     }
     say("", signals.filter(({ name }, i) => this.vehicles.has(name) && yielded.includes(name) &&
       step.corrected[i] !== step.design[i]).map(({ name }) => name), " had to give way");
+    for (const names of givenUp) {
+      say("would make ", names, ` impossible to meet${names.length === 1 ? "" : " together"}`);
+    }
+    const late = step.goals.filter((goal) => overdue.includes(goal)).map(({ name }) => name);
+    const isOne = late.length === 1;
+    say(isOne ? "the goal " : "the goals ", late, isOne ? " is overdue" : " are overdue");
+    blamed.push(...new Set([...givenUp.flat(), ...late]));
     const missed = step.unmet.filter((name) => preferences.includes(name));
     say(missed.length === 1 ? "the preference " : "the preferences ", missed, " had to give way");
     const unsafe = signals.filter((signal, i) => !isSafeCorrection(signal, step.corrected[i], step.design[i]))

@@ -46,6 +46,12 @@ class Session {
       allowed,
       state: this.shield.stateAfter(values),
       flags: circuit.flags.map((flag) => values[flag.word]),
+      goals: this.data.goals.map((goal, i) => ({
+        name: goal.name,
+        waited: values[goal.met] ? 0 : 1 + (before ? before.goals[i].waited : 0),
+        served: values[goal.served] !== 0n,
+        allowed: values[goal.allowed] !== 0n,
+      })),
       misstep: circuit.misstep === null ? !allowed : values[circuit.misstep] !== 0n,
       deviating: changed.includes(true),
     };

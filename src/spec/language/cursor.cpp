@@ -62,7 +62,7 @@ bool Cursor::starts_statement(const Token& token) const {
   if (is_among(name.text, " in until since crosses ")) return false;
   // The later keywords may be names at the start of any line that carries on a statement.
   return word - kStatementWords.begin() < kOldStatementWords ||
-         !is_among(name.text, " from safe at when otherwise length around ");
+         !is_among(name.text, " from safe at when otherwise length around patience ");
 }
 
 Span Cursor::take() {

@@ -12,7 +12,7 @@ namespace shieldsynth::language {
 /// The first `kOldStatementWords` are those of release 1.0.
 inline constexpr auto kStatementWords = std::to_array<std::string_view>(
     {"const", "input", "output", "rule", "assume", "automaton", "map", "clock", "kind", "split",
-     "def", "var", "for", "prefer", "priority", "latch", "resume", "separate"});
+     "def", "var", "for", "prefer", "priority", "latch", "resume", "separate", "goal"});
 inline constexpr std::ptrdiff_t kOldStatementWords = 7;
 
 bool is_statement_word(std::string_view word);

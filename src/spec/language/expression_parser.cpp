@@ -316,7 +316,8 @@ class ExpressionParser {
   [[nodiscard]] bool is_past_window(const Expression& select) const {
     const Span name = select.operands[0].text;
     const bool is_infix =
-        (cursor_.at("since") || cursor_.at("crosses")) && can_start_operand(cursor_.following());
+        (cursor_.at("since") || cursor_.at("crosses") || cursor_.at("patience")) &&
+        can_start_operand(cursor_.following());
     return (name == "once" || name == "held") && select.operands.size() == 2 &&
            can_start_operand(cursor_.token()) && !is_infix;
   }

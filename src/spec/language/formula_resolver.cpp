@@ -44,8 +44,9 @@ class FormulaResolver {
         reporter_.fail(expression.mark,
                        expression.operands.size() > 1
                            ? "'eventually' takes no bound; write 'within[n]'"
-                           : "'eventually' is no safety property: no step could break it, so no "
-                             "shield can enforce it; give it a deadline with 'within[n]'");
+                           : "'eventually' is no safety property: no step could break it; give it "
+                             "a deadline with 'within[n]', or make it a goal, as in 'goal NAME: "
+                             "always f -> eventually g'");
       default:
         return step_.condition(expression);
     }

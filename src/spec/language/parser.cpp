@@ -59,6 +59,7 @@ class FileParser {
     if (word == "rule") return keep(list, parse_rule(cursor_, false));
     if (word == "assume") return keep(list, parse_rule(cursor_, true));
     if (word == "automaton") return keep(list, parse_automaton(cursor_, false));
+    if (word == "goal") return keep(list, parse_goal(cursor_));
     if (word == "prefer") return keep(list, parse_prefer(cursor_));
     if (word == "priority") return keep(list, parse_priority(cursor_));
     if (word == "separate") return keep(list, parse_separate(cursor_));
@@ -131,7 +132,9 @@ class FileParser {
       new_line = cursor_.at_line_end();
       count(cursor_.take());
     }
-    if (first == "rule" || first == "assume" || first == "automaton" || first == "prefer") return;
+    if (first == "rule" || first == "assume" || first == "automaton" || first == "prefer" ||
+        first == "goal")
+      return;
     for_each_token(cover(first, cursor_.previous()), [&](Token token) {
       if (token.kind == TokenKind::word || token.kind == TokenKind::quoted) {
         file_.doubtful.push_back(unquoted(token.text));

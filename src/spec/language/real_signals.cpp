@@ -254,6 +254,9 @@ void RealSignals::settle(std::vector<Draft>& drafts, SharedDraft& shared, const 
     for (RuleDraft& rule : draft.rules) replace_in(rule.rule);
   }
   for (ComputedVariable& variable : shared.variables) replace_in(variable.value);
+  for (auto* goals : {&shared.goals, &shared.promises}) {
+    for (Goal& goal : *goals) replace_in(goal.met);
+  }
   for (Preference& preference : shared.preferences) replace_in(preference.condition);
 }
 

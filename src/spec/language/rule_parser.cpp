@@ -1,4 +1,4 @@
-// The statements `rule`, `assume`, `automaton`, `prefer` and `priority`.
+// The statements `rule`, `assume`, `automaton`, `goal`, `prefer` and `priority`.
 #include <fmt/format.h>
 
 #include "block.hpp"
@@ -33,8 +33,8 @@ EdgeSyntax parse_edge(Cursor& cursor) {
   return edge;
 }
 
-/// `NAME: FORMULA`.
-std::pair<Span, Expression> parse_named_formula(Cursor& cursor) {
+/// `NAME: FORMULA`, at the end of the statement unless it `has_patience`.
+std::pair<Span, Expression> parse_named_formula(Cursor& cursor, bool has_patience = false) {
   if (cursor.following().text != ":" && (cursor.at(":") || is_reserved(cursor.token().text))) {
     cursor.reporter().fail(
         cursor.token().text,
@@ -43,7 +43,11 @@ std::pair<Span, Expression> parse_named_formula(Cursor& cursor) {
   const Span name = take_label(cursor, "a name");
   cursor.expect(":");
   Expression formula = parse_formula(cursor);
-  if (!cursor.at_statement_end()) cursor.fail_expected("an operator or the end of the line");
+  if (cursor.at("patience")) {
+    if (!has_patience) cursor.reporter().fail(cursor.token().text, "only a 'goal' has a patience");
+  } else if (!cursor.at_statement_end()) {
+    cursor.fail_expected("an operator or the end of the line");
+  }
   return {name, std::move(formula)};
 }
 
@@ -76,6 +80,13 @@ RuleSyntax parse_automaton(Cursor& cursor, bool is_assumption) {
     cursor.reporter().fail(rule.name, "the automaton needs a line 'initial STATE'");
   }
   return rule;
+}
+
+GoalSyntax parse_goal(Cursor& cursor) {
+  auto [name, formula] = parse_named_formula(cursor, true);
+  GoalSyntax goal{name, std::move(formula)};
+  if (cursor.accept("patience")) goal.patience = parse_formula(cursor);
+  return goal;
 }
 
 PreferSyntax parse_prefer(Cursor& cursor) {

@@ -16,6 +16,7 @@ SignalSyntax parse_latch(Cursor& cursor);
 // rule_parser.cpp
 RuleSyntax parse_rule(Cursor& cursor, bool is_assumption);
 RuleSyntax parse_automaton(Cursor& cursor, bool is_assumption);
+GoalSyntax parse_goal(Cursor& cursor);
 PreferSyntax parse_prefer(Cursor& cursor);
 PrioritySyntax parse_priority(Cursor& cursor);
 SeparateSyntax parse_separate(Cursor& cursor);

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "goal_resolver.hpp"
 #include "limits.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "slips.hpp"
@@ -14,7 +15,9 @@ namespace shieldsynth::language {
 void StatementReader::read(const Placed& placed, Draft& draft) {
   const auto* syntax = &placed.statement->syntax;
   if (const auto* written = std::get_if<RuleSyntax>(syntax)) {
-    draft.rules.push_back(rule(*written, placed));
+    if (!add_promise(*written, placed)) draft.rules.push_back(rule(*written, placed));
+  } else if (const auto* goal = std::get_if<GoalSyntax>(syntax)) {
+    add_goal(*goal, placed);
   } else if (const auto* prefer = std::get_if<PreferSyntax>(syntax)) {
     add_preference(*prefer, placed);
   } else if (const auto* priority = std::get_if<PrioritySyntax>(syntax)) {
@@ -98,6 +101,28 @@ void StatementReader::add_latch(const SignalSyntax& syntax, const Placed& placed
     latch.until = input.name;
   }
   shared_.latches.push_back(std::move(latch));
+}
+
+void StatementReader::add_goal(const GoalSyntax& syntax, const Placed& placed) {
+  Goal goal{claim(syntax.name, placed), Expander::text_of(syntax.formula, placed.frame()),
+            reporter_.locate(syntax.name)};
+  goal.met = resolve_goal(expander_.expanded(syntax.formula, placed.frame()), "a goal", names_);
+  if (syntax.patience) {
+    goal.patience = static_cast<std::uint64_t>(
+        names_.constants.bound(expander_.expanded(*syntax.patience, placed.frame())));
+  }
+  shared_.goals.push_back(std::move(goal));
+}
+
+/// False if the statement is none.
+bool StatementReader::add_promise(const RuleSyntax& syntax, const Placed& placed) {
+  if (!syntax.is_assumption || !syntax.formula) return false;
+  const Expression formula = expander_.expanded(*syntax.formula, placed.frame());
+  if (!speaks_of_eventually(formula)) return false;
+  shared_.promises.push_back(
+      {claim(syntax.name, placed), Expander::text_of(*syntax.formula, placed.frame()),
+       reporter_.locate(syntax.name), resolve_goal(formula, "a promise", names_)});
+  return true;
 }
 
 void StatementReader::add_preference(const PreferSyntax& syntax, const Placed& placed) {

@@ -32,6 +32,8 @@ class StatementReader {
   void add_variable(const SignalSyntax& syntax, const Placed& placed);
   void add_latch(const SignalSyntax& syntax, const Placed& placed);
   void add_positions(const SignalSyntax& syntax, const Placed& placed);
+  void add_goal(const GoalSyntax& syntax, const Placed& placed);
+  bool add_promise(const RuleSyntax& syntax, const Placed& placed);
   void add_preference(const PreferSyntax& syntax, const Placed& placed);
   void add_priority(const PrioritySyntax& syntax, const Placed& placed);
   // separation.cpp

@@ -56,6 +56,12 @@ struct RuleSyntax {
   std::vector<EdgeSyntax> edges;
 };
 
+struct GoalSyntax {
+  Span name;
+  Expression formula;
+  std::optional<Expression> patience;
+};
+
 struct PreferSyntax {
   Span name;
   Expression formula;
@@ -85,7 +91,8 @@ struct LoopSyntax {
 };
 
 struct Statement {
-  std::variant<SignalSyntax, RuleSyntax, PreferSyntax, PrioritySyntax, SeparateSyntax, LoopSyntax>
+  std::variant<SignalSyntax, RuleSyntax, GoalSyntax, PreferSyntax, PrioritySyntax, SeparateSyntax,
+               LoopSyntax>
       syntax;
 };
 

@@ -2,10 +2,11 @@
 
 import random
 import unittest
+from pathlib import Path
 
 from browser import reasons_that_differ
 from common import ROOT, new_file
-from page_case import LOITER, PageCase
+from page_case import LINE, LOITER, PageCase
 
 HOME = [str(ROOT / "specs/uav" / name) for name in ("map15.txt", "roz.txt", "home.txt")]
 ARBITER = str(ROOT / "specs/arbiter.txt")
@@ -27,6 +28,16 @@ rule quiet: always alarm -> next p
 rule first: always x != y && (!a -> (x <-> next y))
 rule second: always u != v && (!a -> (u <-> next v))
 prefer idle: level == 0
+"""
+PATROL = LINE.replace("zone", "waypoints 5\n 3 -> 5\n zone") + """
+kind permissive
+input open, alarm
+output loc : line from 1
+output bell
+assume opens: always eventually open
+rule gate: always rose(loc == 4) -> open
+goal far: always eventually loc == 4 patience 2
+goal ring: always alarm -> eventually bell patience 1
 """
 
 
@@ -66,6 +77,33 @@ class ReasonsTest(PageCase):
                 self.assertEqual(reasons_that_differ(self.browser), [])
                 wanted = ["would break level_valid", "keep together", "preference", "safe value"]
                 for words in wanted + ([] if "permissive" in options else ["catching up"]):
+                    self.assertIn(words, self.recorded_reasons())
+
+    def test_goals_show_their_waiting_and_are_served_when_overdue(self) -> None:
+        self.open(new_file("txt", PATROL))
+        self.click_waypoint(0)
+        self.assertEqual(self.texts("#goals td"), ["far", "1", "2", "waiting",
+                                                   "ring", "0", "1", "met"])
+        for _ in range(2):
+            self.find("#step").click()
+        self.assertEqual(self.texts("#goals .changed td"), ["far", "3", "2", "overdue"])
+        self.assertEqual(self.texts("#deviations span"), [])
+        self.find("#step").click()
+        self.assertEqual(self.texts("#goals .changed td"), ["far", "4", "2", "being served"])
+        self.assertEqual(self.find("#reason").text, "the goal far is overdue")
+        self.assertEqual(self.texts(".at-stake dt"), ["far"])
+
+    def test_played_reasons_with_goals_are_those_of_simulate(self) -> None:
+        trace = random_trace({"open": 2, "loc": 1, "bell": 2}, 300)
+        header, *rows = Path(trace).read_text().splitlines()
+        draw = random.Random(2)
+        rows = [f"{row[0]},{draw.randint(1, 5)}{row[3:]}" for row in rows]
+        trace = new_file("csv", "\n".join([header, *rows]) + "\n")
+        for engine in ("explicit", "symbolic"):
+            with self.subTest(engine):
+                self.open("simulate", new_file("txt", PATROL), "--trace", trace, "--engine", engine)
+                self.assertEqual(reasons_that_differ(self.browser), [])
+                for words in ("would make far impossible to meet", "the goal ring is overdue"):
                     self.assertIn(words, self.recorded_reasons())
 
     def test_past_the_limit_on_joint_games_it_blames_no_rule(self) -> None:
