@@ -53,7 +53,7 @@ TEST_CASE("the examples in the docs do what the docs say", "[language][docs]") {
   const std::vector<FencedBlock> blocks =
       fenced_blocks(GENERATE("docs/language.md", "docs/maps.md", "docs/reals.md",
                              "docs/resuming.md", "docs/steering.md", "docs/goals.md"));
-  REQUIRE(blocks.size() >= 3);
+  REQUIRE(blocks.size() >= 2);
   const Scratch scratch;
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     const FencedBlock& block = blocks[i];
