@@ -160,7 +160,8 @@ std::vector<std::string> guarantee(const Shield& shield) {
     if (specification.resume) {
       sentences.emplace_back(
           "It tries a restart in that very step, and in each step after one that fails. The "
-          "deadlines and holds of the other rules then lapse.");
+          "deadlines and holds of the other rules then lapse. While restarts fail, it may overrule "
+          "the design to bring one nearer.");
     }
   }
   return sentences;

@@ -68,7 +68,7 @@ Family make_family() {
     REQUIRE(family.add({"map line {\n waypoints 0..5\n 0 -- 1 -- 2 -- 3 -- 4 -- 5\n}\n"
                         "input here : line\ninput low\noutput loc : line at here\n"
                         "rule fence: never loc in 4..5\n"
-                        "rule home: always low -> within[3] loc == 0\n"},
+                        "rule near: always low -> throughout[2] loc in 0..2\n"},
                        kind, ++seed));
   }
   REQUIRE(family.add({file("specs/uav/map15.txt"), file("specs/uav/patrol.txt")}, Kind::permissive,
