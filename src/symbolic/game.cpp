@@ -1,6 +1,7 @@
 #include "shieldsynth/symbolic/game.hpp"
 
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include "rulebook.hpp"
@@ -45,6 +46,7 @@ class FallbackFinder {
   bool add(std::span<const std::size_t> added) {
     RuleIndices rules = solution_.fallback_rules;
     rules.insert(rules.end(), added.begin(), added.end());
+    if (!tried_.insert(rules).second) return false;
     Account account{effort_};
     try {
       const auto region =
@@ -70,6 +72,7 @@ class FallbackFinder {
   GameSolution& solution_;
   ir::Id wrong_;
   std::uint64_t effort_;
+  std::set<RuleIndices> tried_;  ///< One that comes again has failed.
   std::vector<ir::Id> reason_;  ///< The invariant by which the shield stays in the fallback region.
 };
 

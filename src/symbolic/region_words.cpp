@@ -1,6 +1,7 @@
 #include "region_words.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "zones.hpp"
 
@@ -23,10 +24,12 @@ class RegionWriter {
       write_whole_region();
     } else if (!winning().is_true()) {
       arena_.session.stop_sifting();
-      Bdd traps = find_traps();
-      if (!traps.is_false() && backward_.cut_to_invariant(kSideEffort / 4)) traps = find_traps();
+      std::optional<Bdd> traps = find_traps();
+      if (traps && !traps->is_false() && backward_.cut_to_invariant(kSideEffort / 4))
+        traps = find_traps();
       avoided_ = winning() & in_range();
-      if (!traps.is_false()) write_tests(traps);
+      if (!traps) write_table(winning());
+      if (traps && !traps->is_false()) write_tests(*traps);
       write_invariant();
     }
     ir::Numbers numbers(builder_);
@@ -45,13 +48,23 @@ class RegionWriter {
   [[nodiscard]] Bdd in_range() const { return Arena::in_range(layout_.registers_in(winning())); }
 
   /// The steps that break no rule, and yet lead from a winning state to a losing one.
-  Bdd find_traps() {
-    const Bdd staying = arena_.steps_into(winning());
-    Bdd traps;
-    // Mostly few steps leave. On a map, that is each pair of waypoints until the legs are heeded.
-    if (!arena_.session.within(kSideEffort, [&] { traps = arena_.sound(winning() - staying); }))
-      traps = arena_.sound(winning()) - staying;
-    return traps.is_false() ? traps : traps & in_range();
+  /// None if they are as irregular as the legs of a large map, where only a table will do anyway.
+  std::optional<Bdd> find_traps() {
+    constexpr std::size_t kBranchesOfAMap = 1000;
+    std::optional<Bdd> traps;
+    const auto find = [&] {
+      const Bdd steps = arena_.sound(winning() - arena_.steps_into(winning()));
+      traps = steps.is_false() ? steps : steps & in_range();
+    };
+    const auto is_large = [](const auto& table) {
+      return table->branches.size() > kBranchesOfAMap;
+    };
+    if (std::ranges::any_of(builder_.module().tables, is_large)) {
+      arena_.session.within(kSideEffort, find);
+    } else {
+      find();
+    }
+    return traps;
   }
 
   void write_whole_region() {
@@ -93,16 +106,18 @@ class RegionWriter {
         traps -= arena_.steps_into(zones.back().states);
       }
     });
-    if (traps.is_false()) {
-      for (const Zone& zone : zones) {
-        region_.tests.push_back(word_against(builder_, layout_, zone.atoms));
-        stated_ -= zone.states;
-      }
-    } else {
-      region_.tests = {table_of(builder_, layout_, test, kWinning)};
-      stated_ = test;
+    if (!traps.is_false()) return write_table(test);
+    for (const Zone& zone : zones) {
+      region_.tests.push_back(word_against(builder_, layout_, zone.atoms));
+      stated_ -= zone.states;
     }
     region_.invariant = region_.tests;
+  }
+
+  void write_table(const Bdd& test) {
+    region_.tests = {table_of(builder_, layout_, test, kWinning)};
+    region_.invariant = region_.tests;
+    stated_ = test;
   }
 
   void write_invariant() {
