@@ -69,7 +69,7 @@ def streets(side: int) -> str:
     for y in range(side):
         for x in range(side):
             ends = [places[y][x - 1]] * (x > 0) + [places[y - 1][x]] * (y > 0)
-            if len(ends) == 2 and draw() < 0.5:  # One street is enough to keep the town in one piece.
+            if len(ends) == 2 and draw() < 0.5:  # One street keeps the town in one piece.
                 ends.pop(int(2 * draw()))
             features += [feature("LineString", [end, places[y][x]]) for end in ends]
     ring = [[8 + side * x / 1000, 47 + side * y / 1000]
@@ -127,7 +127,8 @@ class Flight:
                 files = ["site200.txt", self.write("some.txt", fleet(count))]
                 built = self.build(*files)
                 step = self.step_microseconds(count) if built[-1] else ""
-                yield [count, target, *built, step, self.timed("Verified", *files, "--verify")[0]]
+                proof = self.timed("Verified", *files, "--verify")[0] if count <= 16 else ""
+                yield [count, target, *built, step, proof]
             yield ["2 with deadlines", "", *self.build("site200.txt", "recall.txt"), "", ""]
 
         print_table("Fleets on 200 waypoints; the target for a step of 16 is 5 µs",

@@ -71,12 +71,45 @@ class Orderer {
   }
   void join(ir::Id a, ir::Id b) { leader_[find(a)] = find(b); }
 
+  /// By word: the first large table that reads it or a word that it is made of, or else 0.
+  [[nodiscard]] std::vector<std::uint32_t> large_tables(const std::vector<ir::Id>& cone) const {
+    constexpr std::size_t kFewBranches = 100;
+    std::vector<std::uint32_t> tables(module_.words.size());
+    for (const ir::Id id : cone) {
+      const ir::Word& word = module_[id];
+      if (word.op != ir::Op::table || module_.tables[word.index]->branches.size() <= kFewBranches)
+        continue;
+      for (const ir::Id bit : word.operands) {
+        if (module_[bit].op != ir::Op::slice) continue;
+        std::uint32_t& table = tables[module_[bit].operands[0]];
+        if (table == 0) table = id;
+      }
+    }
+    for (const ir::Id id : cone) {
+      if (module_[id].op != ir::Op::select || tables[id] != 0) continue;
+      tables[id] = std::max(tables[module_[id].operands[1]], tables[module_[id].operands[2]]);
+    }
+    return tables;
+  }
+
+  /// Interleaving two vehicles would multiply the tables of their legs. Kept apart, two with
+  /// deadlines on 200 waypoints are solved in seconds, where they took minutes.
+  [[nodiscard]] bool compares_vehicles(const ir::Word& word,
+                                       const std::vector<std::uint32_t>& tables) const {
+    constexpr unsigned kWidestWaypoint = 12;
+    if (word.op != ir::Op::equal || module_.width(word.operands[0]) > kWidestWaypoint) return false;
+    const std::uint32_t a = tables[word.operands[0]];
+    const std::uint32_t b = tables[word.operands[1]];
+    return a != 0 && b != 0 && a != b;
+  }
+
   void join_data(const std::vector<ir::Id>& cone) {
+    const std::vector<std::uint32_t> tables = large_tables(cone);
     std::vector<bool> carries(module_.words.size());  // Bits of some wide input or register.
     for (const ir::Id id : cone) {
       const ir::Word& word = module_[id];
       carries[id] = is_source(word) && word.width > 1;
-      if (word.op == ir::Op::table) continue;
+      if (word.op == ir::Op::table || compares_vehicles(word, tables)) continue;
       for (const ir::Id operand : word.operands) {
         if (!carries[operand] || (word.op == ir::Op::slice && word.width == 1)) continue;
         join(operand, id);

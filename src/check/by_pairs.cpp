@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "miter.hpp"
+#include "piecemeal.hpp"
 #include "reachable.hpp"
 #include "shieldsynth/observe/restarts.hpp"
 #include "shieldsynth/plan/fleets.hpp"
@@ -78,12 +79,22 @@ class FleetTrial {
     if (!wins_by_waiting({})) return std::nullopt;
 
     Miter miter(trial_, parts_);
-    const Literal guess = guessed_invariant(miter);
+    const Wires conjuncts = facts_of_the_fleet(miter);
+    std::vector<Owner> owners;
+    for (std::size_t n = 0; n < own_parts().size(); ++n) {
+      const Specification& part = parts_[n].specification;
+      if (!vehicles_in(part).empty() || !part.assumptions.empty())
+        owners.push_back(with_memory(miter, part, miter.watches()[n]));
+    }
     Question question = miter.question();
-    question.guess = guess;
-    Prover prover(question, context_);
+    Wires faults;
+    for (const Literal conjunct : conjuncts) faults.push_back(inverted(conjunct));
+    for (const Owner& owner : owners) faults.push_back(inverted(owner.states));
+    question.guess = inverted(question.graph.any(faults));
     Verdict verdict = proved_by_induction(trial_.specification, parts_);
-    if (prover.proves_by_guess()) return verdict;
+    if (proves_piecemeal(question, conjuncts, owners, context_)) return verdict;
+
+    Prover prover(question, context_);
     const std::optional<sat::Run> run = prover.refutes();
     if (!run) return prover.proves() ? std::optional(verdict) : std::nullopt;
     verdict.status = Status::refuted;
@@ -102,7 +113,7 @@ class FleetTrial {
     return found;
   }
 
-  Literal guessed_invariant(Miter& miter) {
+  Wires facts_of_the_fleet(Miter& miter) {
     Bench& bench = miter.bench();
     Graph& graph = bench.graph;
     std::vector<Wires> places;
@@ -112,25 +123,19 @@ class FleetTrial {
           graph, bench.signals[s], bench.sent[s],
           [&](Literal latch, Literal next) { return bench.clocking.clocked(graph, latch, next); }));
     }
-    Wires faults;
-    for (const auto& [a, b] : fleet_.pairs)
-      faults.push_back(inverted(graph.differ(places[a], places[b])));
+    Wires facts;
+    for (const auto& [a, b] : fleet_.pairs) facts.push_back(graph.differ(places[a], places[b]));
     // A part knows of a broken assumption only if its own was the first.
     Wires firsts;
     for (const Miter::Watch& watch : miter.watches()) {
       if (watch.illegal != kLow)
         firsts.push_back(bench.ever(graph.but_not(watch.illegal, miter.was_broken())));
     }
-    faults.push_back(graph.differ(miter.was_broken(), graph.any(firsts)));
-    for (std::size_t n = 0; n < own_parts().size(); ++n) {
-      const Specification& part = parts_[n].specification;
-      if (vehicles_in(part).empty() && part.assumptions.empty()) continue;
-      faults.push_back(inverted(states_of_memory(miter, part, miter.watches()[n])));
-    }
-    return inverted(graph.any(faults));
+    facts.push_back(inverted(graph.differ(miter.was_broken(), graph.any(firsts))));
+    return facts;
   }
 
-  Literal states_of_memory(Miter& miter, const Specification& part, const Miter::Watch& watch) {
+  Owner with_memory(Miter& miter, const Specification& part, const Miter::Watch& watch) {
     Bench& bench = miter.bench();
     Graph& graph = bench.graph;
     const Literal broken = miter.broken();
@@ -163,7 +168,12 @@ class FleetTrial {
     const std::optional<Literal> states = reachable_states(memory, own_moves, context_);
     Copy back(memory, graph);
     for (const Literal leaf : copy.added()) back.bind(copy(leaf), leaf);
-    return back(states.value_or(kHigh));
+    Owner owner{copy.added(), back(states.value_or(kHigh)), watch.misstep, watch.claims};
+    for (const Signal& signal : std::span(part.signals).subspan(part.input_count())) {
+      const Wires& command = bench.given[bench.index_of(signal.name)];
+      owner.leaves.insert(owner.leaves.end(), command.begin(), command.end());
+    }
+    return owner;
   }
 
   static std::ptrdiff_t bits_of_signals(const Bench& bench) {

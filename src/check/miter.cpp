@@ -62,6 +62,7 @@ Refutation Miter::refutation(const sat::Run& run) const {
 
 void Miter::add(const JudgedPart& part) {
   Rulebook& book = *part.book;
+  const std::size_t first_claim = bench_.claims.size();
   Seat seat(bench_, part.specification, book);
   const auto claim_kept = [&](Property property, Claim::When when, const RuleSet& rules,
                               Inputs inputs) {
@@ -79,9 +80,10 @@ void Miter::add(const JudgedPart& part) {
   const Literal wrong = part.with_game ? book.wrong() : book.breach(book.all_rules());
   missteps_.push_back(seat.on_design(wrong));
   illegal_.push_back(seat.on_sent(book.illegal()));
-  Watch& watch = watches_.emplace_back(Watch{illegal_.back()});
+  Watch& watch = watches_.emplace_back(Watch{illegal_.back(), missteps_.back()});
   seat.claim_rule_flags();
   seat.claim_steering(wrong);
+  for (std::size_t n = first_claim; n < bench_.claims.size(); ++n) watch.claims.push_back(n);
 
   Wires& facts = topics_.emplace_back(seat.topic()).facts;
   if (!part.with_game) return;

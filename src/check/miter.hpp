@@ -27,11 +27,13 @@ Verdict proved_by_induction(const Specification& whole, const std::vector<Judged
 
 class Miter {
  public:
-  /// What a part makes of a step as it is sent. The last two are known only with its game.
+  /// What a part makes of a step as it is sent. Whether it errs is known only with its game.
   struct Watch {
     Literal illegal = kLow;
+    Literal misstep = kLow;  ///< The design's output is wrong.
     Literal errs = kLow;
     Literal errs_once_broken = kLow;  ///< By the fallback rules.
+    std::vector<std::size_t> claims;  ///< Indices of the bench's.
   };
 
   /// The parts must outlive it.

@@ -65,8 +65,6 @@ class Prover {
  public:
   Prover(const Question& question, const Context& context);
 
-  /// True if the question's guess is an invariant in which no alarm can sound.
-  bool proves_by_guess() { return is_proof(question_.guess); }
   /// True if no alarm can ever sound. False says nothing.
   bool proves();
   /// The same, with every latch as a fact, after `proves` has failed.

@@ -4,6 +4,7 @@
 
 #include "moves.hpp"
 #include "shieldsynth/correct/distance.hpp"
+#include "shieldsynth/diagrams/by_code.hpp"
 #include "shieldsynth/ir/tables.hpp"
 
 namespace shieldsynth::correcting {
@@ -100,17 +101,6 @@ Contender winner(Workshop& shop, const Task& task, std::span<const Answer> candi
 }
 
 }  // namespace
-
-Node by_code(Diagrams& diagrams, std::vector<Node> rows, Variable first, unsigned width,
-             Node otherwise) {
-  rows.resize(std::size_t{1} << width, otherwise);
-  for (Variable top = first + width; top-- > first; rows.resize(rows.size() / 2)) {
-    for (std::size_t i = 0; i < rows.size() / 2; ++i) {
-      rows[i] = diagrams.branch(top, rows[2 * i], rows[2 * i + 1]);
-    }
-  }
-  return rows[0];
-}
 
 std::vector<Level> levels_of(const Workshop& shop, const Outputs& outputs) {
   std::vector<Level> levels;

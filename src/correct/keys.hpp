@@ -21,10 +21,6 @@ struct Level {
   Outputs outputs;
 };
 
-/// The diagram that has `rows[code]`, where the code's top bit is the variable `first`.
-Node by_code(Diagrams& diagrams, std::vector<Node> rows, Variable first, unsigned width,
-             Node otherwise);
-
 /// The parts that follow the wishes, the weightiest first.
 std::vector<Level> levels_of(const Workshop& shop, const Outputs& outputs);
 

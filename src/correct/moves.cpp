@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "keys.hpp"
 #include "shieldsynth/correct/distance.hpp"
+#include "shieldsynth/diagrams/by_code.hpp"
 #include "shieldsynth/ir/tables.hpp"
 
 namespace shieldsynth::correcting {

@@ -7,19 +7,10 @@
 #include <utility>
 
 #include "shieldsynth/correct/distance.hpp"
+#include "shieldsynth/diagrams/by_code.hpp"
 
 namespace shieldsynth {
 namespace {
-
-/// The diagram that picks one of 2^n entries by the n variables from `top` on.
-Node picking(Diagrams& diagrams, std::vector<Node> entries, Variable top) {
-  for (std::size_t count = entries.size() / 2; count > 0; count /= 2) {
-    const Variable variable = top + static_cast<Variable>(std::countr_zero(count));
-    for (std::size_t i = 0; i < count; ++i)
-      entries[i] = diagrams.branch(variable, entries[2 * i], entries[2 * i + 1]);
-  }
-  return entries[0];
-}
 
 /// For each n, and by command, the nth exit of `place` that leads nearer.
 std::vector<std::vector<Node>> nearer_exits(const Map& map, Code place, std::size_t codes) {
@@ -72,17 +63,18 @@ OnwardLegs::OnwardLegs(const SignalType& type, const Context& context) : place_b
     std::size_t n = 0;
     for (std::vector<Node>& by_command : nearer_exits(map, place, codes)) {
       if (n == exits.size()) exits.emplace_back(codes, leaf(0));
-      exits[n++][place] = picking(diagrams, std::move(by_command), place_bits_);
+      exits[n++][place] =
+          by_code(diagrams, std::move(by_command), place_bits_, place_bits_, leaf(0));
     }
-    std::vector<Node> by_exit(std::size_t{1} << exit_bits_, leaf(place));
+    std::vector<Node> by_exit(map.legs[place].size() + 1, leaf(place));
     std::ranges::transform(map.legs[place], by_exit.begin() + 1, leaf);
-    ends[place] = picking(diagrams, std::move(by_exit), place_bits_);
+    ends[place] = by_code(diagrams, std::move(by_exit), place_bits_, exit_bits_, leaf(place));
   }
   for (std::vector<Node>& by_place : exits) {
-    exits_.emplace_back(diagrams, picking(diagrams, std::move(by_place), 0),
+    exits_.emplace_back(diagrams, by_code(diagrams, std::move(by_place), 0, place_bits_, leaf(0)),
                         "from the place and the command: a leg that leads nearer, or 0");
   }
-  ends_ = Lookup(diagrams, picking(diagrams, std::move(ends), 0),
+  ends_ = Lookup(diagrams, by_code(diagrams, std::move(ends), 0, place_bits_, leaf(0)),
                  "from the place and a leg: where that leads");
 }
 

@@ -1,15 +1,33 @@
 #include "own_shield.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <utility>
 
+#include "shieldsynth/base/hash.hpp"
 #include "shieldsynth/ir/copier.hpp"
 #include "shieldsynth/symbolic/rule_games.hpp"
 
 namespace shieldsynth {
 namespace {
+
+/// Random inputs soon run into a deadline, which a game takes a round for each step to find.
+bool holds_by_chance(const ir::Module& module, ir::Id alarm) {
+  constexpr int kSteps = 2'000;
+  ir::Interpreter run(module);
+  Values inputs(module.inputs.size());
+  std::uint64_t draws = 0;
+  for (int step = 0; step < kSteps; ++step, run.advance()) {
+    for (std::size_t i = 0; i < inputs.size(); ++i)
+      inputs[i] = Bits(mix(++draws)).slice(0, module.width(module.inputs[i].value));
+    run.evaluate(inputs);
+    if (run.holds(alarm)) return true;
+  }
+  return false;
+}
 
 /// Whether some inputs can make `alarm` 1. That is a game in which the shield has no say.
 bool can_ever_hold(const ir::Module& from, ir::Id alarm, const Context& context) {
@@ -116,7 +134,8 @@ bool may_always_wait(const Specification& part, const ShieldCircuit& circuit, st
     builder.set_next(had_fallen, has_fallen);
     is_pushed = builder.both(is_pushed, builder.invert(has_fallen));
   }
-  return !can_ever_hold(builder.module(), is_pushed, context);
+  const ir::Module module = ir::swept(builder.module(), std::array{&is_pushed});
+  return !holds_by_chance(module, is_pushed) && !can_ever_hold(module, is_pushed, context);
 }
 
 }  // namespace shieldsynth

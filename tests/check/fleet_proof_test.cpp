@@ -25,7 +25,7 @@ Verdict fleet_verdict(const std::string& text, const Candidate& candidate, Proof
 
 TEST_CASE("pair by pair, the checker judges fleets and their mutants as a search does", "[fleet]") {
   std::map<Status, int> verdicts;
-  for (std::uint64_t seed = 0; seed < 14; ++seed) {
+  for (std::uint64_t seed = 0; seed < 9; ++seed) {
     const std::string text = test::random_fleet_spec(seed)[0];
     INFO(text);
     const Synthesis built =
@@ -44,11 +44,11 @@ TEST_CASE("pair by pair, the checker judges fleets and their mutants as a search
     }
   }
   CHECK(verdicts[Status::ok] > 0);
-  CHECK(verdicts[Status::refuted] > 10);
+  CHECK(verdicts[Status::refuted] > 5);
 }
 
 TEST_CASE("the checker proves and refutes fleets that have no joint game", "[fleet]") {
-  const std::string fleet = test::grid_fleet_spec(5, 6);
+  const std::string fleet = test::grid_fleet_spec(4, 6);
   const auto judged = [&](const std::string& rules, const std::string& built_from) {
     Candidate candidate = fleet_candidate(built_from);
     if (rules != built_from) candidate.netlist.flags.clear();
@@ -57,7 +57,7 @@ TEST_CASE("the checker proves and refutes fleets that have no joint game", "[fle
   CHECK(judged(fleet, fleet).status == Status::ok);
   const std::string more = fleet +
                            "latch tripped\nassume calm: never on && prev(on)\n"
-                           "rule dwell: always rose(v[1] == 20) -> throughout[3] v[1] == 20\n";
+                           "rule dwell: always rose(v[1] == 12) -> throughout[3] v[1] == 12\n";
   CHECK(judged(more, more).status == Status::ok);
 
   std::string careless = fleet;

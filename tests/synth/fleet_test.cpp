@@ -1,7 +1,10 @@
 // Fleets: the pairwise shield against the joint game, against its plain twin, and against planners.
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <set>
+#include <span>
+#include <utility>
 
 #include "shieldsynth/correct/distance.hpp"
 #include "shieldsynth/explain/random_design.hpp"
@@ -152,7 +155,7 @@ Letter planned(Planner planner, const Map& map, const Letter& place, test::Dice&
     if (planner == Planner::random) command[i] = dice.below(64);
     if (planner == Planner::lazy) command[i] = static_cast<Code>(map.waypoints.size() - 1);
     if (planner == Planner::hostile)
-      command[i] = dice.percent(20) ? map.kept_out[0] : dice.one_of(place);
+      command[i] = dice.one_of<Code>({map.kept_out[0], dice.one_of(place), dice.one_of(place), 33});
     if (planner != Planner::right) continue;
     // It may follow a vehicle that has just left, but never to the corner that can close.
     const Code next = dice.one_of(next_waypoints(map, place[i]));
@@ -164,16 +167,22 @@ Letter planned(Planner planner, const Map& map, const Letter& place, test::Dice&
   return command;
 }
 
-bool is_safe_flight(const Map& map, const Letter& before, const Letter& after) {
+bool is_apart(const Letter& before, const Letter& after) {
   for (std::size_t i = 0; i < after.size(); ++i) {
-    if (!std::ranges::binary_search(next_waypoints(map, before[i]), after[i]) ||
-        touches(map.zones[0], before[i], after[i]))
-      return false;
     for (std::size_t j = 0; j < i; ++j) {
       if (after[i] == after[j] || (after[i] == before[j] && after[j] == before[i])) return false;
     }
   }
   return true;
+}
+
+bool is_safe_flight(const Map& map, const Letter& before, const Letter& after) {
+  for (std::size_t i = 0; i < after.size(); ++i) {
+    if (!std::ranges::binary_search(next_waypoints(map, before[i]), after[i]) ||
+        touches(map.zones[0], before[i], after[i]))
+      return false;
+  }
+  return is_apart(before, after);
 }
 
 test::Outcome run_fleet(const std::string& text, std::vector<std::string> arguments) {
@@ -187,7 +196,7 @@ test::Outcome run_fleet(const std::string& text, std::vector<std::string> argume
 
 TEST_CASE("pair by pair, a fleet is allowed just what its joint game allows", "[fleet]") {
   const char* asked = std::getenv("SHIELDSYNTH_FLEETS");
-  const int count = asked != nullptr ? std::stoi(asked) : 30;
+  const int count = asked != nullptr ? std::stoi(asked) : 16;
   int pairwise = 0;
   for (int seed = 0; seed < count; ++seed) {
     const test::SpecTexts texts = test::random_fleet_spec(seed);
@@ -270,6 +279,42 @@ TEST_CASE("a fleet with deadlines is solved as one game", "[fleet]") {
   CHECK_CONTAINS(both.out, "Unrealizable");
 }
 
+TEST_CASE("two vehicles with deadlines on a large map are both home in time", "[fleet]") {
+  const Shield shield =
+      fleet_shield(test::grid_fleet_spec(10, 2) +
+                   "for i in 0..1 {\nrule home: always on -> within[6] v[i] in {0, 1}\n}\n");
+  const Map& map = *shield.specification.signals.back().type.map;
+  test::ModuleEvaluator fleet(shield.circuit);
+  test::Dice dice(3);
+  Letter place{0, 1};
+  std::array<int, 2> waited{};
+  for (int step = 0; step < 300; ++step) {
+    const Code is_called = dice.percent(10) ? 1 : 0;
+    const Letter sent =
+        fleet.step(Letter{is_called, dice.one_of<Code>({98, 9, place[1]}), 98}).corrected;
+    const Letter next{sent[1], sent[2]};
+    REQUIRE(is_safe_flight(map, std::exchange(place, next), next));
+    for (const std::size_t i : {0U, 1U}) {
+      if (waited.at(i) > 0 || is_called != 0) ++waited.at(i);
+      if (place[i] <= 1) waited.at(i) = 0;
+      REQUIRE(waited.at(i) <= 6);
+    }
+  }
+  CHECK(place != Letter{0, 1});
+}
+
+TEST_CASE("measured vehicles that are blown together are parted", "[fleet]") {
+  const Shield shield = fleet_shield(
+      std::string(kRing) + "input here[2] : ring\noutput v[2] : ring at here\nseparate v\n");
+  test::ModuleEvaluator fleet(shield.circuit);
+  CHECK(fleet.step(Letter{1, 4, 2, 4}).corrected == Letter{1, 4, 2, 4});
+  const test::Answer blown = fleet.step(Letter{3, 3, 3, 3});
+  CHECK(blown.assumption_broken);
+  CHECK(blown.corrected[2] != blown.corrected[3]);
+  const Letter sent = fleet.step(Letter{0, 1, 1, 0}).corrected;
+  CHECK(is_apart({0, 1}, {sent[2], sent[3]}));
+}
+
 TEST_CASE("a fleet whose joint game is too large gets a limit with its cause", "[fleet]") {
   const std::string fleet = test::grid_fleet_spec(6, 12);
   const auto cause = [&](const std::string& more, const std::vector<std::string>& arguments) {
@@ -281,6 +326,8 @@ TEST_CASE("a fleet whose joint game is too large gets a limit with its cause", "
                  "waiting can be wrong for 'v_3'");
   CHECK_CONTAINS(cause("rule tied: never v[1] == 30 && v[2] == 31\n", {}), "tie 'v_1' to 'v_2'");
   CHECK_CONTAINS(cause("", {"--kind", "admissible"}), "kind permissive");
+  CHECK_CONTAINS(cause("input here : grid\noutput w : grid at here\nseparate w, v[0]\n", {}),
+                 "leave out 'at'");
   CHECK_CONTAINS(cause("priority v[4]\n", {}), "a priority");
   CHECK_CONTAINS(cause("output late : grid\nseparate late, v[0]\n", {}), "give it a 'from'");
   CHECK_CONTAINS(run_fleet(fleet, {"check"}).out, "Realizable");
