@@ -1,6 +1,7 @@
 #include "moves.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "shieldsynth/correct/distance.hpp"
 #include "shieldsynth/diagrams/by_code.hpp"
@@ -36,15 +37,23 @@ std::optional<Successions> successions_of(Workshop& shop, ir::Id demand, std::si
   for (Code from = 0; from < successions.size(); ++from) {
     shop.context.check();
     std::vector<Code>& next = successions[from];
-    for (Code to = 0; to <= shop.type(output).high; ++to) {
-      const std::uint64_t key = std::uint64_t{from} << width | to;
-      Node node = table.root;
-      while (!is_leaf(node)) {
-        const ir::Table::Branch& branch = table.branches[node];
-        node = ((key >> places[branch.read]) & 1U) != 0 ? branch.high : branch.low;
+    // `open` has the bits of the next waypoint that the path has not read.
+    const auto follow = [&](const auto& self, Node node, Code known, Code open) -> void {
+      if (node == kFalse) return;
+      if (is_leaf(node)) {
+        for (Code rest = open;; rest = (rest - 1) & open) {
+          if ((known | rest) <= shop.type(output).high) next.push_back(known | rest);
+          if (rest == 0) return;
+        }
       }
-      if (node != kFalse) next.insert(to == from ? next.begin() : next.end(), to);
-    }
+      const auto& [read, low, high] = table.branches[node];
+      const Code bit = Code{1} << (places[read] % width);
+      if (places[read] >= width) return self(self, (from & bit) != 0 ? high : low, known, open);
+      self(self, low, known, open & ~bit);
+      self(self, high, known | bit, open & ~bit);
+    };
+    follow(follow, table.root, 0, (Code{1} << width) - 1);
+    std::ranges::sort(next, {}, [&](Code to) { return std::pair(to != from, to); });
     if (next.size() > kMostMoves) return std::nullopt;
   }
   return successions;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "resuming_part.hpp"
+#include "shieldsynth/base/text.hpp"
 #include "shieldsynth/plan/parts.hpp"
 
 namespace shieldsynth {
@@ -30,6 +31,21 @@ Budget budget_before_monitor(const Specification& part) {
 }
 
 }  // namespace
+
+/// Either engine's correction holds the way from each waypoint to each other.
+void refuse_vast_maps(const Specification& part) {
+  constexpr std::size_t kMostWaypoints = 16'384;
+  for (const Signal& signal : part.signals) {
+    if (!signal.is_output() || !signal.type.map || signal.type.names.size() <= kMostWaypoints)
+      continue;
+    throw Error(
+        Status::limit,
+        fmt::format("the map {} has {} waypoints, and a shield, which holds the way between "
+                    "each two, takes at most {}; cut the map down to the area flown",
+                    in_quotes(signal.type.map->name), signal.type.names.size(), kMostWaypoints),
+        signal.where);
+  }
+}
 
 SolvedPart solve_explicitly(const Specification& part, const SynthesisOptions& options,
                             Breaches breaches, const Context& context) {
@@ -85,6 +101,7 @@ SolvedPart advising_on_monitor(const Specification& part, const SynthesisOptions
 
 SolvedPart solve_part(const Specification& part, const SynthesisOptions& options,
                       bool others_assume, const Context& context) {
+  refuse_vast_maps(part);
   if (takes_restarts(part, options, others_assume))
     return solve_resuming_part(part, options, others_assume, context);
   // With no output, or no rule, there is nothing to recover from, whatever the kind.

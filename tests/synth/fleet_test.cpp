@@ -334,6 +334,12 @@ TEST_CASE("a fleet whose joint game is too large gets a limit with its cause", "
   CHECK_CONTAINS(run_fleet(fleet + "rule jump: v[11] == 0\n", {}).out, "Unrealizable");
 }
 
+TEST_CASE("a map too large for a table of ways gets a limit at once", "[fleet]") {
+  CHECK_CONTAINS(
+      run_fleet("map vast {\nwaypoints 0..16384\n0 -- 1\n}\noutput loc : vast from 0\n", {}).err,
+      "has 16385 waypoints");
+}
+
 TEST_CASE("'separate' takes distinct vehicles on one map, which start apart", "[fleet]") {
   const auto error = [](const std::string& text) {
     return run_fleet(kRing + text + "\n", {"check"}).err;
