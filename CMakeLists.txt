@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   shieldsynth
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Builds run-time shields from safety rules"
   LANGUAGES CXX)
 

@@ -111,7 +111,7 @@ Result simulate(const Request& request, const Stimulus& stimulus);
 /// apply anew. Calls on one shield take turns.
 Result emit(Built& built, const std::string& format, const OnProgress& progress = {});
 
-/// Such as `1.0.0`.
+/// Such as `1.1.0`.
 std::string version();
 
 }  // namespace shieldsynth::api
