@@ -25,6 +25,11 @@ std::uint32_t index_in(std::map<Key, std::uint32_t>& indices, const Key& key,
   return entry->second;
 }
 
+/// Whether `whole` is an `op` of `part` and something else.
+bool joins(const Word& whole, Op op, Id part) {
+  return whole.op == op && std::ranges::find(whole.operands, part) != whole.operands.end();
+}
+
 Id long_division(Builder& builder, Id a, const Bits& divisor) {
   const unsigned bits = divisor.width();
   const Id by = builder.constant(divisor, bits + 1);
@@ -165,21 +170,22 @@ Id Builder::invert(Id a) {
 }
 
 Id Builder::both(Id a, Id b) {
-  if (a == b || is(a, 0) || is_ones(b)) return a;
-  if (is(b, 0) || is_ones(a)) return b;
+  if (a == b || is(a, 0) || is_ones(b) || joins(module_[a], Op::bit_and, b)) return a;
+  if (is(b, 0) || is_ones(a) || joins(module_[b], Op::bit_and, a)) return b;
   if (are_opposite(a, b)) return constant(0, width(a));
   return commuting(Op::bit_and, a, b, width(a));
 }
 
 Id Builder::either(Id a, Id b) {
-  if (a == b || is(b, 0) || is_ones(a)) return a;
-  if (is(a, 0) || is_ones(b)) return b;
+  if (a == b || is(b, 0) || is_ones(a) || joins(module_[a], Op::bit_or, b)) return a;
+  if (is(a, 0) || is_ones(b) || joins(module_[b], Op::bit_or, a)) return b;
   if (are_opposite(a, b)) return constant(Bits::ones(width(a)), width(a));
   return commuting(Op::bit_or, a, b, width(a));
 }
 
 Id Builder::differ(Id a, Id b) {
   if (a == b) return constant(0, width(a));
+  if (are_opposite(a, b)) return constant(Bits::ones(width(a)), width(a));
   if (module_.constant(a) != nullptr) std::swap(a, b);
   if (is(b, 0)) return a;
   if (is_ones(b)) return invert(a);

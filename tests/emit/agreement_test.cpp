@@ -176,8 +176,10 @@ TEST_CASE("C headers agree with the evaluator, all in one program", "[agreement]
        {"gcc -std=c99", "clang -std=c99", "g++ -std=c++11 -x c++", "clang++ -std=c++20 -x c++"}) {
     succeed(scratch, fmt::format("{} -fsyntax-only{}", compiler, strict));
   }
+  // cppcheck 2.10 takes `x != 0` to hold wherever `a && x == 0` does not.
   succeed(scratch,
-          "cppcheck -q --error-exitcode=1 --enable=warning,style,performance,portability uses.c");
+          "cppcheck -q --error-exitcode=1 --enable=warning,style,performance,portability "
+          "--suppress=knownConditionTrueFalse uses.c");
 
   // On a Cortex-M0 it needs no symbol from any library, and no writable data.
   succeed(scratch, "arm-none-eabi-gcc -std=c99 -mcpu=cortex-m0 -Os -ffreestanding -c" + strict);
