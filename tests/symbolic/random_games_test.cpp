@@ -17,15 +17,17 @@ std::string random_timers(std::uint64_t seed) {
   const auto bound = [&] { return dice.between(33, 44); };
   std::string text = "input a\noutput x, y\n";
   const std::string due = pick({"a", "rose(a)", "y", "y && a", "fell(x)"});
-  text += fmt::format("rule due: always {} -> within[{}] {}\n", due, bound(),
+  const int deadline = bound();
+  text += fmt::format("rule due: always {} -> within[{}] {}\n", due, deadline,
                       pick({"x", "x", "x || a", "x && !y"}));
   const std::string held = pick({"a", "rose(a)", "y", "x", "fell(y)", "x || a"});
   const int length = bound();
   text += fmt::format("rule held: always {} -> next throughout[{}] {}\n", held, length,
                       pick({"!x", "!x", "y", "!(x && a)"}));
   if (dice.percent(30)) {
-    text += "assume rare: always rose(a) -> next throughout[" + std::to_string(bound()) + "] " +
-            pick({"!rose(a)", "!a"}) + "\n";
+    const int pause = bound();
+    text += fmt::format("assume rare: always rose(a) -> next throughout[{}] {}\n", pause,
+                        pick({"!rose(a)", "!a"}));
   }
   return text;
 }
