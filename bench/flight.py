@@ -139,7 +139,7 @@ class Flight:
         def rows() -> Rows:
             town = self.write("town.txt", 'map town from "town.geojson" {\n  keep out closed\n}\n'
                                           "output loc : town from 1\n")
-            for side in (32, 64, 128, 256):
+            for side in (32, 64, 256):
                 self.write("town.geojson", streets(side))
                 yield [f"{side * side:,}", *self.build(town),
                        self.timed("Realizable", "check", town, "--kind", "permissive")[0]]

@@ -1,5 +1,7 @@
 #include "shieldsynth/circuit/lower.hpp"
 
+#include <fmt/format.h>
+
 #include <atomic>
 #include <mutex>
 #include <utility>
@@ -127,6 +129,19 @@ Literal as_stored(Literal literal, const ir::Register& held, unsigned bit) {
 
 }  // namespace
 
+void require_gates(const ir::Module& module, std::span<const ir::Id> words) {
+  for (const ir::Id id : words) {
+    if (module[id].op != ir::Op::search) continue;
+    throw Error(
+        Status::limit,
+        fmt::format(
+            "this shield searches a map of {} waypoints as it runs, so it has no gates for "
+            "hardware or a proof; write it as .h, .py or .html, or have a table of ways with "
+            "--engine explicit, on up to 16384 waypoints",
+            module.networks[module[id].index]->count()));
+  }
+}
+
 Lowered lower(const ir::Module& module, std::span<const ir::Id> results, const Context& context,
               std::size_t small_lookup) {
   Lowered lowered{.bits = std::vector<Literals>(module.words.size())};
@@ -144,8 +159,9 @@ Lowered lower(const ir::Module& module, std::span<const ir::Id> results, const C
     }
   }
   netlist.latches.resize(module.register_bits());
-  Lowering(module, cone_of(module, results, ir::Reach::through_registers), lowered, context)
-      .run(small_lookup);
+  std::vector<ir::Id> cone = cone_of(module, results, ir::Reach::through_registers);
+  require_gates(module, cone);
+  Lowering(module, std::move(cone), lowered, context).run(small_lookup);
 
   auto latch = netlist.latches.begin();
   for (const ir::Register& held : module.registers) {

@@ -1,8 +1,11 @@
 #include "keys.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "moves.hpp"
+#include "shieldsynth/base/text.hpp"
 #include "shieldsynth/correct/distance.hpp"
 #include "shieldsynth/diagrams/by_code.hpp"
 #include "shieldsynth/ir/tables.hpp"
@@ -19,6 +22,12 @@ ir::Number total(ir::Numbers& numbers, std::span<const ir::Number> parts) {
 ir::Id legs_to_design(Workshop& shop, std::size_t output, ir::Id from) {
   if (const auto moves = shop.moves.find(output); moves != shop.moves.end())
     return legs_after_move(shop.builder, moves->second, from);
+  if (shop.output(output).searches) {
+    shop.context.refuse(fmt::format(
+        "the moves of {} are not plain enough for a search of its map; cut the map down to the "
+        "area flown",
+        in_quotes(shop.output(output).signal->name)));
+  }
   const auto [entry, added] = shop.map_distances.try_emplace({output, from});
   if (!added) return entry->second;
   const Map& map = *shop.type(output).map;

@@ -1,6 +1,7 @@
 #include "moves.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <utility>
 
 #include "shieldsynth/correct/distance.hpp"
@@ -12,8 +13,6 @@ namespace {
 
 /// On a smaller map, the other methods give the smaller circuit.
 constexpr std::size_t kFewWaypoints = 16;
-/// Each move has its own copy of the demands.
-constexpr std::size_t kMostMoves = 32;
 
 /// By waypoint, those that may follow.
 using Successions = std::vector<std::vector<Code>>;
@@ -77,16 +76,32 @@ std::vector<std::vector<Node>> legs_beyond_best(const Map& map, const std::vecto
   return rows;
 }
 
-Moves moves_along(Workshop& shop, std::size_t output, const Successions& successions) {
+/// By waypoint, its target in each move. One with fewer legs has the first again.
+Successions padded(Successions successions) {
+  std::size_t count = 1;
+  for (const auto& next : successions) count = std::max(count, next.size());
+  for (auto& next : successions) next.resize(count, next.empty() ? 0 : Code{next[0]});
+  return successions;
+}
+
+/// A table with a row for each last waypoint. The rows may read the command.
+ir::Id table_by_previous(Workshop& shop, std::size_t output, Diagrams& diagrams,
+                         std::vector<Node> rows, unsigned bits, const char* about) {
+  const OutputChoice::Output& one = shop.output(output);
+  const unsigned width = shop.type(output).width();
+  const Node root = by_code(diagrams, std::move(rows), 0, width, kFalse);
+  return ir::add_table(shop.builder, diagrams, root, bits, about, [&](Variable top) {
+    return shop.builder.bit(top < width ? one.previous.value() : one.design,
+                            width - 1 - top % width);
+  });
+}
+
+/// By move and last waypoint, what `Moves::legs` has for each command.
+std::vector<std::vector<Node>> rows_of_legs(Workshop& shop, std::size_t output, Diagrams& diagrams,
+                                            const Successions& successions, std::size_t count) {
   const Map& map = *shop.type(output).map;
   const unsigned width = shop.type(output).width();
   const auto no_way = static_cast<Code>(map.waypoints.size());
-  std::size_t count = 1;
-  for (const auto& next : successions) count = std::max(count, next.size());
-
-  // A waypoint with fewer legs has the first one again.
-  Diagrams diagrams(shop.context);
-  std::vector<std::vector<Node>> targets(count);
   std::vector<std::vector<Node>> legs(count);
   for (std::vector<Code> next : successions) {
     shop.context.check();
@@ -94,27 +109,55 @@ Moves moves_along(Workshop& shop, std::size_t output, const Successions& success
     std::vector<Node> rows;
     for (std::vector<Node>& row : legs_beyond_best(map, next))
       rows.push_back(by_code(diagrams, std::move(row), width, width, leaf(no_way)));
-    for (std::size_t move = 0; move < count; ++move) {
-      targets[move].push_back(leaf(next[move < next.size() ? move : 0]));
+    for (std::size_t move = 0; move < count; ++move)
       legs[move].push_back(rows[move < next.size() ? move : 0]);
-    }
   }
-  const auto table = [&](std::vector<Node> rows, unsigned bits, const char* about) {
-    const OutputChoice::Output& one = shop.output(output);
-    const Node root = by_code(diagrams, std::move(rows), 0, width, kFalse);
-    return ir::add_table(shop.builder, diagrams, root, bits, about, [&](Variable top) {
-      return shop.builder.bit(top < width ? one.previous.value() : one.design,
-                              width - 1 - top % width);
-    });
-  };
+  return legs;
+}
+
+/// Where the design is right, its own waypoint need only beat the others, so nothing is searched.
+Words searched_legs(Workshop& shop, const Task& task, std::size_t output, const Words& waypoints) {
+  const auto network = std::make_shared<ir::Network>();
+  for (const auto& ends : shop.type(output).map->legs) {
+    for (const Code end : ends) network->ends.push_back(static_cast<std::uint16_t>(end));
+    network->starts.push_back(static_cast<std::uint32_t>(network->ends.size()));
+  }
+  ir::Builder& builder = shop.builder;
+  Answer design;
+  for (const std::size_t each : task.outputs) design[each] = shop.output(each).design;
+  const ir::Id is_wrong = builder.invert(shop.all_at(task.demands, design));
+  Words legs;
+  for (const ir::Id waypoint : waypoints) {
+    const ir::Id found = builder.search(network, is_wrong, waypoint, design[output]);
+    const ir::Id is_other = builder.invert(builder.equal(waypoint, design[output]));
+    legs.push_back(builder.select(is_wrong, found, builder.resize(is_other, builder.width(found))));
+  }
+  return legs;
+}
+
+Moves moves_along(Workshop& shop, const Task& task, std::size_t output,
+                  const Successions& successions) {
+  const SignalType& type = shop.type(output);
+  const bool searches = shop.output(output).searches;
+  const Successions targets = padded(successions);
+  const std::size_t count = targets[0].size();
+  Diagrams diagrams(shop.context);
+  std::vector<std::vector<Node>> legs;
+  if (!searches) legs = rows_of_legs(shop, output, diagrams, successions, count);
   Moves moves;
   for (std::size_t move = 0; move < count; ++move) {
-    moves.waypoints.push_back(
-        table(std::move(targets[move]), width, "from the last waypoint: one that may follow"));
-    moves.legs.push_back(table(std::move(legs[move]), width_of(0, no_way),
-                               "from the last waypoint and the commanded one: the legs that one "
-                               "move leaves, beyond those of the best"));
+    std::vector<Node> rows;
+    for (const auto& next : targets) rows.push_back(leaf(next[move]));
+    moves.waypoints.push_back(table_by_previous(shop, output, diagrams, std::move(rows),
+                                                type.width(),
+                                                "from the last waypoint: one that may follow"));
+    if (searches) continue;
+    moves.legs.push_back(table_by_previous(
+        shop, output, diagrams, std::move(legs[move]), width_of(0, type.high + 1),
+        "from the last waypoint and the commanded one: the legs that one move leaves, beyond "
+        "those of the best"));
   }
+  if (searches) moves.legs = searched_legs(shop, task, output, moves.waypoints);
   return moves;
 }
 
@@ -126,7 +169,7 @@ std::optional<Moves> moves_of(Workshop& shop, const Task& task, std::size_t outp
     return std::nullopt;
   for (const ir::Id demand : task.demands) {
     if (const auto successions = successions_of(shop, demand, output))
-      return moves_along(shop, output, *successions);
+      return moves_along(shop, task, output, *successions);
   }
   return std::nullopt;
 }

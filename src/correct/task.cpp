@@ -32,6 +32,8 @@ std::size_t gates_of_word(const ir::Module& module, const ir::Word& word) {
       return 7 * bits * module.constant(word.operands[1])->width();
     case table:
       return 3 * module.tables[word.index]->branches.size() * word.width;
+    case search:  // It has none, and no method is to look inside it.
+      return std::size_t{1} << 30U;
     default:
       return 0;
   }

@@ -20,6 +20,17 @@ namespace {
 constexpr std::string_view kCTemplate =
 #include "templates/shield.h.in.inc"
     ;
+constexpr std::string_view kCSearchTemplate =
+#include "templates/search.h.in.inc"
+    ;
+
+/// The entries of `state->scratch`: room to search the largest map, in whole words of 8 bytes.
+std::size_t scratch_entries(const ir::Module& module) {
+  std::size_t count = 0;
+  for (const auto& network : module.networks)
+    count = std::max<std::size_t>(count, network->count());
+  return (count + (count + 15) / 16 + 3) / 4 * 4;
+}
 
 std::string fields_or_filler(const std::string& fields) {
   return fields.empty() ? "  uint8_t unused; /* C has no empty struct. */\n" : fields;
@@ -61,10 +72,10 @@ class CWriter {
     std::ranges::stable_sort(registers_, std::greater(),
                              [&](const ir::Register* held) { return bytes_of(*held); });
     for (const ir::Register* held : registers_) state_bytes_ += bytes_of(*held);
-    state_bytes_ += 8 * reals_.kept_numbers();
-    const std::size_t alignment = reals_.kept_numbers() > 0 ? 8
-                                  : registers_.empty()      ? 1
-                                                            : bytes_of(*registers_[0]);
+    state_bytes_ += 8 * reals_.kept_numbers() + 2 * scratch_;
+    const std::size_t alignment =
+        std::max({reals_.kept_numbers() > 0 ? 8U : 1U, scratch_ > 0 ? 2U : 1U,
+                  registers_.empty() ? 1U : bytes_of(*registers_[0])});
     filler_bytes_ = state_bytes_ == 0 ? 1 : (alignment - state_bytes_ % alignment) % alignment;
     state_bytes_ += filler_bytes_;
   }
@@ -76,11 +87,12 @@ class CWriter {
       append_table(tables, array);
       table_bytes += array.table.entries.size() * array.table.entry_bytes;
     }
+    if (scratch_ > 0) tables += fill_slots(kCSearchTemplate, {{"name", code_.search_function()}});
     return fill_slots(kCTemplate, {{"m", prefix_},
                                    {"comment", comment()},
                                    {"state_bytes", counted(state_bytes_, "byte")},
                                    {"table_bytes", counted(table_bytes, "byte")},
-                                   {"reads", std::to_string(code_.array_reads(code_.step_cone()))},
+                                   {"work", work()},
                                    {"constants", constants()},
                                    {"state_fields", state_fields()},
                                    {"in_fields", in_fields()},
@@ -103,8 +115,25 @@ class CWriter {
     for (const ir::Word& word : circuit_.module.words) {
       if (word.op == ir::Op::table) most_arrays += word.operands.size();
     }
+    most_arrays += 2 * circuit_.module.networks.size();
+    if (scratch_ > 0) pool.take_all({"scratch", prefix_ + "_table_search"});
     for (std::size_t i = 0; i < most_arrays; ++i) pool.take(fmt::format("{}_table_{}", prefix_, i));
     return pool;
+  }
+
+  [[nodiscard]] std::size_t searches_in(const std::vector<ir::Id>& cone) const {
+    return static_cast<std::size_t>(std::ranges::count(
+        cone, ir::Op::search, [&](ir::Id id) { return circuit_.module[id].op; }));
+  }
+  [[nodiscard]] std::string work() const {
+    const std::vector<ir::Id> cone = code_.step_cone();
+    const std::size_t reads = code_.array_reads(cone);
+    if (scratch_ == 0)
+      return fmt::format("A step has no loop and reads at most {} of their entries.", reads);
+    return fmt::format(
+        "A step reads at most {} of their entries, and one that corrects\n"
+        " * the design also searches a map up to {}.",
+        reads, counted(searches_in(cone), "time"));
   }
 
   [[nodiscard]] unsigned width_of(const ir::Register& held) const {
@@ -148,6 +177,9 @@ class CWriter {
           fmt::format("  double last_number[{}]; /* What each input is read as if it is NaN. */\n",
                       reals_.kept_numbers());
     }
+    if (scratch_ > 0)
+      text += fmt::format("  uint16_t scratch[{}]; /* Room for a search within one step. */\n",
+                          scratch_);
     for (const ir::Register* held : registers_) {
       text += fmt::format("  uint{}_t {};", 8 * bytes_of(*held), name_of(held->present));
       text += held->holds.empty() ? "\n" : fmt::format(" /* {} */\n", comment_text(held->holds));
@@ -231,6 +263,9 @@ class CWriter {
 
   [[nodiscard]] std::string init_body() const {
     std::string text = reals_.init();
+    if (scratch_ > 0)
+      text +=
+          fmt::format("  for (uint32_t i = 0u; i < {}u; ++i) state->scratch[i] = 0u;\n", scratch_);
     for (const ir::Register* held : registers_) {
       text += fmt::format("  state->{} = {}u;\n", name_of(held->present), held->initial.word());
     }
@@ -241,6 +276,7 @@ class CWriter {
 
   [[nodiscard]] std::string allows_body() const {
     const std::vector<ir::Id> cone = code_.allows_cone();
+    ensure(searches_in(cone) == 0, "whether an output is wrong takes no search");
     const std::string test = overflow();
     const std::string signals = reals_.reading() + test + signal_loads(cone);
     const std::string registers = register_loads(cone);
@@ -308,6 +344,7 @@ class CWriter {
   std::size_t inputs_;
   CReals reals_;
   SoftwareCircuit circuit_;
+  std::size_t scratch_ = scratch_entries(circuit_.module);
   NamePool pool_ = pool_with_guard(prefix_);
   std::string size_name_;
   CodeNames codes_;

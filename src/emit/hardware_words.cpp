@@ -6,6 +6,8 @@
 #include <string_view>
 #include <utility>
 
+#include "shieldsynth/circuit/lower.hpp"
+
 namespace shieldsynth {
 
 HardwareWords::HardwareWords(const ir::Module& of, const std::vector<ir::Id>& results,
@@ -27,6 +29,7 @@ HardwareWords::HardwareWords(const ir::Module& of, const std::vector<ir::Id>& re
     ports_[id] = &port;
     layout.names[id] = port.name;
   }
+  require_gates(module, layout.cone);
   find_codes();
 }
 

@@ -91,8 +91,9 @@ class LayoutPlanner {
       const ir::Word& word = module_[id];
       if (!is_computed(word)) continue;
       for (const ir::Id operand : word.operands) sizes[id] += sizes[operand];
-      alone_[id] = alone_[id] || word.op == ir::Op::table || module_.names.contains(id) ||
-                   (uses_[id] > 1 && !is_glance(id)) || sizes[id] > kMostWordsInline;
+      alone_[id] = alone_[id] || word.op == ir::Op::table || word.op == ir::Op::search ||
+                   module_.names.contains(id) || (uses_[id] > 1 && !is_glance(id)) ||
+                   sizes[id] > kMostWordsInline;
       if (!alone_[id]) continue;
       sizes[id] = 1;
       layout_.statements.push_back(id);

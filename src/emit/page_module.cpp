@@ -18,10 +18,10 @@ namespace {
 using Json = nlohmann::json;
 
 /// By `ir::Op`; the keys of `OPERATORS` in page_machine.js.
-constexpr std::array kPageOperators = {"const", "in",  "reg", "slice", "cat", "zext", "sext",
-                                       "not",   "and", "or",  "xor",   "add", "sub",  "mul",
-                                       "div",   "eq",  "lt",  "slt",   "if",  "table"};
-static_assert(kPageOperators.size() == static_cast<std::size_t>(ir::Op::table) + 1);
+constexpr std::array kPageOperators = {"const", "in",  "reg", "slice", "cat", "zext",  "sext",
+                                       "not",   "and", "or",  "xor",   "add", "sub",   "mul",
+                                       "div",   "eq",  "lt",  "slt",   "if",  "table", "search"};
+static_assert(kPageOperators.size() == static_cast<std::size_t>(ir::Op::search) + 1);
 
 Json table_json(const ir::Table& table, std::size_t reads, const Context& context) {
   std::vector<std::uint64_t> place(reads);
@@ -65,9 +65,13 @@ Json module_json(const ir::Module& module, const Context& context, std::span<con
     registers.push_back({{"initial", bits_json(held.initial)}, {"next", held.next}});
   for (const auto& [present, value] : lapses)
     registers[module[present].index]["lapse"] = bits_json(value);
+  Json networks = Json::array();
+  for (const auto& network : module.networks)
+    networks.push_back({{"starts", network->starts}, {"ends", network->ends}});
   return {{"words", std::move(words)},
           {"constants", std::move(constants)},
           {"registers", std::move(registers)},
+          {"networks", std::move(networks)},
           {"tables", std::move(tables)}};
 }
 

@@ -221,6 +221,7 @@ Phrase Phrases::definition(ir::Id id) const {
     case ir::Op::input:
     case ir::Op::state:
     case ir::Op::table:
+    case ir::Op::search:
       break;
   }
   throw Error(Status::internal, "a bug in shieldsynth: a word has no name");

@@ -42,7 +42,7 @@ class Phrases {
 
   /// Its name, or else its definition.
   [[nodiscard]] Phrase use(ir::Id id) const;
-  /// Of any word but a table.
+  /// Of any word but a table or a search.
   [[nodiscard]] Phrase definition(ir::Id id) const;
   /// As `use`, but in C a number of the type that holds `width` bits.
   [[nodiscard]] Phrase number(ir::Id id, unsigned width) const;

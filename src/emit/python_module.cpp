@@ -24,6 +24,9 @@ constexpr std::string_view kPythonTemplate =
 constexpr std::string_view kRealsTemplate =
 #include "templates/reals.py.inc"
     ;
+constexpr std::string_view kPythonSearchTemplate =
+#include "templates/search.py.inc"
+    ;
 constexpr std::string_view kActionsTemplate =
 #include "templates/wrapper_actions.py.inc"
     ;
@@ -119,6 +122,11 @@ class PythonWriter {
       std::string_view classes = kRealsTemplate;
       text_before_stand_in(classes);
       text.append(classes) += "\n\n";
+    }
+    if (!circuit_.module.networks.empty()) {
+      std::string_view search = kPythonSearchTemplate;
+      text_before_stand_in(search);
+      text.append(search) += "\n\n";
     }
     text += declarations() + output_class() + conversions() + functions();
     if (!code_.arrays().empty()) text += "\n\n";

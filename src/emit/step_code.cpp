@@ -61,6 +61,31 @@ StepCode::StepCode(Language language, const SoftwareCircuit& circuit,
       layout_.names[id] = codes[signal->second][constant.value.word()].name;
     }
   }
+  for (const auto& network : module_.networks) add_network(*network);
+}
+
+void StepCode::add_network(const ir::Network& network) {
+  const std::string starts = array_prefix_ + std::to_string(arrays_.size());
+  arrays_.push_back({starts, {4, network.starts}});
+  const std::string ends = array_prefix_ + std::to_string(arrays_.size());
+  arrays_.push_back({ends, {2, {network.ends.begin(), network.ends.end()}}});
+  if (network.ends.empty()) arrays_.back().table.entries.push_back(0);  // C has no empty array.
+  networks_.push_back(
+      fmt::format("{}, {}, {}", starts, ends, phrases_.literal(network.count(), 32).text));
+}
+
+std::string StepCode::search_function() const {
+  return language_ == Language::c ? array_prefix_ + "search" : "_fewest_legs";
+}
+
+std::string StepCode::search_call(const ir::Word& word) const {
+  const Phrase call{fmt::format("{}({}{}, {}, {})", search_function(),
+                                language_ == Language::c ? "state->scratch, " : "",
+                                networks_[word.index], phrases_.use(word.operands[1]).text,
+                                phrases_.use(word.operands[2]).text)};
+  if (module_.constant(word.operands[0]) != nullptr) return call.text;
+  return phrases_.choice(phrases_.use(word.operands[0]), call, phrases_.literal(0, word.width))
+      .text;
 }
 
 BitRun StepCode::source_of(ir::Id read) const {
@@ -146,9 +171,14 @@ std::string StepCode::statements(std::span<const ir::Id> cone) const {
   for (const ir::Id id : cone) {
     if (id % 1024 == 0) context_.check();
     if (layout_.names[id].empty() || module_[id].operands.empty()) continue;
-    text += module_[id].op == ir::Op::table
-                ? table_statements(id)
-                : declaration(layout_.names[id], module_.width(id), phrases_.definition(id).text);
+    const ir::Word& word = module_[id];
+    if (word.op == ir::Op::table) {
+      text += table_statements(id);
+    } else {
+      text +=
+          declaration(layout_.names[id], word.width,
+                      word.op == ir::Op::search ? search_call(word) : phrases_.definition(id).text);
+    }
   }
   return text;
 }

@@ -1,5 +1,5 @@
 // The straight-line code of a shield's step in C or Python: a statement for each word that stands
-// alone, and for each table a short chain of reads in flat arrays.
+// alone, and for each table a short chain of reads in flat arrays. A search is a call.
 #pragma once
 
 #include <map>
@@ -33,6 +33,9 @@ class StepCode {
   [[nodiscard]] const Phrases& phrases() const { return phrases_; }
   /// No index leaves its array, whatever the signals and registers hold within their widths.
   [[nodiscard]] const std::vector<Array>& arrays() const { return arrays_; }
+  /// The function that a search calls, which the writer must define. In C it takes
+  /// `state->scratch` first.
+  [[nodiscard]] std::string search_function() const;
 
   /// The words that a step computes, and those that `allows` does, in order.
   [[nodiscard]] std::vector<ir::Id> step_cone() const;
@@ -62,6 +65,8 @@ class StepCode {
   [[nodiscard]] BitRun source_of(ir::Id read) const;
   void plan_chain(ir::Id id, NamePool& pool);
   [[nodiscard]] std::string table_statements(ir::Id id) const;
+  void add_network(const ir::Network& network);
+  [[nodiscard]] std::string search_call(const ir::Word& word) const;
 
   Language language_;
   const SoftwareCircuit& circuit_;
@@ -74,6 +79,7 @@ class StepCode {
   /// By table and the order of its reads' sources, so that alike parts share their arrays.
   std::map<std::pair<std::uint32_t, std::vector<std::uint64_t>>, std::vector<Link>> links_;
   std::map<ir::Id, Chain> chains_;
+  std::vector<std::string> networks_;  ///< For each, the arguments that stand for it.
 };
 
 }  // namespace shieldsynth

@@ -276,6 +276,17 @@ Id Builder::table(const std::shared_ptr<const Table>& table, std::vector<Id> rea
   return make({Op::table, width, index_in(tables_, key, module_.tables, table), std::move(reads)});
 }
 
+Id Builder::search(const std::shared_ptr<const Network>& network, Id wanted, Id from, Id to) {
+  const unsigned bits = Bits(network->count()).width();
+  if (is(wanted, 0)) return constant(0, bits);
+  auto& known = module_.networks;
+  const auto is_same = [&](const auto& one) { return one == network || *one == *network; };
+  const auto index =
+      static_cast<std::uint32_t>(std::ranges::find_if(known, is_same) - known.begin());
+  if (index == known.size()) known.push_back(network);
+  return make({Op::search, bits, index, {wanted, from, to}});
+}
+
 Id Builder::like(const Module& from, Id id, std::vector<Id> operands) {
   const Op op = from[id].op;
   const unsigned bits = from[id].width;
@@ -316,6 +327,8 @@ Id Builder::like(const Module& from, Id id, std::vector<Id> operands) {
       return select(x[0], x[1], x[2]);
     case Op::table:
       return table(from.tables[index], std::move(operands), bits);
+    case Op::search:
+      return search(from.networks[index], x[0], x[1], x[2]);
     default:
       throw Error(Status::internal, "a bug in shieldsynth: an input or register has no operands");
   }

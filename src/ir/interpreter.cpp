@@ -68,6 +68,8 @@ std::uint64_t Interpreter::compute_narrow(const Word& word) const {
       return x(0) != 0 ? x(1) : x(2);
     case Op::table:
       return look_up(*module_->tables[word.index], [&](std::size_t read) { return x(read) != 0; });
+    case Op::search:
+      return x(0) == 0 ? 0 : fewest_legs(*module_->networks[word.index], x(1), x(2));
     default:
       return x(0);
   }

@@ -4,6 +4,24 @@
 
 namespace shieldsynth::ir {
 
+std::uint32_t fewest_legs(const Network& network, std::uint64_t from, std::uint64_t to) {
+  const std::uint32_t no_way = network.count();
+  if (from >= no_way || to >= no_way) return no_way;
+  std::vector<std::uint32_t> legs(no_way, no_way);
+  legs[from] = 0;
+  std::vector<std::uint64_t> queue{from};
+  for (std::size_t done = 0; done < queue.size() && legs[to] == no_way; ++done) {
+    const std::uint64_t here = queue[done];
+    for (std::uint32_t leg = network.starts[here]; leg < network.starts[here + 1]; ++leg) {
+      const std::uint16_t next = network.ends[leg];
+      if (legs[next] != no_way) continue;
+      legs[next] = legs[here] + 1;
+      queue.push_back(next);
+    }
+  }
+  return legs[to];
+}
+
 Bits compute(const Module& module, const Word& word, const std::function<Bits(Id)>& value_of) {
   const auto x = [&](std::size_t operand) { return value_of(word.operands[operand]); };
   const auto wrapped = [&](const Bits& value) { return value.slice(0, word.width); };
@@ -54,6 +72,9 @@ Bits compute(const Module& module, const Word& word, const std::function<Bits(Id
       return x(0).is_zero() ? x(2) : x(1);
     case Op::table:
       return look_up(*module.tables[word.index], [&](std::size_t read) { return x(read) == 1; });
+    case Op::search:
+      return x(0).is_zero() ? 0
+                            : fewest_legs(*module.networks[word.index], x(1).word(), x(2).word());
     default:
       throw Error(Status::internal, "a bug in shieldsynth: an input or register is not computed");
   }

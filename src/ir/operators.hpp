@@ -10,6 +10,9 @@ namespace shieldsynth::ir {
 /// The value of a word that is no input or register, from those of its operands.
 Bits compute(const Module& module, const Word& word, const std::function<Bits(Id)>& value_of);
 
+/// See `Op::search`.
+std::uint32_t fewest_legs(const Network& network, std::uint64_t from, std::uint64_t to);
+
 /// The table's result where `is_high(read)` gives its operands; 0 where it does not care.
 template <class IsHigh>
 std::uint32_t look_up(const Table& table, IsHigh&& is_high) {

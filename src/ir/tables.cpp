@@ -1,5 +1,6 @@
 #include "shieldsynth/ir/tables.hpp"
 
+#include <algorithm>
 #include <memory>
 
 #include "shieldsynth/diagrams/dont_cares.hpp"
@@ -58,7 +59,12 @@ Node diagram_of(const Table& table, Diagrams& diagrams, std::uint32_t mask) {
 
 Table filled(const Table& table, const Context& context, std::uint32_t mask) {
   Diagrams diagrams(context);
-  const Node root = DontCareFiller(diagrams).fill(diagram_of(table, diagrams, mask));
+  Node root = diagram_of(table, diagrams, mask);
+  const auto is_open = [](const Table::Branch& branch) {
+    return branch.low == kDontCare || branch.high == kDontCare;
+  };
+  if (root == kDontCare || std::ranges::any_of(table.branches, is_open))
+    root = DontCareFiller(diagrams).fill(root);
   TableOfDiagram made = table_of_diagram(diagrams, root);
   for (Table::Branch& branch : made.table.branches) branch.read = made.reads[branch.read];
   made.table.about = table.about;

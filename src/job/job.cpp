@@ -19,7 +19,9 @@ void run_stages(const Job& job, const Context& context, JobResult& result) {
   if (!result.shield) return;
 
   const Shield& shield = *result.shield;
-  if (job.measures) {
+  if (job.measures && !shield.circuit.module.networks.empty()) {
+    report.circuit = {shield.circuit.module.register_bits(), std::nullopt};
+  } else if (job.measures) {
     context.begin_stage("gates");
     const Netlist netlist = lower(shield.circuit, context);
     report.circuit = {netlist.latches.size(), netlist.and_count()};

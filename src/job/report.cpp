@@ -66,7 +66,8 @@ std::string report_json(const Report& report) {
     if (!part.goals.empty()) json["parts"].back()["goals"] = part.goals;
   }
   if (report.circuit) {
-    json["circuit"] = {{"registers", report.circuit->registers}, {"gates", report.circuit->gates}};
+    json["circuit"] = {{"registers", report.circuit->registers}};
+    if (const auto gates = report.circuit->gates) json["circuit"]["gates"] = *gates;
   }
   if (report.fallback) json["fallback"] = *report.fallback;
   if (report.conflict) json["conflict"] = *report.conflict;

@@ -73,9 +73,11 @@ std::string summary_of(const Shield& shield, const Job& job, const Report& repor
   std::string text = fmt::format(
       "Built {} {} shield: ", shield.kind == Kind::admissible ? "an" : "a", kind_name(shield.kind));
   if (report.states) text += counted(*report.states, "state") + ", ";
-  text += report.circuit ? counted(report.circuit->registers, "register") + ", " +
-                               counted(report.circuit->gates, "gate")
-                         : counted(shield.circuit.module.register_bits(), "register");
+  text +=
+      counted(report.circuit ? report.circuit->registers : shield.circuit.module.register_bits(),
+              "register");
+  if (report.circuit && report.circuit->gates)
+    text += ", " + counted(*report.circuit->gates, "gate");
   text += ".\n";
   for (const std::string& sentence : guarantee(shield)) text += "  " + printable(sentence) + "\n";
   return text + parts_text(shield, job, report) + constant_outputs(shield) + lone_harness(job);

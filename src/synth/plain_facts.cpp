@@ -33,7 +33,8 @@ std::vector<ir::Id> conditions_on(ir::Builder& builder, std::span<const ir::Id> 
 
 Exclusions plain_exclusions(ir::Builder& builder, std::span<const ir::Id> counters,
                             const Context& context) {
-  if (builder.module().registers.size() > kMostConditions) return {};
+  if (builder.module().registers.size() > kMostConditions || !builder.module().networks.empty())
+    return {};
   const std::vector<ir::Id> conditions = conditions_on(builder, counters);
   const auto is_large = [](const auto& table) { return table->branches.size() > kMostGates; };
   if (conditions.empty() || conditions.size() > kMostConditions ||

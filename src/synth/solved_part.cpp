@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "resuming_part.hpp"
-#include "shieldsynth/base/text.hpp"
 #include "shieldsynth/plan/parts.hpp"
+#include "vast_maps.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -31,21 +31,6 @@ Budget budget_before_monitor(const Specification& part) {
 }
 
 }  // namespace
-
-/// Either engine's correction holds the way from each waypoint to each other.
-void refuse_vast_maps(const Specification& part) {
-  constexpr std::size_t kMostWaypoints = 16'384;
-  for (const Signal& signal : part.signals) {
-    if (!signal.is_output() || !signal.type.map || signal.type.names.size() <= kMostWaypoints)
-      continue;
-    throw Error(
-        Status::limit,
-        fmt::format("the map {} has {} waypoints, and a shield, which holds the way between "
-                    "each two, takes at most {}; cut the map down to the area flown",
-                    in_quotes(signal.type.map->name), signal.type.names.size(), kMostWaypoints),
-        signal.where);
-  }
-}
 
 SolvedPart solve_explicitly(const Specification& part, const SynthesisOptions& options,
                             Breaches breaches, const Context& context) {
@@ -101,14 +86,16 @@ SolvedPart advising_on_monitor(const Specification& part, const SynthesisOptions
 
 SolvedPart solve_part(const Specification& part, const SynthesisOptions& options,
                       bool others_assume, const Context& context) {
-  refuse_vast_maps(part);
-  if (takes_restarts(part, options, others_assume))
-    return solve_resuming_part(part, options, others_assume, context);
+  const bool restarts = takes_restarts(part, options, others_assume);
+  refuse_vast_tables(part, options, restarts);
+  if (restarts) return solve_resuming_part(part, options, others_assume, context);
   // With no output, or no rule, there is nothing to recover from, whatever the kind.
   const std::size_t output_bits = part.bit_count(Direction::output);
   const bool only_passes = part.rules.empty() && output_bits > kMaxLetterSignalBits;
-  if (output_bits == 0 || only_passes || options.engine == Engine::symbolic) {
-    return solve_part_symbolically(part, others_assume, context);
+  const bool searches = std::ranges::any_of(
+      part.signals, [&](const Signal& one) { return searches_its_map(one, options); });
+  if (output_bits == 0 || only_passes || searches || options.engine == Engine::symbolic) {
+    return solve_part_symbolically(part, options, others_assume, context);
   }
   const auto by_tables = [&](const Context& limited) {
     return solve_explicitly(part, options, others_assume ? Breaches::any_part : Breaches::own,
@@ -121,7 +108,7 @@ SolvedPart solve_part(const Specification& part, const SynthesisOptions& options
         unless_too_large(context, [&] { return by_tables(context); });
     if (solved) return std::move(*solved);
   }
-  return solve_part_symbolically(part, others_assume, context);
+  return solve_part_symbolically(part, options, others_assume, context);
 }
 
 }  // namespace shieldsynth

@@ -40,7 +40,7 @@ SolvedPart advising_on_monitor(const Specification& part, const SynthesisOptions
                                const std::function<SolvedPart(const Context&)>& solve);
 
 /// The permissive shield of a part, by the symbolic engine.
-SolvedPart solve_part_symbolically(const Specification& part, bool others_assume,
-                                   const Context& context);
+SolvedPart solve_part_symbolically(const Specification& part, const SynthesisOptions& options,
+                                   bool others_assume, const Context& context);
 
 }  // namespace shieldsynth

@@ -7,6 +7,7 @@
 #include "shieldsynth/symbolic/game.hpp"
 #include "shieldsynth/synth/shared_counters.hpp"
 #include "solved_part.hpp"
+#include "vast_maps.hpp"
 #include "word_circuit.hpp"
 
 namespace shieldsynth {
@@ -21,9 +22,12 @@ class SymbolicAssembler {
         solution_(std::move(solution)),
         broken_(builder_.truth(false)) {}
 
-  ShieldCircuit assemble(bool others_assume, const Context& context) {
+  ShieldCircuit assemble(const SynthesisOptions& options, bool others_assume,
+                         const Context& context) {
     if (!part_.assumptions.empty()) watch_assumptions(others_assume);
     OutputChoice choice = demanding_choice();
+    for (OutputChoice::Output& output : choice.outputs)
+      output.searches = searches_its_map(*output.signal, options);
     const std::vector<ir::Id> of_rules = choice.demands;
     WordAnswers answers{.goals = demand_goals(part_, observers_, solution_.region.serving, broken_,
                                               builder_, choice)};
@@ -87,8 +91,8 @@ class SymbolicAssembler {
 
 }  // namespace
 
-SolvedPart solve_part_symbolically(const Specification& part, bool others_assume,
-                                   const Context& context) {
+SolvedPart solve_part_symbolically(const Specification& part, const SynthesisOptions& options,
+                                   bool others_assume, const Context& context) {
   context.begin_stage("observers");
   const Observers observers = observe(part, context);
   context.begin_stage("game");
@@ -96,9 +100,10 @@ SolvedPart solve_part_symbolically(const Specification& part, bool others_assume
   if (!solution) return {Status::unrealizable, FailedPart{part, Engine::symbolic}};
   context.begin_stage("correction");
   SolvedPart solved{.engine = Engine::symbolic, .fallback = solution->fallback_rules};
-  solved.circuit = std::make_shared<const ShieldCircuit>(with_counters_shared(
-      SymbolicAssembler(part, observers, std::move(*solution)).assemble(others_assume, context),
-      context));
+  solved.circuit = std::make_shared<const ShieldCircuit>(
+      with_counters_shared(SymbolicAssembler(part, observers, std::move(*solution))
+                               .assemble(options, others_assume, context),
+                           context));
   return solved;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstdint>
 #include <exception>
 #include <set>
 #include <unordered_map>
@@ -112,8 +113,11 @@ Synthesis synthesize(const Specification& specification, const SynthesisOptions&
                      const Context& context) {
   check_options(options);
   check_kind(specification, options.kind);
-  if (!options.joint_fleets && has_separation(specification))
-    return synthesize_with_fleets(specification, options, context);
+  if (!options.joint_fleets && has_separation(specification)) {
+    SynthesisOptions tabled = options;
+    tabled.most_tabled_waypoints = SIZE_MAX;  // Right of way is planned on gates and tables.
+    return synthesize_with_fleets(specification, tabled, context);
+  }
   std::vector<Specification> parts = parts_to_solve(specification, options, context);
   const std::vector<std::size_t> models = models_of(parts);
   std::vector<SolvedPart> solved = solve_all(specification, parts, models, options, context);

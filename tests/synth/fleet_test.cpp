@@ -335,9 +335,9 @@ TEST_CASE("a fleet whose joint game is too large gets a limit with its cause", "
 }
 
 TEST_CASE("a map too large for a table of ways gets a limit at once", "[fleet]") {
-  CHECK_CONTAINS(
-      run_fleet("map vast {\nwaypoints 0..16384\n0 -- 1\n}\noutput loc : vast from 0\n", {}).err,
-      "has 16385 waypoints");
+  const std::string vast = "map vast {\nwaypoints 0..16384\n0 -- 1\n}\noutput loc : vast";
+  CHECK_CONTAINS(run_fleet(vast + " from 0\n", {}).err, "needs the line 'kind permissive'");
+  CHECK_CONTAINS(run_fleet(vast + "\nkind permissive\n", {}).err, "needs a 'from' for 'loc'");
 }
 
 TEST_CASE("'separate' takes distinct vehicles on one map, which start apart", "[fleet]") {

@@ -22,6 +22,9 @@ struct Lowered {
   std::vector<std::vector<Literal>> bits;
 };
 
+/// Throws `Status::limit` if one of the words is a search.
+void require_gates(const ir::Module& module, std::span<const ir::Id> words);
+
 /// Gates for `results`, and for the next value of each register that those depend on.
 Lowered lower(const ir::Module& module, std::span<const ir::Id> results, const Context& context,
               std::size_t small_lookup = kSmallLookup);

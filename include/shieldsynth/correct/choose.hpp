@@ -30,6 +30,9 @@
 
 namespace shieldsynth {
 
+/// Of a vehicle in one step. Each move has its own copy of the demands.
+inline constexpr std::size_t kMostMoves = 32;
+
 /// One step's choice of outputs. A word that depends on no `sent` is *given*: the inputs, the
 /// registers, the design's outputs, and whatever is computed from those.
 struct OutputChoice {
@@ -39,6 +42,9 @@ struct OutputChoice {
     ir::Id sent{};                   ///< An input of the module that stands for the answer.
     /// Of a map: the waypoint last sent. Where no way leads to the command, a tie goes to staying.
     std::optional<ir::Id> previous;
+    /// Whether the way to the command is found as the shield runs, and is in no table. That takes
+    /// a demand that is a table of `previous` and `sent`, with at most `kMostMoves` answers.
+    bool searches = false;
   };
 
   std::vector<Output> outputs;  ///< In order of declaration.

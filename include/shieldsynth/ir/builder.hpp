@@ -65,6 +65,8 @@ class Builder {
   Id less(Id a, Id b, bool is_signed = false);
   Id select(Id condition, Id then, Id otherwise);
   Id table(const std::shared_ptr<const Table>& table, std::vector<Id> reads, unsigned width);
+  /// Just wide enough for the network's `count`.
+  Id search(const std::shared_ptr<const Network>& network, Id wanted, Id from, Id to);
 
   /// The word `id` of `from`, which is no input or register, on other operands. `from` may be this
   /// builder's own module.

@@ -9,7 +9,8 @@
 
 namespace shieldsynth::ir {
 
-/// The module must outlive the interpreter. A step is linear in its words.
+/// The module must outlive the interpreter. A step is linear in its words,
+/// and in the legs that it searches.
 class Interpreter {
  public:
   /// The value of each register.

@@ -47,6 +47,9 @@ enum class Op : std::uint8_t {
   less_signed,  ///< Likewise, in two's complement.
   select,       ///< A bit, the result where it is 1, and the result where it is 0.
   table,        ///< `tables[index]`, on operands of one bit each; at most `kMaxTableBits`.
+  /// A bit and two waypoints: the fewest legs of `networks[index]` from the first to the second,
+  /// or its `count` if there is no way. Where the bit is 0 it is 0, at no cost. It has no gates.
+  search,
 };
 
 struct Word {
@@ -97,12 +100,25 @@ struct Table {
   Node root = kDontCare;
 };
 
+/// The legs of a map, for a search.
+struct Network {
+  /// The legs from waypoint w are those from `starts[w]` up to `starts[w + 1]`.
+  std::vector<std::uint32_t> starts{0};
+  std::vector<std::uint16_t> ends;
+
+  [[nodiscard]] std::uint32_t count() const {
+    return static_cast<std::uint32_t>(starts.size() - 1);
+  }
+  bool operator==(const Network&) const = default;
+};
+
 struct Module {
   std::vector<Word> words;  ///< By `Id`.
   std::vector<Constant> constants;
   std::vector<Input> inputs;
   std::vector<Register> registers;
   std::vector<std::shared_ptr<const Table>> tables;
+  std::vector<std::shared_ptr<const Network>> networks;
   std::map<Id, std::string> names;  ///< Of the words that a reader would look for.
 
   const Word& operator[](Id id) const { return words[id]; }

@@ -19,7 +19,7 @@ struct Report {
   };
   struct CircuitSize {
     std::size_t registers = 0;
-    std::size_t gates = 0;
+    std::optional<std::size_t> gates;  ///< None where the shield searches a map.
   };
   struct Part {
     std::vector<std::string> outputs;

@@ -25,6 +25,8 @@ struct SynthesisOptions {
   bool status_flags = true;  ///< Without them the outputs are the same, from less logic.
   bool rule_flags = false;
   bool joint_fleets = false;  ///< Takes `separate` as any other rule; see `fleets.hpp`.
+  /// On a larger map, a shield of the symbolic engine may find the way as it runs.
+  std::size_t most_tabled_waypoints = 4096;
 };
 
 /// The first part that has no shield.

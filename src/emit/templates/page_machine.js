@@ -22,6 +22,24 @@ function lookedUp(links, operands, values) {
   return BigInt(row);
 }
 
+/** From one waypoint to another, or the number of waypoints if there is no way. */
+function fewestLegs({ starts, ends }, from, to) {
+  const count = starts.length - 1;
+  if (from >= count || to >= count) return count;
+  const legs = new Uint32Array(count).fill(count);
+  legs[from] = 0;
+  const queue = [from];
+  for (const here of queue) {
+    if (here === to) break;
+    for (let leg = starts[here]; leg < starts[here + 1]; ++leg) {
+      if (legs[ends[leg]] !== count) continue;
+      legs[ends[leg]] = legs[here] + 1;
+      queue.push(ends[leg]);
+    }
+  }
+  return legs[to];
+}
+
 /** Each takes a word and its machine, and gives a function of the values, the inputs and the state. */
 const OPERATORS = {
   const: ({ index }, { constants }) => () => constants[index],
@@ -49,10 +67,13 @@ const OPERATORS = {
     (BigInt.asIntN(widths[a], v[a]) < BigInt.asIntN(widths[a], v[b]) ? 1n : 0n),
   if: ({ a, b, c }) => (v) => (v[a] ? v[b] : v[c]),
   table: ({ index, operands, mask }, { tables }) => (v) => lookedUp(tables[index], operands, v) & mask,
+  search: ({ index, a, b, c }, { networks }) => (v) =>
+    (v[a] ? BigInt(fewestLegs(networks[index], Number(v[b]), Number(v[c]))) : 0n),
 };
 
 class Machine {
-  constructor({ words, constants, registers, tables }) {
+  constructor({ words, constants, registers, tables, networks }) {
+    this.networks = networks;
     this.widths = words.map(([, width]) => width);
     this.constants = constants.map(BigInt);
     this.tables = tables.map((links) => links && links.map((l) => ({ ...l, entries: entriesOf(l) })));
