@@ -44,8 +44,8 @@ class LinearReader {
 
   std::optional<std::vector<Sum>> read(const ir::Word& test, bool holds, bool is_signed);
   std::optional<Form> exact(ir::Id word, bool is_signed);
-  std::optional<Form> congruent(ir::Id word);
-  std::optional<Form> magnitude(ir::Id word);
+  std::optional<Form> congruent(ir::Id id);
+  std::optional<Form> magnitude(ir::Id choice);
   [[nodiscard]] Range range_of(const Form& form) const;
   ir::Number given_number(ir::Id word, bool is_signed);
 

@@ -109,6 +109,7 @@ std::vector<std::uint32_t> GoalGame::levels_of(std::size_t goal) const {
       }
     };
     for (std::size_t& seen = news_seen[promise]; seen < news.size(); ++seen) consider(news[seen]);
+    // NOLINTNEXTLINE(modernize-loop-convert): the level grows.
     for (std::size_t done = 0; done < level.members().size(); ++done) {
       for (const Entry& entry : entries_[level.members()[done]]) {
         if (waits(entry.marks, promise)) consider(entry.source);
@@ -179,6 +180,7 @@ std::vector<std::uint32_t> GoalGame::helped_steps(std::size_t goal) const {
       if (meets(entry.marks, goal)) reach(entry.source, 0);
     }
   }
+  // NOLINTNEXTLINE(modernize-loop-convert): the queue grows.
   for (std::size_t done = 0; done < queue.size(); ++done) {
     for (const Entry& entry : entries_[queue[done]]) reach(entry.source, steps[queue[done]] + 1);
   }

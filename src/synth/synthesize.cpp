@@ -39,6 +39,7 @@ bool is_small_as_a_whole(const Specification& specification, const Context& cont
 std::vector<std::size_t> models_of(const std::vector<Specification>& parts) {
   std::unordered_map<std::string, std::size_t> firsts;
   std::vector<std::size_t> models;
+  models.reserve(parts.size());
   for (const Specification& part : parts) {
     models.push_back(
         firsts.emplace(parts.size() > 1 ? likeness_of(part) : "", models.size()).first->second);

@@ -39,9 +39,9 @@ TEST_CASE("sifting mends a bad order, and in the same way each time") {
 }
 
 TEST_CASE("threads take turns") {
-  std::vector<std::future<std::size_t>> sizes;
-  for (int thread = 0; thread < 6; ++thread) {
-    sizes.push_back(std::async(std::launch::async, [] { return size_of_equality(11, false); }));
+  std::vector<std::future<std::size_t>> sizes(6);
+  for (auto& size : sizes) {
+    size = std::async(std::launch::async, [] { return size_of_equality(11, false); });
   }
   for (auto& size : sizes) CHECK(size.get() == 3 * 2048 - 3);
 }

@@ -70,8 +70,9 @@ TEST_CASE("a command replaces its own earlier results, and files that are no inp
   desk.write("strict.txt", "rule strict: always give\n");
   REQUIRE(desk.type("shieldsynth good.txt -o made.aag").code == 0);
   const std::string report = command.starts_with("batch") ? "" : " --report r.json";
+  const std::string line = "shieldsynth " + command + report;
   for (int round = 0; round < 2; ++round) {
-    const Outcome run = desk.type("shieldsynth " + command + report);
+    const Outcome run = desk.type(line);
     INFO(command << '\n' << run.err);
     CHECK(run.code == code);
     CHECK(run.err.find("reads as") == std::string::npos);

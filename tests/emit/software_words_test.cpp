@@ -121,7 +121,7 @@ static unsigned long long number(FILE *file) {
     const Shield shield = shield_of_random_words(random);
     const std::string name = fmt::format("W{}", seed);
     for (const std::string format : {"h", "py"}) {
-      scratch.write(name + "." + format,
+      scratch.write(fmt::format("{}.{}", name, format),
                     format_named(format).emit(shield, {.module = name}, Context()));
     }
     CircuitRunner runner(shield.circuit);

@@ -18,6 +18,7 @@ namespace {
 template <class Items, class Text>
 std::string spaced(const Items& items, Text text) {
   std::vector<std::string> texts;
+  texts.reserve(items.size());
   for (const auto& item : items) texts.push_back(std::invoke(text, item));
   return fmt::format("{}", fmt::join(texts, " "));
 }

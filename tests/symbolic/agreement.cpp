@@ -156,14 +156,19 @@ void require_agreement(const std::vector<std::string>& texts, Tally& tally) {
   const GameSolution& solution = *found;
   ++tally.solved;
   if (!solution.region.tests.empty()) ++tally.with_tests;
-  REQUIRE(difference(solution, observers, false, alphabet, minimal) == std::string());
+  const std::string in_rules = difference(solution, observers, false, alphabet, minimal);
+  CAPTURE(in_rules);
+  REQUIRE(in_rules.empty());
   if (automata.assumptions.empty()) return;
 
   const Fallback fallback = fallback_of(automata, minimal);
   RuleIndices expected;
   for (const CompiledRule* rule : fallback.rules) expected.push_back(rule - automata.rules.data());
   REQUIRE(solution.fallback_rules == expected);
-  REQUIRE(difference(solution, observers, true, alphabet, fallback.automaton) == std::string());
+  const std::string in_fallback =
+      difference(solution, observers, true, alphabet, fallback.automaton);
+  CAPTURE(in_fallback);
+  REQUIRE(in_fallback.empty());
   if (expected.size() < automata.rules.size()) ++tally.with_fewer_fallback_rules;
 }
 
