@@ -3,7 +3,7 @@
 
     bench/run.py                 every table
     bench/run.py paper           Tables 2 and 3 of the paper, with our columns beside theirs
-    bench/run.py growth --plot docs/images/growth.svg
+    bench/run.py growth --plot growth.svg
 
 Tables are in Markdown. Times are of the whole process with Verilog written, the least of a few
 runs. Rows whose published files are not in ../shared/corpus are left out. Exits with 1 if a figure
