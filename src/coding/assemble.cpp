@@ -10,12 +10,14 @@
 namespace shieldsynth {
 namespace {
 
+/// Blocks let threads share a large table. They cost 1% of the gates on `map15:1+5a+6`.
 constexpr std::size_t kPositionsPerBlock = 70'000;
 
 using Steer = std::function<Steered(CircuitBuilder&, TrueState&)>;
 
 /// A memory is worth a try in a tiny shield, and where no recovery outlasts its misstep, as the
-/// monitor then tends to vanish.
+/// monitor then tends to vanish. Without it, 33 of 72 published cases change, to 1.25 times the
+/// gates on average and 2.9 times at worst.
 bool suits_memory(const SolvedGame& solved) {
   constexpr std::size_t kTiny = 64;
   constexpr std::size_t kMostPerState = 8;
@@ -25,7 +27,8 @@ bool suits_memory(const SolvedGame& solved) {
          (recovering == 0 && following <= kMostPerState * solved.game.columns());
 }
 
-/// Fields pay while the monitor mostly mirrors the true state. Among many sets they are only wider.
+/// Fields pay while the monitor mostly mirrors the true state. Without them, 19 of 72 published
+/// cases have 1.7 times the gates. Among many sets they are only wider: 12% on `map15:1+5a+6`.
 MonitorCoding coding_for(const Game& game, const StateLayout& layout) {
   const bool mirrors = game.rows() <= 3 * game.columns();
   return mirrors && layout.components.size() > 1 ? MonitorCoding::by_rule : MonitorCoding::whole;

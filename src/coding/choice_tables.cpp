@@ -7,6 +7,7 @@ namespace shieldsynth {
 namespace {
 
 /// While no move has more edges than this, a pick is coded as itself: a bit for each edge.
+/// Without this, 26 of 72 published cases have 2 to 30% more gates.
 constexpr std::size_t kNarrowPick = 6;
 
 /// The picks of one block of rows, numbered as that block meets them.

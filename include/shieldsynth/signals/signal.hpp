@@ -13,8 +13,6 @@
 
 namespace shieldsynth {
 
-inline constexpr unsigned kMaxSignalBits = 24;
-
 /// Of a `.dfa` or HOA file.
 inline constexpr std::size_t kMaxFileSignals = 2048;
 /// Of all signals of a specification together.
