@@ -50,7 +50,7 @@ TEST_CASE("a session that waits for its turn heeds its limit") {
   run(1, Context(), [](Session&) {
     auto waiting =
         std::async(std::launch::async, [] { run(1, Context({.seconds = 0.01}), [](Session&) {}); });
-    CHECK_THROWS_WITH(waiting.get(), Catch::Contains("time limit"));
+    CHECK_THROWS_WITH(waiting.get(), ContainsSubstring("time limit"));
   });
 }
 
@@ -73,12 +73,12 @@ TEST_CASE("limits and cancellation end a session that would never end") {
   const Context cancelled({}, [](const Progress&) { throw std::runtime_error("cancelled"); });
   for (const std::size_t variables : {120U, 5000U}) {
     CHECK_THROWS_WITH(run(variables, Context({.seconds = 0.02}), endless),
-                      Catch::Contains("time limit"));
+                      ContainsSubstring("time limit"));
     CHECK_THROWS_WITH(run(variables, cancelled, endless), "cancelled");
   }
-  CHECK_THROWS_WITH(run(120, Context({.bytes = 1}), endless), Catch::Contains("memory limit"));
+  CHECK_THROWS_WITH(run(120, Context({.bytes = 1}), endless), ContainsSubstring("memory limit"));
   CHECK_THROWS_WITH(size_of_equality(450, true, Context({.seconds = 0.1})),
-                    Catch::Contains("time limit"));
+                    ContainsSubstring("time limit"));
   CHECK(size_of_equality(4, false) == 45);
 }
 

@@ -145,7 +145,7 @@ TEST_CASE("a long chain of outputs gets the fewest changes") {
 
 TEST_CASE("a correction that fits no method is refused with its outputs") {
   CHECK_THROWS_WITH(Guard("output a, b, c, d : bits[4096]\nrule twins: never a == b && c == d"),
-                    Catch::Contains("nearest correction of 'a', 'b', 'c', 'd' is too large"));
+                    ContainsSubstring("nearest correction of 'a', 'b', 'c', 'd' is too large"));
 }
 
 }  // namespace shieldsynth::test

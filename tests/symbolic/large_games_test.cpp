@@ -104,7 +104,7 @@ rule harmless: always tick -> other
   } catch (const Error& error) {
     CHECK(error.status() == Status::limit);
     CHECK_THAT(error.diagnostics().back().message,
-               Catch::Contains("'n_valid'") && !Catch::Contains("harmless"));
+               ContainsSubstring("'n_valid'") && !ContainsSubstring("harmless"));
   }
 }
 
