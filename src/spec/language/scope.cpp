@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "limits.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/signals/reals.hpp"
