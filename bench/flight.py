@@ -17,11 +17,10 @@ import random
 import re
 import shutil
 import sys
-import tempfile
 from pathlib import Path
 
 import cases
-from hardware import Hardware, Rows
+from hardware import Hardware, Rows, print_tables
 from run import ms, output_of, print_table
 
 JOBS = cases.DATA / "flight"
@@ -148,24 +147,5 @@ class Flight:
                     ["waypoints", "ms", "MB", "header kB", "check ms"], rows())
 
 
-def main() -> int:
-    tables = ["missions", "fleets", "roads"]
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("tables", nargs="*", help=f"any of {', '.join(tables)}")
-    parser.add_argument("--program", type=Path, default=cases.ROOT / "build" / "shieldsynth")
-    parser.add_argument("--limit", type=float, default=60, help="seconds, for each run")
-    options = parser.parse_args()
-    if unknown := set(options.tables) - set(tables):
-        parser.error(f"no table {', '.join(sorted(unknown))}")
-    if not options.program.exists():
-        parser.error(f"{options.program} is not built")
-    with tempfile.TemporaryDirectory() as folder:
-        for name in options.tables or tables:
-            getattr(Flight(options, Path(folder)), name)()
-    return 0
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(print_tables(Flight, ["missions", "fleets", "roads"], __doc__))

@@ -20,7 +20,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import cases
@@ -159,10 +159,11 @@ def registered(verilog: str) -> str:
     return "\n".join([*lines, f"shield guard(.clk(clk), {wiring});", "endmodule", ""])
 
 
-def main() -> int:
-    tables = ["speed", "growth", "size", "ice40", "games"]
+def print_tables(bench: Callable[[argparse.Namespace, Path], object], tables: list[str],
+                 description: str | None) -> int:
+    """Reads the command line, and calls the method of `bench` for each table that it names."""
     parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+        description=description, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("tables", nargs="*", help=f"any of {', '.join(tables)}")
     parser.add_argument("--program", type=Path, default=cases.ROOT / "build" / "shieldsynth")
@@ -174,9 +175,9 @@ def main() -> int:
         parser.error(f"{options.program} is not built")
     with tempfile.TemporaryDirectory() as folder:
         for name in options.tables or tables:
-            getattr(Hardware(options, Path(folder)), name)()
+            getattr(bench(options, Path(folder)), name)()
     return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(print_tables(Hardware, ["speed", "growth", "size", "ice40", "games"], __doc__))
