@@ -82,6 +82,20 @@ Zone without_needless(const std::vector<Atom>& atoms, Bdd avoided, bool loosens)
   return zone;
 }
 
+bool is_difference(const Atom& atom) { return atom.a != nullptr && atom.b != nullptr; }
+
+/// `a <= b + 2` and `b + 2 <= c` make `a <= c` needless, though that alone may be the whole truth,
+/// and they a thin slice of it. This order drops first the differences that `zone` has kept.
+std::vector<Atom> with_others_favoured(std::vector<Atom> atoms, const Zone& zone) {
+  const auto is_kept = [&](const Atom& atom) {
+    return std::ranges::any_of(
+        zone.atoms, [&](const Atom& kept) { return kept.a == atom.a && kept.b == atom.b; });
+  };
+  const auto first = std::ranges::find_if(atoms, is_difference);
+  std::stable_partition(first, std::find_if_not(first, atoms.end(), is_difference), is_kept);
+  return atoms;
+}
+
 }  // namespace
 
 bool Atom::is_exact() const {
@@ -105,7 +119,12 @@ Zone zone_around(const Layout& layout, const bdd::Point& state, const Bdd& avoid
   const std::vector<const Layout::Register*> registers = layout.registers_in(avoided);
   Zone box = widest(atoms_at(registers, state, {}));
   if (groups.empty() || std::ranges::none_of(box.atoms, &Atom::is_exact)) return box;
-  Zone band = widest(atoms_at(registers, state, groups));
+  const std::vector<Atom> atoms = atoms_at(registers, state, groups);
+  Zone band = widest(atoms);
+  if (std::ranges::count_if(band.atoms, is_difference) > 1) {
+    Zone other = widest(with_others_favoured(atoms, band));
+    if ((band.states - other.states).is_false()) band = std::move(other);
+  }
   return (band.states - box.states).is_false() || band.atoms.size() > box.atoms.size() + 1 ? box
                                                                                            : band;
 }
