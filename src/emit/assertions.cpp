@@ -90,10 +90,9 @@ std::vector<ir::Id> lemmas_of(const Shield& shield, const Specification& specifi
       watched.rules.push_back(observers.rules[i]);
     }
     std::optional<GameSolution> solution = solve_symbolically(own, watched, context);
-    if (!solution || solution->region.tests.empty()) continue;
-    for (const auto* facts : {&solution->region.invariant, &solution->region.tests}) {
-      lemmas.insert(lemmas.end(), facts->begin(), facts->end());
-    }
+    if (!solution || !solution->region.has_losing_states) continue;
+    lemmas.insert(lemmas.end(), solution->region.invariant.begin(),
+                  solution->region.invariant.end());
     observers.module = std::move(solution->module);
   }
   return lemmas;
@@ -133,15 +132,17 @@ Claims claims_of(const Shield& shield, const Context& context) {
   ir::Builder builder(std::move(observers.module));
   Claims claims{.sent = observers.sent};
 
-  ir::Id excused = builder.truth(false);
+  ir::Id was_excused = builder.truth(false);
+  ir::Id excused = was_excused;
   if (!specification.assumptions.empty()) {
-    std::vector<ir::Id> breaches{builder.add_register(
+    was_excused = builder.add_register(
         {.name = "was_excused",
          .about = "From the step that breaks an assumption, only the fallback rules are asserted."},
-        1)};
+        1);
+    std::vector<ir::Id> breaches{was_excused};
     for (const Observer& assumption : observers.assumptions) breaches.push_back(assumption.breach);
     excused = builder.named(builder.any(breaches), "excused");
-    builder.set_next(breaches[0], excused);
+    builder.set_next(was_excused, excused);
   }
   const std::set<std::string> fallback(shield.fallback.begin(), shield.fallback.end());
   for (std::size_t i = 0; i < specification.rules.size(); ++i) {
@@ -150,10 +151,8 @@ Claims claims_of(const Shield& shield, const Context& context) {
     claims.conditions.push_back(always ? kept : builder.either(excused, kept));
   }
   if (!lemmas.empty()) {
-    const ir::Id applies = builder.add_register(
-        {.name = "lemma_applies", .about = "After a step, each rule can still be kept."}, 1);
-    builder.set_next(applies, builder.invert(excused));
-    claims.conditions.push_back(builder.implies(applies, builder.all(lemmas)));
+    // It holds from the first state on, so that one step of induction shows it.
+    claims.conditions.push_back(builder.either(was_excused, builder.all(lemmas)));
     claims.lemmas.emplace_back("can_go_on");
   }
   std::vector<ir::Id> design = observers.design;

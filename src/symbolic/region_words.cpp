@@ -19,6 +19,7 @@ class RegionWriter {
       : builder_(builder), arena_(arena), layout_(arena.layout), backward_(backward) {}
 
   WinningRegion write() {
+    region_.has_losing_states = !winning().is_true();
     if (!backward_.serving().empty()) write_serving();
     if (backward_.is_everywhere()) {
       write_whole_region();

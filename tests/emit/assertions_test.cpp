@@ -111,6 +111,29 @@ TEST_CASE("the harness is proved for long timers that interlock, and fails on a 
   CHECK_CONTAINS(scratch.shell(documented_proof()).out, "was asserted in frame");
 }
 
+TEST_CASE("the harness is proved where its lemma must keep out states that no step reaches",
+          "[harness]") {
+  const std::string rules = GENERATE(
+      // Three counters that run side by side.
+      "input shut\noutput buzz\n"
+      "rule quiet: always rose(shut) -> throughout[5999999] !buzz\n"
+      "rule sound: always rose(shut) -> within[6000000] buzz\n"
+      "assume once: always rose(shut) -> next throughout[6000000] !rose(shut)\n",
+      // A deadline runs only while a request is open, so the shield needs no test of that.
+      "input ask\noutput take, answer\n"
+      "var open : 0..9 from 0 = prev(open) + (ask && take) - answer\n"
+      "rule asked: always answer -> prev(open) > 0\n"
+      "rule soon: always prev(open) > 0 -> within[1000000] answer\n");
+  const Shield shield = test::whole_shield_of({rules}, {.kind = Kind::permissive});
+  const test::Scratch scratch;
+  const std::string harness = emit_assertions(shield, {}, Context());
+  CHECK_CONTAINS(harness, "can_go_on");
+  CHECK(harness.find("A table") == std::string::npos);
+  scratch.write("props.sv", harness);
+  scratch.write("shield.v", emit_verilog(shield, {}, Context()));
+  CHECK_CONTAINS(scratch.shell(documented_proof()).out, "Property proved");
+}
+
 TEST_CASE("the harness is proved where rules share a timer", "[harness]") {
   const Shield shield =
       test::whole_shield_of({"output hi, lo\nrule shoot: never hi && lo\n"

@@ -32,6 +32,8 @@ struct WinningRegion {
   std::vector<ir::Id> tests;
   /// By goal: whether a step that is not wrong serves it. These alone read the inputs too.
   std::vector<ir::Id> serving;
+  /// Whether some states lose. If there are no `tests`, no step that keeps the rules leads to one.
+  bool has_losing_states = false;
 };
 
 struct GameSolution {
