@@ -19,15 +19,31 @@ std::vector<std::uint64_t> positive_numbers(const std::filesystem::path& file) {
   return numbers;
 }
 
-/// A folder holds only the files of its own version and controllers.
-void tighten(CgroupLimits& limits, const std::filesystem::path& folder) {
-  for (const char* file : {"memory.max", "memory.limit_in_bytes"}) {
+/// The files of a hierarchy that hold limits.
+struct LimitFiles {
+  std::vector<const char*> bytes;
+  std::vector<const char*> quota_and_period;
+};
+
+LimitFiles files_of(const std::string& controllers) {
+  if (controllers.empty()) return {{"memory.max"}, {"cpu.max"}};
+  const std::string list = "," + controllers + ",";
+  LimitFiles files;
+  if (list.find(",memory,") != std::string::npos) files.bytes = {"memory.limit_in_bytes"};
+  if (list.find(",cpu,") != std::string::npos) {
+    files.quota_and_period = {"cpu.cfs_quota_us", "cpu.cfs_period_us"};
+  }
+  return files;
+}
+
+void tighten(CgroupLimits& limits, const std::filesystem::path& folder, const LimitFiles& files) {
+  for (const char* file : files.bytes) {
     for (const std::uint64_t bytes : positive_numbers(folder / file)) {
       limits.bytes = std::min(limits.bytes.value_or(bytes), bytes);
     }
   }
   std::vector<std::uint64_t> quota_and_period;
-  for (const char* file : {"cpu.max", "cpu.cfs_quota_us", "cpu.cfs_period_us"}) {
+  for (const char* file : files.quota_and_period) {
     for (const std::uint64_t number : positive_numbers(folder / file)) {
       quota_and_period.push_back(number);
     }
@@ -48,11 +64,12 @@ CgroupLimits cgroup_limits(const std::filesystem::path& membership,
   for (std::string id, controllers, path; std::getline(lines, id, ':') &&
                                           std::getline(lines, controllers, ':') &&
                                           std::getline(lines, path);) {
+    const LimitFiles files = files_of(controllers);
     // Controllers that share a hierarchy are mounted under their whole list, or under each name.
     for (const std::string& mount : {controllers, controllers.substr(0, controllers.find(','))}) {
       // In a container, the mount's root may be the group itself, whatever its path says.
       for (auto group = std::filesystem::path(path).relative_path();; group = group.parent_path()) {
-        tighten(limits, mounts / mount / group);
+        tighten(limits, mounts / mount / group, files);
         if (group.empty()) break;
       }
       if (mount.find(',') == std::string::npos) break;
