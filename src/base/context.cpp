@@ -11,6 +11,7 @@
 
 #include "shieldsynth/base/diagnostics.hpp"
 #include "shieldsynth/base/machine.hpp"
+#include "shieldsynth/base/source.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -38,6 +39,7 @@ struct Context::State {
 
   std::mutex inputs_mutex;
   FileDigests inputs;
+  std::atomic<bool> keeps_digests = false;
 };
 
 Context::Context(const Limits& limits, ProgressCallback progress)
@@ -91,7 +93,16 @@ void Context::refuse(std::string_view cause) const {
   throw Error(Status::limit, fmt::format("stopped in the {} stage: {}", stage(), cause));
 }
 
-void Context::note_input(const std::string& path, const std::string& digest) const {
+void Context::note_input(const std::string& path) const {
+  const std::scoped_lock lock(state_->inputs_mutex);
+  state_->inputs.try_emplace(path);
+}
+
+void Context::keep_digests() const { state_->keeps_digests = true; }
+
+void Context::note_content(const std::string& path, std::string_view bytes) const {
+  if (!state_->keeps_digests) return;
+  const std::string digest = digest_of(bytes);
   const std::scoped_lock lock(state_->inputs_mutex);
   if (std::string& known = state_->inputs[path]; known.empty()) known = digest;
 }

@@ -87,7 +87,7 @@ Source read_source(const std::string& path) { return read_source(path, Context({
 Source read_source(const std::string& path, const Context& context) {
   context.note_input(path);
   std::string bytes = read_bytes(path);
-  context.note_input(path, digest_of(bytes));
+  context.note_content(path, bytes);
   return decode_source(path == "-" ? "<stdin>" : path, std::move(bytes));
 }
 

@@ -78,6 +78,7 @@ std::vector<std::string> work_in_child(const std::filesystem::path& folder, cons
                                        const Limits& limits) {
   if (!folder.empty()) std::filesystem::current_path(folder);
   const Context context(limits);
+  context.keep_digests();
   JobResult result = run_job(job.job, context);
   std::string language;
   run_reported(result.report, context, [&] {

@@ -37,7 +37,7 @@ std::optional<Draft> read_automaton_file(const Source& source, const LoadOptions
 Source read_specification_file(const std::string& path, const Context& context) {
   context.note_input(path);
   std::string bytes = read_bytes(path);
-  context.note_input(path, digest_of(bytes));
+  context.note_content(path, bytes);
   std::string name = path == "-" ? "<stdin>" : path;
   if (hdl::is_binary_aiger(bytes)) return {std::move(name), std::move(bytes)};
   return decode_source(std::move(name), std::move(bytes));

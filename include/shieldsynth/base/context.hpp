@@ -34,7 +34,8 @@ struct Progress {
   std::size_t total = 0;  ///< What `done` will come to, or 0 if that is not known.
 };
 
-/// The `digest_of` each file's bytes, by its path; empty for a file that was not read whole.
+/// The `digest_of` each file's bytes, by its path; empty for a file that was not read whole, and
+/// unless the context keeps digests.
 using FileDigests = std::map<std::string, std::string>;
 
 /// Called a few times a second on the thread that made the context. It may throw to end the run.
@@ -67,7 +68,10 @@ class Context {
                     const std::function<void(std::size_t, std::size_t)>& work) const;
 
   /// Records that the run reads a file, so that no output replaces it and a batch sees it change.
-  void note_input(const std::string& path, const std::string& digest = "") const;
+  void note_input(const std::string& path) const;
+  /// From now on, `note_content` takes digests, which costs a pass over each file.
+  void keep_digests() const;
+  void note_content(const std::string& path, std::string_view bytes) const;
   [[nodiscard]] FileDigests inputs() const;
 
   /// The same run, for work that is given up past `budget`.
