@@ -8,6 +8,8 @@
 #include "shieldsynth/check/aiger_reader.hpp"
 #include "shieldsynth/check/prove.hpp"
 #include "shieldsynth/emit/formats.hpp"
+#include "shieldsynth/job/inspection.hpp"
+#include "shieldsynth/job/simulation.hpp"
 #include "shieldsynth/trace/reader.hpp"
 #include "shieldsynth/trace/vcd_reader.hpp"
 #include "support/scratch.hpp"
@@ -79,7 +81,31 @@ void run_pipeline(const std::string& bytes, const Context& context) {
   const Verdict verdict = prove(specification.source, candidate_of(shield.module, context),
                                 {.max_k = shield.figures.k, .may_split = false}, context);
   ensure(verdict.status == Status::ok, "the checker proves every shield");
-  for (const Format& format : formats()) format.emit(whole_shield(shield), {}, context);
+}
+
+/// What the commands do: parts, either engine, the proof, `check`, `simulate` and each format.
+void run_commands(const std::string& bytes, const Context& context) {
+  const auto require_no_bug = [](const JobResult& result) {
+    if (result.report.status == Status::internal)
+      throw Error(Status::internal, result.report.diagnostics);
+  };
+  Job job{.verify = true,
+          .texts = {decode_source(fuzz_folder().path("spec"), bytes)},
+          .engine = bytes.size() % 2 == 0 ? Engine::automatic : Engine::symbolic};
+  const JobResult built = run_job(job, context);
+  require_no_bug(built);
+  if (built.report.status == Status::error) return;
+  require_no_bug(run_inspection(job, context));
+  if (!built.shield) return;
+  job.outputs = {{"", "csv"}};
+  require_no_bug(run_simulation(job, {.steps = 30, .error_rate = 0.3}, context));
+  for (const Format& format : formats()) {
+    try {
+      format.emit(*built.shield, {}, context);
+    } catch (const Error& error) {
+      if (error.status() != Status::error) throw;  // Not each shield has each format.
+    }
+  }
 }
 
 }  // namespace
@@ -102,7 +128,8 @@ void fuzz(std::string_view target, const std::string& bytes) {
       {"manifest", read_manifest},
       {"baseline", read_baseline},
       {"aiger", read_circuit},
-      {"pipeline", run_pipeline}};
+      {"pipeline", run_pipeline},
+      {"commands", run_commands}};
   try {
     targets.at(target)(
         bytes, Context({.seconds = 0.5, .bytes = resident_memory() + (500U << 20U), .threads = 1}));
