@@ -24,7 +24,7 @@ std::string names_of(const std::vector<Statement>& rules) {
 }
 
 std::vector<std::string> recovery_sentences(const Shield& shield) {
-  if (!shield.parts.empty() && shield.parts.back().engine == Engine::pairwise) {
+  if (shield.is_pairwise()) {
     return {
         "It changes only commands that are wrong. Vehicles in dispute are served in order, each "
         "with the free waypoint nearest its command."};

@@ -24,7 +24,7 @@ RandomDesign::RandomDesign(const Shield& shield, double error_rate, std::uint64_
       letter_(specification_.signals.size()),
       latches_(specification_.latches.size()) {
   const std::size_t inputs = specification_.input_count();
-  if (shield.parts.back().engine == Engine::pairwise) {
+  if (shield.is_pairwise()) {
     // The vehicles of a fleet must be drawn together.
     whole_ = std::make_unique<ShieldPart>(shield.parts.back());
     whole_->specification = with_latches_as_inputs(specification_);

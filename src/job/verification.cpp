@@ -149,7 +149,7 @@ void verify_built_shield(const Shield& built, const PortOptions& ports, const Co
                        .is_split = built.parts.size() > 1,
                        .is_permissive = built.kind == Kind::permissive};
   // The symbolic engine may settle for fewer fallback rules than can be guaranteed.
-  if (resumes(specification) || built.parts.back().engine == Engine::pairwise ||
+  if (resumes(specification) || built.is_pairwise() ||
       std::ranges::count(built.parts, Engine::symbolic, &ShieldPart::engine) > 0)
     options.fallback.emplace(built.fallback.begin(), built.fallback.end());
   const Verdict verdict = prove(specification, candidate, options, context);

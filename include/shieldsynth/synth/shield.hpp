@@ -37,6 +37,11 @@ struct Shield {
   std::vector<std::string> fallback;  ///< The rules that hold even after a broken assumption.
   std::vector<ShieldPart> parts;
   ShieldCircuit circuit;
+
+  /// Whether its last part gives the vehicles of a fleet their right of way.
+  [[nodiscard]] bool is_pairwise() const {
+    return !parts.empty() && parts.back().engine == Engine::pairwise;
+  }
 };
 
 }  // namespace shieldsynth
