@@ -56,10 +56,6 @@ std::string_view severity_name(Severity severity) {
   return kNames.at(static_cast<std::size_t>(severity));
 }
 
-bool has_errors(const Diagnostics& diagnostics) {
-  return std::ranges::count(diagnostics, Severity::error, &Diagnostic::severity) > 0;
-}
-
 std::string render(const Diagnostic& diagnostic, bool colour) {
   constexpr std::array<std::string_view, 3> kStyles = {"1;36", "1;35", "1;31"};
   const Location& where = diagnostic.where;

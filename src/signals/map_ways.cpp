@@ -49,12 +49,6 @@ std::int64_t leg_length(const Map& map, Code from, Code to) {
   return found != map.lengths.end() && found->first == leg ? found->second : 1;
 }
 
-bool touches(const Zone& zone, Code from, Code to) {
-  return std::ranges::binary_search(zone.waypoints, from) ||
-         std::ranges::binary_search(zone.waypoints, to) ||
-         std::ranges::binary_search(zone.crossings, Leg{from, to});
-}
-
 std::vector<std::optional<std::int64_t>> distances_to(const Map& map,
                                                       std::span<const Code> targets) {
   std::vector<std::vector<Code>> before(map.legs.size());

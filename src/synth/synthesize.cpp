@@ -115,9 +115,9 @@ Synthesis synthesize(const Specification& specification, const SynthesisOptions&
   check_options(options);
   check_kind(specification, options.kind);
   if (!options.joint_fleets && has_separation(specification)) {
-    SynthesisOptions tabled = options;
-    tabled.most_tabled_waypoints = SIZE_MAX;  // Right of way is planned on gates and tables.
-    return synthesize_with_fleets(specification, tabled, context);
+    SynthesisOptions of_vehicles = options;
+    of_vehicles.in_fleet = true;
+    return synthesize_with_fleets(specification, of_vehicles, context);
   }
   std::vector<Specification> parts = parts_to_solve(specification, options, context);
   const std::vector<std::size_t> models = models_of(parts);
@@ -149,19 +149,6 @@ Synthesis synthesize(const Specification& specification, const SynthesisOptions&
   }
   add_promises(shield);
   return {Status::ok, std::move(shield)};
-}
-
-Shield whole_shield(ExplicitShield tables) {
-  Shield shield{tables.specification.source, tables.kind, tables.figures.k, tables.figures.l,
-                tables.fallback};
-  shield.circuit = tables.module;
-  const auto shared = std::make_shared<const ExplicitShield>(std::move(tables));
-  shield.parts.push_back({shield.specification,
-                          Engine::explicit_states,
-                          shared,
-                          {shared, &shared->module},
-                          shared->figures});
-  return shield;
 }
 
 }  // namespace shieldsynth

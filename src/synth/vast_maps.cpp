@@ -11,7 +11,7 @@
 namespace shieldsynth {
 namespace {
 
-/// The table grows with the square: this many take about a minute and a gigabyte.
+/// The table grows with the square: this many took over 30 s and 865 MB.
 constexpr std::size_t kMostInTable = 16'384;
 
 std::size_t waypoints_flown(const Signal& signal) {
@@ -22,7 +22,7 @@ std::size_t waypoints_flown(const Signal& signal) {
 std::string lack_for_search(const Signal& vehicle, const SynthesisOptions& options) {
   if (options.kind != Kind::permissive) return "the line 'kind permissive', or --kind permissive";
   if (options.engine == Engine::explicit_states) return "the symbolic engine";
-  if (waypoints_flown(vehicle) <= options.most_tabled_waypoints) return "rules without 'separate'";
+  if (options.in_fleet) return "rules without 'separate'";
   if (!vehicle.from) return fmt::format("a 'from' for {}", in_quotes(vehicle.name));
   const auto is_hub = [](const auto& ends) { return ends.size() >= kMostMoves; };
   if (std::ranges::any_of(vehicle.type.map->legs, is_hub))
@@ -34,7 +34,8 @@ std::string lack_for_search(const Signal& vehicle, const SynthesisOptions& optio
 
 bool searches_its_map(const Signal& signal, const SynthesisOptions& options) {
   // A search has no gates, so it replaces a table that fits only when its engine is asked for.
-  const std::size_t most = options.engine == Engine::symbolic ? 0 : kMostInTable;
+  const std::size_t most =
+      options.engine == Engine::symbolic ? options.most_tabled_waypoints : kMostInTable;
   return waypoints_flown(signal) > most && lack_for_search(signal, options).empty();
 }
 

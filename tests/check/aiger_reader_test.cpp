@@ -68,7 +68,7 @@ TEST_CASE("bad AIGER is refused at its line", "[aiger]") {
 }
 
 TEST_CASE("AIGER that is cut off or has a byte changed never crashes the checker", "[aiger]") {
-  const Shield shield = whole_shield(test::shield_of(test::parse({kHaltRule})));
+  const Shield shield = test::whole_shield(test::shield_of(test::parse({kHaltRule})));
   test::Dice dice(1);
   for (const std::string& whole :
        {emit_aiger_text(shield, {}, Context()), emit_aiger_binary(shield, {}, Context())}) {

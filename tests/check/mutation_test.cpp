@@ -38,7 +38,7 @@ void mutate_one_gate(Netlist& netlist, test::Dice& dice) {
 /// The shield whose circuit is the netlist, gate for gate.
 Shield as_its_gates(const LoweredShield& tables) {
   const Netlist& netlist = tables.netlist;
-  Shield shield = whole_shield(tables);
+  Shield shield = test::whole_shield(tables);
   ShieldCircuit& circuit = shield.circuit = {.input_count = shield.circuit.input_count};
   ir::Builder builder;
   std::vector<ir::Id> nets{builder.truth(false)};

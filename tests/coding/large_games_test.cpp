@@ -21,8 +21,8 @@ RuleAutomata map15_with(const std::vector<std::string>& rules, const Limits& lim
 
 TEST_CASE("the bytes are the same for any number of threads", "[threads]") {
   const auto verilog = [](unsigned threads) {
-    const Shield shield =
-        whole_shield(test::shield_of(map15_with({"ugs1.txt", "home.txt"}, {.threads = threads})));
+    const Shield shield = test::whole_shield(
+        test::shield_of(map15_with({"ugs1.txt", "home.txt"}, {.threads = threads})));
     return emit_verilog(shield, {}, Context({.threads = threads}));
   };
   const bool same = verilog(1) == verilog(5);

@@ -46,7 +46,7 @@ TEST_CASE("Graphviz draws the specification, and names stay text") {
   const ExplicitShield shield = test::shield_of(
       test::parse({"input \"\\N&lt;\", b\noutput light : {red, green}\n"
                    "assume calm: never b\nrule r: always \"\\N&lt;\" -> next light == red\n"}));
-  scratch.write("s.dot", emit_dot(whole_shield(shield), {}, Context()));
+  scratch.write("s.dot", emit_dot(test::whole_shield(shield), {}, Context()));
   const test::Outcome drawn = scratch.shell("dot -Tsvg s.dot");
   CHECK(drawn.err.empty());
   CHECK_CONTAINS(drawn.out, "\\N&amp;lt; &amp;&amp; !b &amp;&amp; light == red");

@@ -85,7 +85,8 @@ TEST_CASE("every published .dfa file reads, and four need --overlap") {
     if (entry.path().extension() != ".dfa") continue;
     INFO(entry.path());
     CHECK(test::load({entry.path()}, {.overlap = Overlap::first}).rules.size() == 1);
-    if (has_errors(dfa_diagnostics({read_source(entry.path()).text}))) {
+    const Diagnostics found = dfa_diagnostics({read_source(entry.path()).text});
+    if (std::ranges::count(found, Severity::error, &Diagnostic::severity) > 0) {
       overlapping.push_back(entry.path().lexically_relative(*corpus));
     }
   }

@@ -88,7 +88,7 @@ TEST_CASE("Our HOA reads back as the same language") {
       test::shield_of(test::parse({"input x : 0..255\noutput y : 0..255\noutput \"a\\b\"\n"
                                    "rule r: always y >= x && (y == 7 -> next \"a\\b\")\n"}),
                       Kind::permissive);
-  const std::string hoa = emit_hoa(whole_shield(shield), {}, Context());
+  const std::string hoa = emit_hoa(test::whole_shield(shield), {}, Context());
   CHECK_CONTAINS(hoa, "Alias: ");
   const RuleAutomata back = test::parse({hoa});
   REQUIRE(back.alphabet->signals()[16].name == "a\\b");
@@ -130,7 +130,8 @@ TEST_CASE("Spot and we read each other's HOA, and agree on what is a safety prop
       CHECK(scratch.shell("autfilt -M in.hoa | autfilt -q --equivalent-to=in.hoa").code == 1);
       continue;
     }
-    scratch.write("out.hoa", shield ? emit_hoa(whole_shield(*shield), {}, Context()) : nothing);
+    scratch.write("out.hoa",
+                  shield ? emit_hoa(test::whole_shield(*shield), {}, Context()) : nothing);
     CHECK(scratch.shell("autfilt -q --equivalent-to=in.hoa out.hoa").code == 0);
     ++compared;
   }

@@ -1,5 +1,7 @@
 #include "support/specs.hpp"
 
+#include <algorithm>
+
 namespace shieldsynth::test {
 
 Specification read_specification(const std::vector<std::string>& texts,
@@ -33,6 +35,25 @@ std::optional<ExplicitShield> shield_if_any(const RuleAutomata& specification, K
     if (error.status() != Status::error) throw;
     return std::nullopt;
   }
+}
+
+Shield whole_shield(ExplicitShield tables) {
+  Shield shield{tables.specification.source, tables.kind, tables.figures.k, tables.figures.l,
+                tables.fallback};
+  shield.circuit = tables.module;
+  const auto shared = std::make_shared<const ExplicitShield>(std::move(tables));
+  shield.parts.push_back({shield.specification,
+                          Engine::explicit_states,
+                          shared,
+                          {shared, &shared->module},
+                          shared->figures});
+  return shield;
+}
+
+bool touches(const Zone& zone, Code from, Code to) {
+  return std::ranges::binary_search(zone.waypoints, from) ||
+         std::ranges::binary_search(zone.waypoints, to) ||
+         std::ranges::binary_search(zone.crossings, Leg{from, to});
 }
 
 }  // namespace shieldsynth::test

@@ -23,4 +23,10 @@ ExplicitShield shield_of(const RuleAutomata& specification, Kind kind = Kind::ad
 /// None if the rules are unrealizable, the kind does not exist or the assumptions are refused.
 std::optional<ExplicitShield> shield_if_any(const RuleAutomata& specification, Kind kind);
 
+/// The shield that is one explicit part.
+Shield whole_shield(ExplicitShield tables);
+
+/// True if some point of the move, its ends included, is in the zone.
+bool touches(const Zone& zone, Code from, Code to);
+
 }  // namespace shieldsynth::test

@@ -179,7 +179,7 @@ bool is_apart(const Letter& before, const Letter& after) {
 bool is_safe_flight(const Map& map, const Letter& before, const Letter& after) {
   for (std::size_t i = 0; i < after.size(); ++i) {
     if (!std::ranges::binary_search(next_waypoints(map, before[i]), after[i]) ||
-        touches(map.zones[0], before[i], after[i]))
+        test::touches(map.zones[0], before[i], after[i]))
       return false;
   }
   return is_apart(before, after);

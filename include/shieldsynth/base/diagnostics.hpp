@@ -48,8 +48,6 @@ struct Diagnostic {
 
 using Diagnostics = std::vector<Diagnostic>;
 
-bool has_errors(const Diagnostics& diagnostics);
-
 /// `file:line:column: severity: message`, then the line and a caret. Control characters in the
 /// user's text are replaced, so that it cannot drive a terminal.
 std::string render(const Diagnostic& diagnostic, bool colour = false);

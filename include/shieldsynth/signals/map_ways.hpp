@@ -1,4 +1,4 @@
-// Where a vehicle on a map may go, what it touches on the way, and how far that is.
+// Where a vehicle on a map may go, and how far that is.
 #pragma once
 
 #include <cstdint>
@@ -26,9 +26,6 @@ std::vector<Leg> all_legs(const Map& map);
 
 /// In metres, of one of `all_legs`; 0 for staying.
 std::int64_t leg_length(const Map& map, Code from, Code to);
-
-/// True if some point of the move, its ends included, is in the zone.
-bool touches(const Zone& zone, Code from, Code to);
 
 /// By code, the metres of the shortest way to one of `targets` along legs that may be flown, if
 /// there is a way. Costs one search of the map.

@@ -27,6 +27,7 @@ struct SynthesisOptions {
   bool joint_fleets = false;  ///< Takes `separate` as any other rule; see `fleets.hpp`.
   /// On a larger map, a shield of the symbolic engine may find the way as it runs.
   std::size_t most_tabled_waypoints = 4096;
+  bool in_fleet = false;  ///< Right of way is planned on gates and tables, so no map is searched.
 };
 
 /// The first part that has no shield.
@@ -51,8 +52,5 @@ Synthesis synthesize(const Specification& specification, const SynthesisOptions&
 /// What `synthesize` solves one at a time: the parts, or else the whole as one part.
 std::vector<Specification> parts_to_solve(const Specification& specification,
                                           const SynthesisOptions& options, const Context& context);
-
-/// The shield that is one explicit part.
-Shield whole_shield(ExplicitShield tables);
 
 }  // namespace shieldsynth
