@@ -92,6 +92,7 @@ TEST_CASE("each fault of a statement gets its place and its cause", "[language][
       {"def d(p) = p\nrule r: always d",
        "2:16: error: 'd' takes 1 argument, not 0\nspec1:1:5: note: it is declared here"},
       {"rule r: always stabel(a)", "1:16: error: unknown def 'stabel'; did you mean 'stable'?"},
+      {"rule r: always abz(a)", "1:16: error: unknown def 'abz'; did you mean 'abs'?"},
       {"def max(p) = p", "1:5: error: 'max' is built in; take another name"},
       {"var v : 0..3 = v + 1",
        "1:5: error: 'v' depends on its own value in the same step; read the last one with "

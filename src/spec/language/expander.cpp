@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "expression_parser.hpp"
 #include "limits.hpp"
 #include "shieldsynth/base/text.hpp"
 
@@ -149,7 +150,7 @@ Expression Expander::name(const Expression& expression, const Frame* frame) {
   }
   if (expression.form == Form::call) {
     std::vector<std::string_view> known = def_names();
-    known.insert(known.end(), {"prev", "rose", "fell", "stable", "design", "distance"});
+    for (const std::string_view function : function_names()) known.push_back(function);
     constants_.fail_unknown(expression, "def", known);
   }
   if (binding == nullptr) return head_of(expression, frame);

@@ -357,6 +357,13 @@ class ExpressionParser {
 
 bool is_function(std::string_view word) { return function_named(word) != nullptr; }
 
+std::vector<std::string_view> function_names() {
+  std::vector<std::string_view> names;
+  names.reserve(kFunctions.size());
+  for (const Function& function : kFunctions) names.push_back(function.name);
+  return names;
+}
+
 Expression parse_formula(Cursor& cursor) {
   cursor.go_on();
   return ExpressionParser(cursor).expression(Level::always);

@@ -12,6 +12,7 @@ Expression parse_predicate(Cursor& cursor);
 
 /// True for `prev`, `min` and the like, which are operators where a bracket follows.
 bool is_function(std::string_view word);
+std::vector<std::string_view> function_names();
 
 /// A value or a range of values, such as `red` or `1..N - 1`; or a set of those in braces.
 Expression parse_values(Cursor& cursor);
