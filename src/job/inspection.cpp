@@ -29,7 +29,8 @@ class Inspection {
 
   void run() {
     if (has_separation(whole_)) {
-      fleets_ = plan_fleets(whole_, {.kind = Kind::permissive, .split = job_.split}, context_);
+      fleets_ = plan_fleets(
+          whole_, {.kind = Kind::permissive, .split = job_.split, .in_fleet = true}, context_);
     }
     with_obstacles(fleets_, [&] { inspect(); });
   }
