@@ -132,7 +132,9 @@ std::string language_hash(const Shield& shield, const Context& context) {
   const bool has_goals = !shield.specification.goals.empty();
   if (const auto whole = has_goals ? std::nullopt : whole_automaton(shield, context))
     return language_hash(*whole->alphabet, whole->minimal);
-  return "rules:" + digest_of(parsed_form_of(shield.specification));
+  StableHash hash;
+  hash.add(parsed_form_of(shield.specification));
+  return fmt::format("rules:{:016x}", hash.value());
 }
 
 }  // namespace shieldsynth

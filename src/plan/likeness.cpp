@@ -1,4 +1,7 @@
 // Spells a specification out as text, with its names or with numbers for them.
+//
+// Users' baselines hold a hash of the form with names, so what it says of today's specifications
+// must not change. It has the numbers of some enumerations, and of `RuleBody`'s alternatives.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -62,7 +65,10 @@ class Speller {
       }
     }
   }
-  void operator()(const DfaRule& rule) { put_file(*rule.source, rule.file.get()); }
+  void operator()(const DfaRule& rule) {
+    put("{} ", static_cast<int>(rule.overlap));
+    put_file(*rule.source, rule.file.get());
+  }
   void operator()(const HoaRule& rule) { put_file(*rule.source, rule.file.get()); }
   void operator()(const CircuitRule& rule) {
     if (!with_names_)

@@ -41,6 +41,7 @@ std::optional<double> product_of_sizes(const Shield& shield) {
   return states;
 }
 
+/// Past it, a baseline has the hash of the parsed rules, so other budgets need a migration.
 Budget budget_for(const Specification& specification, const Context& context) {
   // A tenth of a second, where the registers suggest that more would be in vain.
   constexpr Budget kGlance{60'000, 500'000};

@@ -86,5 +86,39 @@ TEST_CASE("the hash is of the language, however it is written") {
   CHECK(hash != hash_of_rules({signals + soon + low + "assume calm: never ask && prev(ask)\n"}));
 }
 
+std::string hash_with_goal(std::vector<std::string> texts, Overlap overlap = Overlap::refuse) {
+  texts.emplace_back("output lamp\ngoal lit: always eventually lamp patience 3\n");
+  const Synthesis synthesis =
+      synthesize(read_specification(texts, {.overlap = overlap}), {Kind::permissive}, Context());
+  return language_hash(synthesis.shield.value(), Context());
+}
+
+TEST_CASE("the hash of parsed rules is that which stored baselines hold") {
+  const std::string rules = R"(
+map site {
+  waypoints 0..2
+  0 -- 1 -- 2
+}
+input a
+input n : -2..5
+output loc : site from 0
+output w : bits[3]
+output b safe false
+var count : 0..3 from 0 = min(prev(count) + a, 3)
+rule r0: always a && !b -> within[2] b || next (b until[2] a)
+rule r1: always abs(n) / 2 + n % 3 <= 2 * max(n, 1) - leg(loc) -> throughout[1] w[1:0] != 2
+rule r2: always (a ? count < 2 : once[2] a since held[2] a) -> loc in {0, 1, 2}
+)";
+  CHECK(hash_with_goal({rules}) == "rules:0fabe5c2d4d359a8");
+  CHECK(hash_with_goal({"# A comment.\n" + rules}) == hash_with_goal({rules}));
+  CHECK(hash_with_goal({"aag 4 2 1 1 1\n2\n4\n6 2\n8\n8 6 5\ni0 a\ni1 controllable_x\n"}) ==
+        "rules:34ebfae1799455ce");
+}
+
+TEST_CASE("the hash of parsed rules sees which of two overlapping edges counts") {
+  const std::string dfa = "dfa 3 1 1 1 1 5\n1\n3\n1 1\n1 2 1\n2 1 2\n2 3 -2\n3 3\n1 req\n2 gnt\n";
+  CHECK(hash_with_goal({dfa}, Overlap::first) != hash_with_goal({dfa}, Overlap::last));
+}
+
 }  // namespace
 }  // namespace shieldsynth::test

@@ -26,6 +26,7 @@ namespace shieldsynth::ir {
 enum Id : std::uint32_t {};
 
 /// Words are unsigned, and arithmetic wraps. Operands are as wide as the result unless noted.
+/// Baselines hash these numbers, so a new one goes last.
 enum class Op : std::uint8_t {
   constant,     ///< `constants[index]`
   input,        ///< `inputs[index]`

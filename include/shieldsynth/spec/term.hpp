@@ -15,6 +15,7 @@ namespace shieldsynth {
 
 /// Every term is a whole number, which never wraps; a condition is one that is 0 or 1. A `bits`
 /// signal of over 64 bits stands only under `prev`, `design`, `slice`, `choice` and `equal`.
+/// Baselines hash these numbers, so a new one goes last.
 enum class Op : std::uint8_t {
   constant,
   signal,  ///< The value of a signal, a variable or a latch; for a code that names none, the
