@@ -40,7 +40,7 @@ shieldsynth_module(spec USES ir signals hdl LINKS nlohmann_json::nlohmann_json
 shieldsynth_module(circuit USES spec)
 shieldsynth_module(bdd USES circuit LINKS shieldsynth::bdd)
 shieldsynth_module(sat USES circuit LINKS shieldsynth::cadical)
-shieldsynth_module(correct USES circuit)
+shieldsynth_module(correct USES sat)
 shieldsynth_module(translate USES spec automata)
 shieldsynth_module(observe USES translate circuit)
 shieldsynth_module(symbolic USES observe bdd)

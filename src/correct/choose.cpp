@@ -108,6 +108,8 @@ class Chooser {
   }
 
   std::optional<Answer> by_cases(const Task& task, std::vector<Answer> list, std::size_t cases) {
+    Outputs hubs;
+    for (const auto& entry : list.at(0)) hubs.push_back(entry.first);
     for (Answer& one : list) {
       Task rest{task.outputs, shop_.clauses(shop_.at(task.demands, one)),
                 shop_.at(task.wishes, one), task.known};
@@ -116,7 +118,10 @@ class Chooser {
       if (!answer) return std::nullopt;
       one.merge(*answer);
     }
-    return best_of(shop_, task, list);
+    Answer best = best_of(shop_, task, list);
+    if (!methods_.logic || shop_.moves.contains(hubs[0])) return best;
+    std::optional<Answer> plainer = by_hubs(shop_, task, hubs, list);
+    return plainer && size_of(*plainer) < size_of(best) ? plainer : best;
   }
 
   [[nodiscard]] std::size_t size_of(const Answer& answer) const {

@@ -80,22 +80,6 @@ struct Contender {
   ir::Id key;
 };
 
-ir::Id key_of(Workshop& shop, const Task& task, const Answer& answer) {
-  ir::Builder& builder = shop.builder;
-  ir::Numbers numbers(builder);
-  Words fields{builder.invert(shop.all_at(task.demands, answer))};
-  for (const ir::Id wish : shop.at(task.wishes, answer)) fields.push_back(builder.invert(wish));
-  for (const Level& level : levels_of(shop, task.outputs)) {
-    std::vector<ir::Number> parts;
-    for (const std::size_t output : level.outputs) {
-      parts.push_back(measured(shop, level.measure, output, answer.at(output)));
-    }
-    fields.push_back(total(numbers, parts).bits);
-  }
-  std::ranges::reverse(fields);
-  return builder.concat(fields);
-}
-
 Contender winner(Workshop& shop, const Task& task, std::span<const Answer> candidates) {
   if (candidates.size() == 1) return {candidates[0], key_of(shop, task, candidates[0])};
   Contender best = winner(shop, task, candidates.first(candidates.size() / 2));
@@ -169,6 +153,22 @@ ir::Id safe_step(Workshop& shop, std::size_t output) {
   const ir::Number safe = numbers.constant(one.signal->safe.value());
   const ir::Id above = numbers.at_most(numbers.least(design, safe), sent);
   return builder.both(above, numbers.at_most(sent, numbers.greatest(design, safe)));
+}
+
+ir::Id key_of(Workshop& shop, const Task& task, const Answer& answer) {
+  ir::Builder& builder = shop.builder;
+  ir::Numbers numbers(builder);
+  Words fields{builder.invert(shop.all_at(task.demands, answer))};
+  for (const ir::Id wish : shop.at(task.wishes, answer)) fields.push_back(builder.invert(wish));
+  for (const Level& level : levels_of(shop, task.outputs)) {
+    std::vector<ir::Number> parts;
+    for (const std::size_t output : level.outputs) {
+      parts.push_back(measured(shop, level.measure, output, answer.at(output)));
+    }
+    fields.push_back(total(numbers, parts).bits);
+  }
+  std::ranges::reverse(fields);
+  return builder.concat(fields);
 }
 
 Answer best_of(Workshop& shop, const Task& task, const std::vector<Answer>& candidates) {

@@ -33,6 +33,9 @@ ir::Number measured(Workshop& shop, Measure measure, std::size_t output, ir::Id 
 /// That the output is as the design gave it or as its `safe` value, or for an integer between.
 ir::Id safe_step(Workshop& shop, std::size_t output);
 
+/// One word, which is less for a better answer. Its top bit says that a demand is not met.
+ir::Id key_of(Workshop& shop, const Task& task, const Answer& answer);
+
 /// The candidate with the least key, of those that meet the demands. Linear in their number.
 Answer best_of(Workshop& shop, const Task& task, const std::vector<Answer>& candidates);
 

@@ -28,6 +28,11 @@ std::optional<LogicAnswer> by_logic(Workshop& shop, const Task& task, bool only_
 /// the outputs. No list is longer than `most`.
 std::vector<std::vector<Answer>> case_lists(Workshop& shop, const Task& task, std::size_t most);
 
+/// The best of `cases`, which have each value of `hubs` and the best values of the other outputs
+/// for it. None unless a wide word is among those, and its distance is shown never to decide.
+std::optional<Answer> by_hubs(Workshop& shop, const Task& task, const Outputs& hubs,
+                              const std::vector<Answer>& cases);
+
 /// At most `most` cases with values for all outputs, among which is a best answer.
 std::optional<std::vector<Answer>> whole_cases(Workshop& shop, const Task& task, std::size_t most);
 

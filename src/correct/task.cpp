@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "certainty.hpp"
 #include "shieldsynth/base/lists.hpp"
 
 namespace shieldsynth::correcting {
@@ -262,7 +263,9 @@ std::optional<Answer> with_wishes(Workshop& shop, Task task, const Method& trial
     const Task hopeful = demanding(wish);
     const std::optional<Answer> answer = trial(hopeful);
     if (!answer) return std::nullopt;
-    task = demanding(shop.builder.implies(shop.all_at(hopeful.demands, *answer), wish));
+    Words doubtful = shop.at(hopeful.demands, *answer);
+    std::erase_if(doubtful, [&](ir::Id demand) { return is_certain(shop, demand); });
+    task = demanding(shop.builder.implies(shop.builder.all(doubtful), wish));
   }
   return method(task);
 }

@@ -34,6 +34,22 @@ rule soon:  always prev(open) > 0 -> within[1000] valid
   CHECK(std::ranges::count(cone, circuit.module.inputs[1].value) == 0);
 }
 
+TEST_CASE("a VALID does not read the data that a made-up answer clears") {
+  const Shield shield = permissive_shield_of(R"(
+input  asks
+output valid safe false
+output code : bits[2]
+output data : bits[512]
+rule soon:  always asks -> within[16] valid
+rule known: always valid -> code != 1
+prefer honest: valid && !design(valid) -> code == 2 && data == 0
+)");
+  const ShieldCircuit& circuit = shield.circuit;
+  const auto cone = cone_of(circuit.module, {&circuit.corrected[1], 2}, ir::Reach::this_step);
+  CHECK(std::ranges::count(cone, circuit.module.inputs[1].value) == 1);
+  CHECK(std::ranges::count(cone, circuit.module.inputs[3].value) == 0);
+}
+
 TEST_CASE("a half-bridge has two timers and no table") {
   const Shield shield = permissive_shield_of(R"(
 input  trip
