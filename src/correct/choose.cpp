@@ -68,6 +68,7 @@ class Chooser {
     std::optional<std::vector<Answer>> whole;
     if (methods_.cases) {
       if (methods_.bounds) offer(by_alternatives(shop_, task, cases));
+      offer(by_untying(task, cases));
       whole = whole_cases(shop_, task, cases * kWholeCasesPerCase);
     }
     if (whole && whole->size() <= cases) offer(best_of(shop_, task, *whole));
@@ -122,6 +123,21 @@ class Chooser {
     if (!methods_.logic || shop_.moves.contains(hubs[0])) return best;
     std::optional<Answer> plainer = by_hubs(shop_, task, hubs, list);
     return plainer && size_of(*plainer) < size_of(best) ? plainer : best;
+  }
+
+  std::optional<Answer> by_untying(const Task& task, std::size_t cases) {
+    // Each way has a distance for each output, so more are seldom smaller than paths.
+    constexpr std::size_t kMostWays = 16;
+    const auto is_wide = [&](std::size_t output) { return is_wide_word(shop_.type(output)); };
+    if (std::ranges::count_if(task.outputs, is_wide) < 2) return std::nullopt;
+    const std::vector<Task> ways = untied(shop_, task, std::min(cases, kMostWays));
+    std::vector<Answer> answers;
+    for (const Task& way : ways) {
+      std::optional<Answer> answer = solve(way, cases / ways.size());
+      if (!answer) return std::nullopt;
+      answers.push_back(std::move(*answer));
+    }
+    return ways.empty() ? std::nullopt : std::optional(best_of(shop_, task, answers));
   }
 
   [[nodiscard]] std::size_t size_of(const Answer& answer) const {

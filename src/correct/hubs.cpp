@@ -68,11 +68,9 @@ ir::Id picked(ir::Builder& builder, const Words& taken, const Words& values) {
 std::optional<Answer> by_hubs(Workshop& shop, const Task& task, const Outputs& hubs,
                               const std::vector<Answer>& cases) {
   const auto is_listed = [&](std::size_t hub) { return is_narrow(shop.type(hub)); };
-  const auto is_wide_word = [&](std::size_t output) {
-    return !is_listed(output) && is_number(shop.type(output));
-  };
+  const auto is_wide = [&](std::size_t output) { return is_wide_word(shop.type(output)); };
   if (cases.size() == 1 || !std::ranges::all_of(hubs, is_listed) ||
-      std::ranges::none_of(task.outputs, is_wide_word)) {
+      std::ranges::none_of(task.outputs, is_wide)) {
     return std::nullopt;
   }
   std::optional<LogicAnswer> logic = by_logic(shop, projected(shop, task, hubs, cases), false);

@@ -16,6 +16,10 @@ std::optional<Answer> by_bounds(Workshop& shop, const Task& task);
 /// of at most `most` ways to keep one alternative of each.
 std::optional<Answer> by_alternatives(Workshop& shop, const Task& task, std::size_t most);
 
+/// At most `most` tasks that together allow what `task` does, and in which no demand reads two
+/// outputs. Empty if there are none such, as where a sum ties the outputs.
+std::vector<Task> untied(Workshop& shop, const Task& task, std::size_t most);
+
 struct LogicAnswer {
   Answer answer;
   bool is_short = true;  ///< Whether all of it is short sums of products.

@@ -48,6 +48,7 @@ struct Moves {
 bool is_narrow(const SignalType& type);
 /// Whether it is an integer or `bits`.
 bool is_number(const SignalType& type);
+inline bool is_wide_word(const SignalType& type) { return is_number(type) && !is_narrow(type); }
 
 /// What all methods share while they work on one choice.
 class Workshop {

@@ -147,10 +147,11 @@ int compare_with_twin(std::uint64_t seed, Flavour flavour, bool forces_methods) 
   return corrected;
 }
 
-void compare_many(Flavour flavour, int seeds) {
+void compare_many(Flavour flavour, int seeds, int forced = 12) {
   int corrected = 0;
   // Paths make large circuits where the others would have done, so only some seeds force them.
-  for (int seed = 0; seed < seeds; ++seed) corrected += compare_with_twin(seed, flavour, seed < 12);
+  for (int seed = 0; seed < seeds; ++seed)
+    corrected += compare_with_twin(seed, flavour, seed < forced);
   CHECK(corrected > seeds);
 }
 
@@ -162,6 +163,10 @@ TEST_CASE("each method finds a best correction of narrow outputs") {
 
 TEST_CASE("each method finds a best correction of outputs of all types") {
   compare_many(Flavour::mixed, 80);
+}
+
+TEST_CASE("each method finds a best correction of two words that are tied by 'or'") {
+  compare_many(Flavour::pair, 40, 0);
 }
 
 TEST_CASE("each method finds a best correction of integers under bounds") {

@@ -20,6 +20,10 @@ class ChoiceMaker {
     OutputChoice& choice = made_.choice;
     for (int i = 0; i < 3; ++i) flags_.push_back(builder_.input("flag", 1));
     Integer joint = 1;
+    for (int i = 0; flavour_ == Flavour::pair && i < 2; ++i) {
+      add_output(i == 1 && dice_.percent(30) ? SignalType::bits(5) : SignalType::integer(-2, 14));
+      joint *= 17;
+    }
     for (int left = dice_.between(1, flavour_ == Flavour::bounds ? 3 : 5); left > 0; --left) {
       const SignalType type = random_type();
       if (joint * (type.high - type.low + 1) > 200) continue;
@@ -122,7 +126,7 @@ class ChoiceMaker {
     const int i = dice_.below(sent_.size());
     const ir::Number x = sent_[i];
     const ir::Number other = dice_.one_of(sent_);
-    switch (dice_.below(flavour_ == Flavour::bounds ? 8 : 11)) {
+    switch (dice_.below(flavour_ == Flavour::pair ? 2 : flavour_ == Flavour::bounds ? 8 : 11)) {
       case 0:
         return with_constant(x);
       case 1:

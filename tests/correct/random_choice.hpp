@@ -12,6 +12,7 @@ enum class Flavour : std::uint8_t {
   narrow,  ///< Booleans, enumerations, small maps and small integers, under any formulas.
   mixed,   ///< Also wider ones and `bits`.
   bounds,  ///< Integers, under guarded comparisons.
+  pair,    ///< Two wide words, under formulas whose tests each read one.
 };
 
 /// Its module has inputs and no registers.

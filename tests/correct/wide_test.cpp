@@ -110,6 +110,16 @@ TEST_CASE("the search for an integer in a set with gaps grows with its width") {
   CHECK(guard.gates() < 2.3 * static_cast<double>(gaps(24).gates()));
 }
 
+TEST_CASE("of a command from a set and an address below a bound, the nearer gives way") {
+  const Guard guard(
+      "output command : 0..255\noutput address : 0..0xFFFFFF\n"
+      "rule boot: always command in {2, 31, 32, 33, 50, 82, 216} -> address >= 0x40000");
+  CHECK(guard.answer({32, 0x3FFFF}) == Values{32, 0x40000});
+  CHECK(guard.answer({31, 0x3FFFD}) == Values{30, 0x3FFFD});
+  CHECK(guard.answer({3, 0}) == Values{3, 0});
+  CHECK(guard.gates() < 3000);
+}
+
 TEST_CASE("of two pedals, the one that is pressed less gives way") {
   const Guard guard(
       "output brake, throttle : 0..65535\nrule one: never brake > 0 && throttle > 100");
