@@ -111,6 +111,16 @@ TEST_CASE("a plan's patterns are numbered as they are sent", "[maps]") {
                  ":3:1: error: item 4 is a 'StructureScan', whose path the plan does not hold");
 }
 
+TEST_CASE("an item of a survey has its own place in the plan", "[maps]") {
+  const auto survey = [](const FlownItem& first, const FlownItem& second) {
+    return fmt::format(
+        R"({{"type": "ComplexItem", "TransectStyleComplexItem": {{"Items": [{}]}}, "polygon": [1, 2]}})",
+        "\n" + first.json(0) + ",\n  " + second.json(0));
+  };
+  const std::string plan = plan_text({survey({16, 2, 0}, {16, 3, 0}), survey({16, 4, 0}, {82})});
+  CHECK_CONTAINS(map_refusal(plan), ":7:3: error: item 4 is command 82");
+}
+
 TEST_CASE("fences and rally points read alike from a plan and from text files", "[maps]") {
   // The circle lies across the leg from 1 to 2, and 4 lies outside the polygon.
   const std::vector<FlownItem> items{{16, 5, 0}, {16, 5, 6}, {16, 2, 6}, {16, 2, 20}, {20}};

@@ -61,7 +61,7 @@ class GeoJsonReader {
     if (member_of(root, "type") == "Feature") {
       add_feature(root, file_.start());
     } else if (member_of(root, "type") == "FeatureCollection" && list.is_array()) {
-      const std::vector<Origin> origins = file_.origins(list, "features", 1);
+      const std::vector<Origin> origins = file_.origins(list, "features", 1, file_.start());
       for (std::size_t at = 0; at < list.size(); ++at) add_feature(list[at], origins[at]);
     } else if (root.contains("coordinates") || root.contains("geometries")) {
       feature_.origin = file_.start();

@@ -70,13 +70,13 @@ JsonFile::JsonFile(const Source& source, const Context& context)
 Origin JsonFile::start() const { return {&source_, text_.find_first_not_of(kJsonSpace)}; }
 
 /// The JSON library keeps no places, so this goes through the text again.
-std::vector<Origin> JsonFile::origins(const nlohmann::json& list, std::string_view key,
-                                      int depth) const {
+std::vector<Origin> JsonFile::origins(const nlohmann::json& list, std::string_view key, int depth,
+                                      const Origin& within) const {
   const std::string_view text = text_;
   std::vector<Origin> found;
   std::string_view last_key;
   int level = 0;
-  for (std::size_t at = 0; at < text.size() && !list.empty(); ++at) {
+  for (std::size_t at = within.offset; at < text.size() && !list.empty(); ++at) {
     const char c = text[at];
     if (c == '"') {
       const std::size_t first = at + 1;
@@ -85,11 +85,12 @@ std::vector<Origin> JsonFile::origins(const nlohmann::json& list, std::string_vi
     }
     if (c == '{' || c == '[') ++level;
     if (c == '}' || c == ']') --level;
+    if (level == 0) break;
     if ((c == '[' || c == ',') && level == depth + 1 && last_key == key) {
       found.push_back({&source_, text.find_first_not_of(kJsonSpace, at + 1)});
     }
   }
-  if (found.size() != list.size()) found.assign(list.size(), start());
+  if (found.size() != list.size()) found.assign(list.size(), within);
   return found;
 }
 

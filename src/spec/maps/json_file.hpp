@@ -22,9 +22,9 @@ class JsonFile {
   [[nodiscard]] const nlohmann::json& root() const { return root_; }
   [[nodiscard]] Origin start() const;
   /// Where each element of `list` starts. It is the member `key` of an object that lies `depth`
-  /// objects deep, with the root at 1.
+  /// objects deep, with the one that starts at `within` at 1.
   [[nodiscard]] std::vector<Origin> origins(const nlohmann::json& list, std::string_view key,
-                                            int depth) const;
+                                            int depth, const Origin& within) const;
 
  private:
   const Source& source_;

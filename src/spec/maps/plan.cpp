@@ -85,7 +85,7 @@ class PlanReader {
   template <class Read>
   void each(const PlanJson& object, const char* key, const Read& read_one) const {
     const PlanJson& list = plan_list(object, key, file_.start());
-    const std::vector<Origin> origins = file_.origins(list, key, 2);
+    const std::vector<Origin> origins = file_.origins(list, key, 2, file_.start());
     for (std::size_t at = 0; at < origins.size(); ++at) read_one(list[at], origins[at]);
   }
 
@@ -124,7 +124,9 @@ class PlanReader {
                       "to a vehicle, download it as plain waypoints, and save those",
                       next_number(), in_quotes(type)));
     }
-    for (const PlanJson& item : items) add_simple_item(item, origin);
+    chart_.context().check();
+    const std::vector<Origin> origins = file_.origins(items, "Items", 2, origin);
+    for (std::size_t at = 0; at < origins.size(); ++at) add_simple_item(items[at], origins[at]);
   }
 
   /// QGroundControl sends a mark, the commands that are switched on, the approach and the landing.
