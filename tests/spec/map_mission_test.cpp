@@ -142,13 +142,40 @@ TEST_CASE("fences and rally points read alike from a plan and from text files", 
           "home: 1; 1: home; 2: 3; 3: 2; 4: home 3; rally_1:; fence_1 = home 1 2 3 rally_1; "
           "fence_2 =");
     CHECK(reading.map.kept_out == std::vector{reading.code("4")});
-    CHECK(reading.warnings.empty());
+    CHECK_CONTAINS(reading.warnings,
+                   "keeping out of 'fence_2' drops the mission's leg from '1' to '2', so");
+    CHECK_CONTAINS(reading.warnings,
+                   "keeping in 'fence_1' drops the mission's leg from '3' to '4', so");
   }
   const std::string plain =
       "47.003\t8.003\n46.999 7.999\n47.009 7.999\n47.009 8.009\n46.999 8.009\n46.999 7.999\n";
   CHECK(map_from_files({wpl_of(items), plain}).outline() ==
         "home: 1; 1: home 2; 2: 1 3; 3: 2; 4: home 3; fence_1 = home 1 2 3");
   CHECK_CONTAINS(map_refusal(plain), "the map has no waypoints");
+}
+
+TEST_CASE("a kept zone that cuts a mission gets one warning, at the first item", "[maps]") {
+  std::vector<FlownItem> items;
+  for (int north = 2; north <= 8; ++north) items.push_back({16, north, 0});
+  const std::string plan = plan_of(items, R"("rallyPoints": {"points": [[47.003, 8.003, 0]]},)");
+  const auto warnings = [&](const std::string& block) {
+    return map_from(plan, "{\n" + block + "\n}").warnings;
+  };
+  const std::string several = warnings("zone a = home, 1\nzone b = 2\nkeep in a, b");
+  CHECK_CONTAINS(several,
+                 ":4:1: warning: keeping in 'a' and 'b' drops the mission's legs from '2' to '3', "
+                 "from '3' to '4', from '4' to '5', from '5' to '6' and 1 more, so");
+  CHECK(several.find("warning") == several.rfind("warning"));
+  CHECK(warnings("2 -- rally_1\nzone a = rally_1\nkeep out a").empty());
+}
+
+TEST_CASE("a mission's dropped leg gets no warning if other legs lead round it", "[maps]") {
+  // The circle lies across the leg from 1 to 2. The mission flown backwards is no way round.
+  const std::string plan = plan_of({{16, 5, 0}, {16, 5, 6}, {20}}, R"(
+      "rallyPoints": {"points": [[47.007, 8.003, 0]]}, "geoFence": {"circles": [
+        {"inclusion": false, "circle": {"center": [47.005, 8.003], "radius": 40}}]},)");
+  CHECK(map_from(plan, "{\n1 -- rally_1 -- 2\n}").warnings.empty());
+  CHECK_CONTAINS(map_from(plan, "{\n1 -- rally_1\n}").warnings, ":5:1: warning: keeping out of");
 }
 
 TEST_CASE("a text mission reads alike however it was saved", "[maps]") {

@@ -54,6 +54,7 @@ struct Waypoint {
 struct Drawn {
   std::vector<Point> points;
   Origin origin;
+  bool of_mission = false;  ///< Then its course's `leg` is in the flying order.
 };
 
 /// Of the lengths that one leg is given, those of the last of these kinds count.

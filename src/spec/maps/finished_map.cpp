@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include "cut_mission.hpp"
 #include "ground.hpp"
 #include "keeping.hpp"
 #include "shieldsynth/base/name_key.hpp"
@@ -37,12 +38,13 @@ class MapFinisher {
       check_positions(area);
       map_.zones.push_back(ground_.zone_of(area));
     }
-    drop_legs(map_, chart_, ground_);
+    const Drops drops = drop_legs(map_, chart_, ground_);
     if (map_.kept_out.size() == map_.waypoints.size()) {
       origin_.fail(
           "every waypoint of the map is in a zone that is kept out, or outside one that is kept "
           "in");
     }
+    warn_of_cut_mission(map_, drops, chart_);
     for (std::size_t zone = 0; zone < map_.zones.size(); ++zone) {
       warn_of_unseen(chart_.areas()[zone], map_.zones[zone]);
     }

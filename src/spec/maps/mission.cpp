@@ -148,8 +148,9 @@ class MissionFlyer {
     for (const Hop& hop : hops_) {
       std::vector<Point> line{places_[hop.from].value(), places_[hop.to].value()};
       unroll(line);
-      chart_.add_line({codes[hop.from], codes[hop.to]}, Way::both,
-                      {std::move(line), items_[hop.item].origin});
+      chart_.add_line(
+          {codes[hop.from], codes[hop.to]}, Way::both,
+          {.points = std::move(line), .origin = items_[hop.item].origin, .of_mission = true});
     }
   }
 
