@@ -10,6 +10,7 @@ from browser import check_console, open_page, start_browser, webdriver
 from common import new_file, shieldsynth
 
 Keys: Any = importlib.import_module("selenium.webdriver.common.keys").Keys
+Select: Any = importlib.import_module("selenium.webdriver.support.select").Select
 
 LINE = "map line {\n waypoints 1..4\n 1 -- 2\n 2 -- 3\n 3 -- 4\n zone roz = 3, 4\n}\n"
 LOITER = LINE + "output loc : line from 1\nrule leave: never throughout[1] loc in roz\n"
@@ -51,6 +52,12 @@ class PageCase(unittest.TestCase):
 
     def field(self, name: str) -> Any:
         return self.browser.find_element("xpath", f"//label[code='{name}']/*[last()]")
+
+    def choose(self, name: str, option: str) -> None:
+        """Chromium's driver leaves out the `input` event that a reader's choice gives."""
+        Select(self.field(name)).select_by_visible_text(option)
+        script = "arguments[0].dispatchEvent(new Event('input', { bubbles: true }))"
+        self.browser.execute_script(script, self.field(name))
 
     def saved_csv(self) -> str:
         saved = Path("trace.csv")

@@ -43,14 +43,14 @@ class RestartsTest(PageCase):
 
     def test_a_played_vehicle_arrives_unless_the_reader_moves_it(self) -> None:
         self.open(new_file("txt", FLIGHT), "--kind", "permissive")
-        self.field("here").send_keys("5")
+        self.choose("here", "5")
         self.click_waypoint(5)
         self.assertIn("This step starts where the rules cannot be kept", self.find("#lapse").text)
         for waypoint in (3, 2):
             self.click_waypoint(waypoint)
         self.assertEqual(self.texts("#verdict h2") + self.texts("#lapse"), ["Step 3: passed"])
         self.assertEqual(self.texts(".chart .allowed text"), ["1", "2", "3"])
-        self.field("here").send_keys("0")
+        self.choose("here", "0")
         self.assertEqual(self.texts(".chart .allowed text"), ["0", "1"])
 
     def test_played_reasons_are_those_of_simulate(self) -> None:

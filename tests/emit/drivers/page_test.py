@@ -150,7 +150,8 @@ class PageTest(PageCase):
             self.assertEqual(self.texts("#outputs td")[1], label.text)
         box = self.browser.execute_script("return byId('reason').getBoundingClientRect()")
         self.assertTrue(0 <= box["top"] and box["bottom"] <= 760, box)
-        self.assertEqual(self.browser.execute_script("return document.body.scrollWidth"), 390)
+        overflow = "return document.body.scrollWidth - document.documentElement.clientWidth"
+        self.assertEqual(self.browser.execute_script(overflow), 0)
 
     def test_a_double_click_takes_one_step(self) -> None:
         self.open(new_file("txt", LOITER))
