@@ -39,6 +39,8 @@ constexpr std::array kPageScripts = {
     ,
 #include "templates/page_ground.js.inc"
     ,
+#include "templates/page_room.js.inc"
+    ,
 #include "templates/page_map.js.inc"
     ,
 #include "templates/page_waves.js.inc"

@@ -1,13 +1,18 @@
 // Draws what lies still on a map: its zones, its legs with their lengths, and its scale.
 /* global svg, range */
-/* exported Ground, zoneColour, separation, arrowhead */
+/* exported Ground, separation, arrowhead */
 
 const ZONE_COLOURS = ["#d6336c", "#0c9aa6", "#8b5cf6", "#c79100", "#4d9a2a", "#a0674b", "#64748b"];
+// Beside a kept zone, no other is red or green.
+const NEUTRAL_COLOURS = ["#8b5cf6", "#c79100", "#64748b", "#a0674b", "#0284c7"];
 // The pixels that a leg needs, to show its length.
 const ROOM_FOR_LENGTH = 90;
 
-function zoneColour(zone) {
-  return `color: ${ZONE_COLOURS[zone % ZONE_COLOURS.length]}`;
+/** The style of each zone. */
+function zoneColours(zones) {
+  const colours = zones.some((zone) => zone.keep) ? NEUTRAL_COLOURS : ZONE_COLOURS;
+  let used = 0;
+  return zones.map(({ keep }) => `color: ${keep ? `var(--keep-${keep})` : colours[used++ % colours.length]}`);
 }
 
 function separation(a, b) {
@@ -42,6 +47,7 @@ function lengthText(metres) {
 class Ground {
   constructor(map, layout, viewport) {
     Object.assign(this, { map, layout, viewport, element: svg("g"), labels: svg("g") });
+    this.colours = zoneColours(map.zones);
     // A way out of a kept-out waypoint stays open, but is drawn as dropped: no vehicle gets there.
     const keptOut = new Set(map.keptOut);
     this.open = layout.edges.filter(([from]) => !keptOut.has(from));
@@ -80,19 +86,22 @@ class Ground {
 
   /** A zone with no outline of its own is a band around its waypoints and the legs between them. */
   zoneShapes(zone, depth) {
-    const style = zoneColour(zone);
+    const { name, keep, waypoints } = this.map.zones[zone];
+    const style = this.colours[zone];
+    const title = svg("title", {}, name);
     const rings = this.layout.rings[zone];
     if (rings.length > 0) {
       const d = rings.map((ring) => `M${ring.map((p) => this.viewport.toScreen(p)).join("L")}Z`);
-      return [svg("path", { class: `zone ${this.map.zones[zone].keep}`, style, d: d.join("") })];
+      return [svg("path", { class: `zone ${keep}`, style, d: d.join("") }, title)];
     }
-    const members = new Set(this.map.zones[zone].waypoints);
+    const members = new Set(waypoints);
     const inner = this.layout.edges.filter(([a, b]) => members.has(a) && members.has(b));
     const d = [...members].map((at) => `M${this.screen[at]}h0`).join("") +
       inner.map(([a, b]) => `M${this.screen[a]}L${this.screen[b]}`).join("");
     const width = this.radius * (3 + 0.8 * Math.min(depth, 4));
-    return [svg("g", { style }, svg("path", { class: "halo", d, "stroke-width": width + 2 }),
-      svg("path", { class: "halo inside", d, "stroke-width": width }))];
+    return [svg("g", { style }, title, svg("path", { class: "halo", d, "stroke-width": width + 2 }),
+      svg("path", { class: "halo inside", d, "stroke-width": width }),
+      keep === "out" ? svg("path", { class: "halo hatched", d, "stroke-width": width }) : null)];
   }
 
   scaleBar() {

@@ -1,11 +1,14 @@
 // Draws one map: its waypoints on their ground, and the commanded and the flown paths.
-/* global positionOf */
-/* global html, svg, range, shortened, layoutOf, Viewport, Ground, zoneColour, separation, arrowhead */
+/* global positionOf, Room, twinsOf, spreadOut, textHalf, offsetsAround */
+/* global html, svg, range, shortened, layoutOf, Viewport, Ground, separation, arrowhead */
 /* exported MapView */
 
 const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const TRAIL_STEPS = 40;
 const NAME_PIXELS = 12;
+const LENGTH_PIXELS = 10.5;
+// How far from its waypoint's circle a vehicle's tag may stand, in pixels.
+const TAG_GAPS = [3, 17, 31, 45, 59];
 // How far outside its circle a click still means a waypoint, in pixels.
 const CLICK_MARGIN = 8;
 
@@ -17,31 +20,6 @@ function spacingOf(points) {
   return gaps.sort((a, b) => a - b)[Math.floor(gaps.length / 10)];
 }
 
-/**
- * For each point in view, where its name goes relative to it, clear of all circles and other names;
- * null where there is no room. So a click on a name can mean only one waypoint.
- */
-function namePlaces(points, widths, radius, size) {
-  const isIn = (point, margins) => point.every((v, i) => v >= margins[i] && v <= size[i] - margins[i]);
-  const inView = (point) => isIn(point, [-radius, -radius]);
-  const taken = points.filter(inView).map((centre) => ({ centre, half: [radius + 1, radius + 1] }));
-  return points.map((point, at) => {
-    if (!inView(point)) return null;
-    const half = [widths[at] / 2 + 1, NAME_PIXELS / 2 + 1];
-    const [x, y] = half.map((side) => side + radius + 2);
-    const aside = Math.max(0, half[0] - radius);
-    for (const offset of [[0, y], [0, -y], [x, 0], [-x, 0], [aside, y], [-aside, y], [aside, -y],
-                          [-aside, -y]]) {
-      const centre = point.map((v, i) => v + offset[i]);
-      const meets = (box) => centre.every((v, i) => Math.abs(v - box.centre[i]) < half[i] + box.half[i]);
-      if (!isIn(centre, half) || taken.some(meets)) continue;
-      taken.push({ centre, half });
-      return offset;
-    }
-    return null;
-  });
-}
-
 class MapView {
   /** `pick(waypoint)` is called when the reader chooses one. */
   constructor(session, index, pick) {
@@ -49,8 +27,10 @@ class MapView {
     this.map = session.data.maps[index];
     this.onMap = range(session.signals.length).filter((i) => session.signals[i].map === index);
     this.vehicles = this.onMap.filter((i) => session.signals[i].output);
+    this.hasTags = this.onMap.length > 1 || this.vehicles.length === 0;
     this.layout = layoutOf(this.map);
-    this.spacing = spacingOf(this.layout.points);
+    this.twins = twinsOf(this.layout);
+    this.spacing = spacingOf(this.layout.points.filter((_, at) => !this.twins.has(at)));
     this.focused = 0;
     this.chart = svg("svg", { class: "chart", role: "group", "aria-label": "Waypoints" });
     const outlines = this.layout.rings.flat(2);
@@ -65,9 +45,7 @@ class MapView {
       const at = this.clicked(event);
       if (at !== undefined && !this.viewport.dragged && event.detail < 2) pick(at);
     });
-    const pen = html("canvas").getContext("2d");
-    pen.font = `${NAME_PIXELS}px system-ui, sans-serif`;
-    this.nameWidths = this.waypoints.map((one) => pen.measureText(one.lastChild.textContent).width);
+    this.nameHalves = this.waypoints.map((one) => textHalf(one.lastChild.textContent, NAME_PIXELS));
 
     const tool = (text, label, act) => {
       const button = html("button", { "aria-label": label, title: label }, text);
@@ -128,7 +106,8 @@ class MapView {
       this.map.dropped.length > 0 ? item(line("leg dropped"), "dropped leg") : null,
       this.map.keptOut.length > 0 ? item(ring("barred"), "kept out") : null,
       this.map.zones.map((zone, i) => item(
-        svg("rect", { class: "zone", style: zoneColour(i), x: 3, y: 1, width: 18, height: 12, rx: 4 }),
+        svg("rect", { class: `zone ${zone.keep}`, style: this.ground.colours[i],
+                      x: 3, y: 1, width: 18, height: 12, rx: 4 }),
         zone.keep ? `${zone.name} (keep ${zone.keep})` : zone.name)));
   }
 
@@ -156,29 +135,93 @@ class MapView {
   /** Draws everything, for the present size and zoom. */
   draw() {
     this.viewport.measure();
-    this.screen = this.layout.points.map((point) => this.viewport.toScreen(point));
-    const room = this.spacing * this.viewport.scale;
-    this.radius = Math.max(3, Math.min(15, room * 0.38, 4 + room * 0.17));
-    this.ground.draw(this.screen, this.radius);
-
+    const gap = this.spacing * this.viewport.scale;
+    const largest = Math.max(3, Math.min(15, gap * 0.38, 4 + gap * 0.17));
     const longest = this.waypoints.reduce((most, w) => Math.max(most, w.lastChild.textContent.length), 0);
-    const inside = longest <= 3;
-    const font = inside ? Math.min(13, this.radius * (longest < 3 ? 1.15 : 0.95)) : NAME_PIXELS;
-    const radius = inside ? this.radius : Math.min(this.radius, 10);
-    const legible = inside ? font >= 6.5 : room > 16;
-    const places = legible && !inside ? namePlaces(this.screen, this.nameWidths, radius, this.viewport.size)
-      : this.screen.map(() => (legible ? [0, 0] : null));
+    const font = Math.min(13, largest * (longest < 3 ? 1.15 : 0.95));
+    this.namesInside = longest <= 3 && font >= 6.5;
+    this.radius = this.namesInside ? largest : Math.min(largest, 10);
+    this.screen = spreadOut(this.layout.points, this.twins, this.radius, this.viewport);
+    this.ground.draw(this.screen, this.radius);
     this.waypoints.forEach((element, at) => {
       const [, focus, circle, label] = element.children;
       element.setAttribute("transform", `translate(${this.screen[at]})`);
-      circle.setAttribute("r", radius);
-      focus.setAttribute("r", radius + 4);
-      label.setAttribute("class", inside ? "" : "beside");
-      label.setAttribute("font-size", font);
-      label.setAttribute("transform", `translate(${places[at] || [0, 0]})`);
-      label.setAttribute("display", places[at] ? "inline" : "none");
+      circle.setAttribute("r", this.radius);
+      focus.setAttribute("r", this.radius + 4);
+      label.setAttribute("class", this.namesInside ? "" : "beside");
+      label.setAttribute("font-size", this.namesInside ? font : NAME_PIXELS);
     });
+    if (!this.hasTags) this.placeTexts();
     this.drawRun();
+  }
+
+  /**
+   * Gives room to the circles, then the tags, the names and the lengths. A name or a length with
+   * none is hidden, so a click on a name can mean only one waypoint.
+   */
+  placeTexts() {
+    const room = new Room();
+    const half = [this.radius + 1, this.radius + 1];
+    const inView = this.screen.map((pixel) => this.viewport.holds(pixel, half.map((side) => -side)));
+    this.screen.forEach((pixel, at) => inView[at] && room.take(pixel, half));
+    const tagged = this.hasTags ? new Set(this.onMap.map((signal) => this.placeOf(signal))) : [];
+    const tags = new Room();
+    this.notes.replaceChildren(...[...tagged].flatMap((at) => (inView[at] ? this.tag(at, room, tags) : [])));
+    this.waypoints.forEach(({ lastChild: label }, at) => {
+      const offset = this.namesInside ? [0, 0] : inView[at] && this.claim(
+        room, this.screen[at], this.nameHalves[at], offsetsAround(this.nameHalves[at], this.radius));
+      label.setAttribute("transform", `translate(${offset || [0, 0]})`);
+      label.setAttribute("display", offset ? "inline" : "none");
+    });
+    for (const label of this.ground.labels.children) {
+      const centre = ["x", "y"].map((axis) => Number(label.getAttribute(axis)));
+      const fits = this.claim(room, centre, textHalf(label.textContent, LENGTH_PIXELS), [[0, 0]]);
+      label.setAttribute("display", fits ? "inline" : "none");
+    }
+  }
+
+  /** Takes a box at the first of the `offsets` from `pixel` that is in view and free, and gives that. */
+  claim(room, pixel, half, offsets) {
+    for (const offset of offsets) {
+      const centre = pixel.map((v, axis) => v + offset[axis]);
+      if (!this.viewport.holds(centre, half) || room.met(centre, half)) continue;
+      room.take(centre, half);
+      return offset;
+    }
+    return undefined;
+  }
+
+  /**
+   * Names the signals at a waypoint, at the end of a line. On a crowded map it may cover circles,
+   * and keeps clear only of the other `tags`.
+   */
+  tag(at, room, tags) {
+    const text = this.onMap.filter((signal) => this.placeOf(signal) === at)
+      .map((signal) => this.session.signals[signal].name).join(", ");
+    const pixel = this.screen[at];
+    const half = textHalf(text, NAME_PIXELS, 600);
+    // Above is best, as that leaves a name its place.
+    const offsets = TAG_GAPS.flatMap((gap) => offsetsAround(half, this.radius + gap))
+      .map(([x, y]) => [x, -y]);
+    const offset = this.claim(room, pixel, half, offsets) || this.claim(tags, pixel, half, offsets) ||
+      offsets[0];
+    const centre = pixel.map((v, axis) => v + offset[axis]);
+    for (const one of [room, tags]) one.take(centre, half);
+    const end = offset.map((v, axis) => Math.sign(v) * Math.max(0, Math.abs(v) - half[axis]));
+    const start = end.map((v) => v * this.radius / Math.hypot(...end));
+    return [svg("g", { transform: `translate(${pixel})` },
+      svg("path", { class: "leader", d: `M${start}L${end}` }),
+      svg("text", { class: "note vehicle", x: offset[0], y: offset[1] }, text))];
+  }
+
+  /** Draws a waypoint over any others that it meets. */
+  raise(at) {
+    const meets = (pixel, other) => other !== at && separation(pixel, this.screen[at]) < 2 * this.radius + 3;
+    if (!this.screen.some(meets)) return;
+    const element = this.waypoints[at];
+    const held = element === document.activeElement;
+    element.parentNode.append(element);
+    if (held) element.focus({ preventScroll: true });
   }
 
   /** The latest moves of a vehicle. A commanded move bows to the side, clear of a flown one. */
@@ -231,12 +274,10 @@ class MapView {
       element.classList.toggle("refused", Boolean(current) && this.vehicles.some(
         (signal) => current.design[signal] === BigInt(at) && current.corrected[signal] !== BigInt(at)));
     });
-    const places = new Set(this.onMap.length > 1 || this.vehicles.length === 0
-      ? this.onMap.map((signal) => this.placeOf(signal)).filter((at) => at !== undefined) : []);
-    this.notes.replaceChildren(...[...places].map((at) => svg("text",
-      { class: "note", transform: `translate(${this.screen[at]})`, y: -this.radius - 7,
-        "text-anchor": "middle" },
-      this.onMap.filter((s) => this.placeOf(s) === at).map((s) => signals[s].name).join(", "))));
+    for (const at of this.vehicles.map((signal) => this.placeOf(signal))) {
+      if (at !== undefined) this.raise(at);
+    }
+    if (this.hasTags) this.placeTexts();
   }
 
   /** `rings` says of each waypoint that is not wrong next whether it is "allowed" or "overruled". */

@@ -15,6 +15,7 @@ class Viewport {
     const near = (p) => p.every((v, axis) => Math.abs(v - middle[axis]) < 0.75 * span[axis]);
     Object.assign(this, boundsOf(points.concat(outlines.filter(near))));
     this.centre = this.middle;
+    element.style.setProperty("--tallness", Math.min(2, this.span[1] / this.span[0] || 0));
 
     element.addEventListener("pointerdown", (event) => {
       this.dragged = false;
@@ -32,15 +33,20 @@ class Viewport {
 
   /** Call it before drawing. `scale` is then in pixels for each unit of the map. */
   measure() {
-    const MARGIN = 44;
     const box = this.element.getBoundingClientRect();
     this.size = [box.width, box.height];
-    const fits = this.size.map((side, axis) => Math.max(side - 2 * MARGIN, 1) / this.span[axis]);
+    const margin = Math.max(20, Math.min(44, box.width / 18));
+    const fits = this.size.map((side, axis) => Math.max(side - 2 * margin, 1) / this.span[axis]);
     this.scale = (Number.isFinite(Math.min(...fits)) ? Math.min(...fits) : 1) * this.zoom;
   }
 
   toScreen(point) {
     return point.map((v, axis) => (v - this.centre[axis]) * this.scale + this.size[axis] / 2);
+  }
+
+  /** Whether a pixel is in view, by at least these margins. */
+  holds(pixel, margins) {
+    return pixel.every((v, axis) => v >= margins[axis] && v <= this.size[axis] - margins[axis]);
   }
 
   fit() {
@@ -60,7 +66,7 @@ class Viewport {
 
   /** Centres on `point` if it is out of view. */
   reveal(point) {
-    if (this.toScreen(point).every((v, axis) => v > 16 && v < this.size[axis] - 16)) return;
+    if (this.holds(this.toScreen(point), [16, 16])) return;
     this.centre = point;
     this.redraw();
   }

@@ -3,6 +3,7 @@
 import itertools
 import json
 import math
+import re
 import unittest
 from pathlib import Path
 
@@ -13,6 +14,15 @@ from page_case import LINE, LOITER, Keys, PageCase
 ISLAND = [str(ROOT / "examples/uav" / name) for name in ("island.txt", "mission.txt")]
 CENTRES = """return [...document.querySelectorAll(".chart .waypoint circle:not(.focus)")]
     .map((c) => c.getBoundingClientRect()).map((b) => [b.x + b.width / 2, b.y + b.height / 2]);"""
+OVERPRINTED = """
+const texts = [...document.querySelectorAll(".chart text:not([display=none])")];
+const meet = (a, b) => {
+  const [p, q] = [a, b].map((text) => text.getBoundingClientRect());
+  return Math.abs(p.left + p.right - q.left - q.right) < a.getBBox().width + b.getBBox().width &&
+    Math.abs(p.top + p.bottom - q.top - q.bottom) / 2 < 12;
+};
+return texts.flatMap((a, i) => texts.slice(0, i).filter((b) => meet(a, b))
+  .map((b) => [a.textContent, b.textContent]));"""
 
 
 def grid(side: int) -> str:
@@ -20,6 +30,15 @@ def grid(side: int) -> str:
     legs = [f"{n} -- {n + 1}\n" for n in range(1, count) if n % side]
     legs += [f"{n} -- {n + side}\n" for n in range(1, count - side + 1)]
     return f"map grid {{\nwaypoints 1..{count}\n{''.join(legs)}}}\noutput loc : grid from 1\n"
+
+
+def mission(block: str = "") -> str:
+    """Items 1 and 2 lie on home and 10 cm from it, 3 to 8 in a tight row, and 9 far from all."""
+    places = [(0, 0), (0, 0), (0.1, 0), *((500, 30 * n) for n in range(6)), (250, 900)]
+    items = "".join(f"{n} 0 3 16 0 0 0 0 {47 + north / 111195} {8 + east / 75835} 50 1\n"
+                    for n, (north, east) in enumerate(places))
+    path = new_file("waypoints", "QGC WPL 110\n" + items)
+    return f'kind permissive\nmap site from "{path}" {{\n{block}\n}}\n'
 
 
 class PageTest(PageCase):
@@ -152,6 +171,39 @@ class PageTest(PageCase):
         self.assertTrue(0 <= box["top"] and box["bottom"] <= 760, box)
         overflow = "return document.body.scrollWidth - document.documentElement.clientWidth"
         self.assertEqual(self.browser.execute_script(overflow), 0)
+
+    def test_waypoints_in_one_place_can_each_be_commanded(self) -> None:
+        self.open(new_file("txt", mission() + "output loc : site from home\n"))
+        for code, name in enumerate(["home", "1", "2"]):
+            self.click_waypoint(code)
+            self.assertEqual(self.texts("#outputs td"), ["loc", name, name])
+
+    def test_on_a_phone_a_crowded_map_fills_its_box_and_shows_what_has_room(self) -> None:
+        self.use_a_phone()
+        self.open(new_file("txt", mission("3 -- 5") + "output loc : site from 3\n"))
+        self.assertLessEqual({"home", "9"}, set(self.texts(".chart .beside[display=inline]")))
+        self.assertEqual(self.browser.execute_script(OVERPRINTED), [])
+        box = self.find(".chart").rect
+        for side, values in zip(("width", "height"), zip(*self.browser.execute_script(CENTRES))):
+            self.assertGreater(max(values) - min(values), 0.6 * box[side])
+        for _ in range(2):  # The row's circles now overlap.
+            self.find("[aria-label='Zoom out']").click()
+        self.assertEqual(self.texts(".chart .waypoint:last-child text"), ["3"])
+
+    def test_tags_cover_no_name_and_no_other_tag(self) -> None:
+        self.open(new_file("txt", mission() + "output rover[4] : site from {3, 4, 5, 6}\n"))
+        self.assertEqual(self.texts(".chart .vehicle"), [f"rover_{n}" for n in range(4)])
+        self.assertEqual(self.browser.execute_script(OVERPRINTED), [])
+
+    def test_a_kept_zone_looks_like_what_it_means(self) -> None:
+        block = "zone field = 2000 around home\nzone mast = 50 around 9\nkeep in field\n"
+        self.open(new_file("txt", mission(block + "keep out mast") + "output loc : site\n"))
+        for part in ".chart", ".legend":
+            for keep, strongest in ("out", 0), ("in", 1):
+                style = self.find(f"{part} .zone.{keep}").value_of_css_property
+                channels = [int(number) for number in re.findall(r"\d+", style("stroke"))]
+                self.assertEqual(max(channels), channels[strongest])
+                self.assertEqual("#hatch" in style("fill"), keep == "out")
 
     def test_a_double_click_takes_one_step(self) -> None:
         self.open(new_file("txt", LOITER))
