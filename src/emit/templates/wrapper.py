@@ -14,6 +14,10 @@ if _gym is not None:
     _VectorWrapper: Any = getattr(_gym.vector, "VectorWrapper", object)  # Since Gymnasium 1.0.
     _Recorded: Any = _gym.utils.RecordConstructorArgs
 
+    def _reset_needed(ended: bool) -> Any:
+        cause = "the episode has ended: " if ended else ""
+        return _gym.error.ResetNeeded(cause + "call reset() before step()")
+
     class ShieldWrapper(_Wrapper, _Recorded):  # type: ignore[misc]
         """Corrects each action before a Gymnasium environment sees it.
 
@@ -37,11 +41,13 @@ if _gym is not None:
             self._actions = _actions_of(self.action_space, inputs, actions)
             self._read_inputs = inputs
             self._inputs: _Named | None = None
+            self._ended = False
 
         def reset(self, *, seed: int | None = None, options: Any = None) -> tuple[Any, Any]:
             """Resets the environment and the shield."""
             observation, info = self.env.reset(seed=seed, options=options)
             self.shield.reset()
+            self._ended = False
             self._inputs = _inputs_from(self._read_inputs, observation)
             return observation, info
 
@@ -51,7 +57,7 @@ if _gym is not None:
                 taken, report = action, _idle_report(action)
                 self.shield.reset()
             elif self._inputs is None:
-                raise _gym.error.ResetNeeded("call reset() before step()")
+                raise _reset_needed(self._ended)
             else:
                 trial = _copy(self.shield)  # A refused action is no step.
                 taken, report = self._actions.correct(trial, self._inputs, action)
@@ -59,7 +65,8 @@ if _gym is not None:
             observation, reward, terminated, truncated, info = self.env.step(taken)
             # The last observation of an episode is never acted on, and may be out of range.
             self._inputs = None
-            if not (terminated or truncated):
+            self._ended = terminated or truncated
+            if not self._ended:
                 self._inputs = _inputs_from(self._read_inputs, observation)
             return observation, reward, terminated, truncated, {**info, "shield": report}
 
@@ -95,6 +102,7 @@ if _gym is not None:
             mode = env.metadata.get("autoreset_mode", "NextStep")
             self._mode = getattr(mode, "value", mode)
             self._started = False
+            self._ended = [False] * env.num_envs
 
         def reset(self, *, seed: Any = None, options: Any = None) -> tuple[Any, Any]:
             """Resets all environments, or those of `options["reset_mask"]`, and their shields."""
@@ -103,6 +111,7 @@ if _gym is not None:
             for i, observation in enumerate(self._each(observations)):
                 if chosen[i]:
                     self.shields[i].reset()
+                    self._ended[i] = False
                     self._inputs[i] = _inputs_from(self._read_inputs, observation)
             self._started = True
             return observations, info
@@ -110,7 +119,7 @@ if _gym is not None:
         def step(self, actions: Any) -> tuple[Any, Any, Any, Any, dict[str, Any]]:
             """Steps the environments with the corrected actions."""
             if None in self._inputs and not (self._started and self._mode == "NextStep"):
-                raise _gym.error.ResetNeeded("call reset() before step()")
+                raise _reset_needed(any(self._ended))
             if len(actions) != len(self.shields):
                 raise ValueError(f"expected {len(self.shields)} actions, not {len(actions)}")
             trials = [_copy(shield) for shield in self.shields]
@@ -125,7 +134,7 @@ if _gym is not None:
             for i, observation in enumerate(self._each(observations)):
                 self.shields[i].state = trials[i].state
                 self._inputs[i] = None
-                ended = terminated[i] or truncated[i]
+                ended = self._ended[i] = terminated[i] or truncated[i]
                 if ended:
                     self.shields[i].reset()
                 if not ended or self._mode == "SameStep":

@@ -11,6 +11,7 @@ from shield import _RENAMED, INPUTS, OUTPUTS, Output, Signal
 try:
     from copy import copy as _copy, deepcopy as _deepcopy
     from importlib import import_module as _import
+    from inspect import currentframe as _currentframe
     from warnings import warn as _warn
 
     _gym: Any = _import("gymnasium")
@@ -43,18 +44,31 @@ def _inputs_from(reader: Any, observation: Any) -> _Named:
     return inputs
 
 
-def _report(proposed: Any, taken: Any, deviating: bool, flags: Any) -> _Named:
+def _warn_the_caller(message: str) -> None:
+    """At the nearest line that is neither this module's nor Gymnasium's."""
+    frame, level = _currentframe(), 1
+    while frame and (frame.f_globals is globals()
+                     or frame.f_globals.get("__name__", "").startswith("gymnasium.")):
+        frame, level = frame.f_back, level + 1
+    _warn(message, stacklevel=level)
+
+
+def _report(inputs: _Named, proposed: Any, taken: Any, deviating: bool, flags: Any) -> _Named:
     report: _Named = {"proposed": None, "action": None, "deviating": deviating}
     report.update(zip(_FLAGS, map(bool, flags)))
     report.update(proposed=_deepcopy(proposed), action=_deepcopy(taken))  # Over any such latch.
     if report.get("assumption_broken"):
-        _warn("an assumption is broken: only the fallback rules are sure to hold")
+        lost = ", ".join(name for name, value in inputs.items() if value != value)
+        _warn_the_caller(
+            f"NaN for {lost} is read as the last number; that alone turns no rule off" if lost
+            else "an assumption is broken: only the fallback rules are sure to hold"
+        )
     return report
 
 
 def _idle_report(action: Any) -> _Named:
     """For a step that only starts the next episode, and so ignores the action."""
-    return _report(action, action, False, [False] * len(_FLAGS))
+    return _report({}, action, action, False, [False] * len(_FLAGS))
 
 
 class _CountedActions:
@@ -93,7 +107,7 @@ class _CountedActions:
         answer = shield.step(**inputs, **outputs)
         deviating = self._codes(answer) != self._codes(outputs.values())
         taken = self._action_for(answer) if deviating else action
-        return taken, _report(action, taken, deviating, answer[len(OUTPUTS):])
+        return taken, _report(inputs, action, taken, deviating, answer[len(OUTPUTS):])
 
     def masks(self, shield: Any, inputs: _Named | None, chosen: Any) -> Any:
         if inputs is None:
@@ -173,7 +187,7 @@ class _BoxActions:
         if sent != exact:
             self._follow(shield, before, inputs, exact, sent)
         taken = taken.reshape(self.space.shape)
-        return taken, _report(action, taken, exact != given, answer[len(OUTPUTS):])
+        return taken, _report(inputs, action, taken, exact != given, answer[len(OUTPUTS):])
 
     def masks(self, shield: Any, inputs: _Named | None, chosen: Any) -> Any:
         raise ValueError(f"{self.space} has no masks; ask `shield.allows`")

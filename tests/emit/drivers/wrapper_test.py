@@ -60,6 +60,7 @@ class WrapperTest(unittest.TestCase):
         env.reset(seed=0)
         self.assertEqual(env.action_masks().dtype, bool)
         self.assertEqual(env.action_masks().tolist(), [True, False, True, True])
+        self.assertNotEqual(env.action_space.sample(mask=env.action_masks().astype("int8")), 1)
         _, reward, _, _, info = env.step(1)
         self.assertEqual(reward, -1)
         self.assertEqual((info["shield"]["proposed"], info["shield"]["deviating"]), (1, True))
@@ -132,7 +133,7 @@ class WrapperTest(unittest.TestCase):
         env = wrap(Short())
         env.reset()
         env.step(2)
-        with self.assertRaises(gym.error.ResetNeeded):
+        with self.assertRaisesRegex(gym.error.ResetNeeded, "^the episode has ended"):
             env.step(0)
 
     def test_a_vector_as_a_whole_acts_as_its_wrapped_members(self) -> None:
@@ -160,6 +161,8 @@ class WrapperTest(unittest.TestCase):
                 numpy.testing.assert_equal(got[0][acted], got[4]["shield"]["action"][acted])
                 corrections += got[4]["shield"]["deviating"].sum()
                 if mode == gym.vector.AutoresetMode.DISABLED and (got[2] | got[3]).any():
+                    with self.assertRaisesRegex(gym.error.ResetNeeded, "episode has ended"):
+                        whole.step(actions)
                     for envs in whole, members:
                         envs.reset(options={"reset_mask": got[2] | got[3]})
             self.assertGreater(corrections, 100)
@@ -201,8 +204,18 @@ class WrapperTest(unittest.TestCase):
         module = module_of(CLIFF + "assume high: always row < 3\n", "--kind", "permissive")
         env = module.ShieldWrapper(gym.make("CliffWalking-v1"), cell_of)
         env.reset()
-        with self.assertWarnsRegex(UserWarning, "assumption is broken"):
+        with self.assertWarnsRegex(UserWarning, "assumption is broken") as told:
             self.assertTrue(env.step(0)[4]["shield"]["assumption_broken"])
+        self.assertEqual(told.filename, __file__)
+
+    def test_an_input_that_is_nan_is_told_and_the_rules_stay_on(self) -> None:
+        module = module_of("input x : real\noutput a\nrule r: always x < 1 -> !a\n")
+        env = module.ShieldWrapper(Echo(gym.spaces.Discrete(2)), lambda _: {"x": numpy.nan})
+        env = gym.wrappers.TimeLimit(env, 9)
+        env.reset()
+        with self.assertWarnsRegex(UserWarning, "^NaN for x .* turns no rule off") as told:
+            self.assertEqual(env.step(1)[0], 0)
+        self.assertEqual(told.filename, __file__)
 
     def test_misuse_is_explained(self) -> None:
         with self.assertRaisesRegex(ValueError, "does not fit.*a has 2 values"):
@@ -216,7 +229,7 @@ class WrapperTest(unittest.TestCase):
         with self.assertRaisesRegex(TypeError, "must give a dict"):
             self.cliff.ShieldWrapper(gym.make("CliffWalking-v1"), lambda cell: cell).reset()
         env = self.walk()
-        with self.assertRaises(gym.error.ResetNeeded):
+        with self.assertRaisesRegex(gym.error.ResetNeeded, "^call reset"):
             env.step(0)
         env.reset()
         with self.assertRaisesRegex(ValueError, "action 4 is not in"):
