@@ -15,7 +15,6 @@ namespace {
 
 /// A narrower counter costs less than the bit and the gates that would replace it.
 constexpr unsigned kNarrowestShared = 4;
-constexpr const char* kTimer = "timer";
 
 /// A register whose next value is a constant, or one less but never below 0.
 struct Countdown {
@@ -111,7 +110,9 @@ class TimerMaker {
   }
 
   ir::Id add_timer(const Sharers& group) {
-    ir::Register held{kTimer, "", "steps left for the one that is running"};
+    ir::Register held{.name = "timer",
+                      .holds = "steps left for the one that is running",
+                      .is_shared_timer = true};
     std::vector<std::string> names;
     for (const Countdown& counter : group) {
       const ir::Register& old = from_.registers[from_[counter.present].index];
@@ -183,8 +184,8 @@ ir::Id facts_of_timers(ir::Builder& builder, const Context& context) {
   std::map<ir::Id, ir::Id> timers;  // By the condition that it is 0.
   for (const ir::Register& held : builder.module().registers) {
     if (builder.width(held.present) == 1) continue;
-    if (held.name == kTimer) timers[builder.is_value(held.present, 0)] = held.present;
-    if (held.name == kTimer || countdown_of(builder, held.present))
+    if (held.is_shared_timer) timers[builder.is_value(held.present, 0)] = held.present;
+    if (held.is_shared_timer || countdown_of(builder, held.present))
       counters.push_back(held.present);
   }
   std::vector<ir::Id> facts;
@@ -214,7 +215,7 @@ ir::Id timer_lemma(const ShieldCircuit& circuit, ir::Builder& builder,
   std::set<ir::Id> done;
   std::vector<ir::Id> lemmas;
   for (const ir::Register& timer : module.registers) {
-    if (timer.name != kTimer || done.contains(timer.present)) continue;
+    if (!timer.is_shared_timer || done.contains(timer.present)) continue;
     // All that drives this timer, on its own, so that many parts take linear time.
     ir::Builder alone;
     ir::Copier apart(module, alone);

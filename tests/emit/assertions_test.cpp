@@ -151,6 +151,26 @@ TEST_CASE("the harness is proved where rules share a timer", "[harness]") {
   CHECK_EMPTY(lint.out + lint.err);
 }
 
+TEST_CASE("the harness has a lemma on each shared timer, whatever its name", "[harness]") {
+  // The second bridge is the first with `h2` for `timer`, in the names of its registers too.
+  const Specification bridges =
+      test::read_specification({"output timer, l, h2, l2\n"
+                                "rule shoot: never timer && l\n"
+                                "rule down: always fell(timer) -> throughout[70000] !l\n"
+                                "rule up: always fell(l) -> throughout[9000] !timer\n"
+                                "rule shoot2: never h2 && l2\n"
+                                "rule down2: always fell(h2) -> throughout[70000] !l2\n"
+                                "rule up2: always fell(l2) -> throughout[9000] !h2\n"});
+  const Shield shield = synthesize(bridges, {.kind = Kind::permissive}, Context()).shield.value();
+  const std::string harness = emit_assertions(shield, {}, Context());
+  CHECK_CONTAINS(harness, "shadow_down_running");
+  REQUIRE_THAT(harness, ContainsSubstring("shadow_down2_running"));
+  const test::Scratch scratch;
+  scratch.write("props.sv", harness);
+  scratch.write("shield.v", emit_verilog(shield, {}, Context()));
+  CHECK_CONTAINS(scratch.shell(documented_proof()).out, "Property proved");
+}
+
 TEST_CASE("the harness asserts all rules again after a restart", "[harness]") {
   const test::Scratch scratch;
   const std::string rules =

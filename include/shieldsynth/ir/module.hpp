@@ -83,6 +83,7 @@ struct Register {
   Bits initial;
   Id present{};
   Id next{};
+  bool is_shared_timer = false;  ///< It counts for several counters that never run at once.
 };
 
 inline constexpr unsigned kMaxTableBits = 30;
