@@ -16,7 +16,7 @@
 #include "shieldsynth/plan/fleets.hpp"
 #include "shieldsynth/symbolic/restarts.hpp"
 #include "shieldsynth/symbolic/rule_games.hpp"
-#include "shieldsynth/synth/shared_counters.hpp"
+#include "shieldsynth/synth/timer_lemma.hpp"
 #include "verilog_body.hpp"
 
 namespace shieldsynth {

@@ -6,7 +6,9 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 
+#include "countdowns.hpp"
 #include "plain_facts.hpp"
 #include "shieldsynth/ir/copier.hpp"
 
@@ -15,41 +17,6 @@ namespace {
 
 /// A narrower counter costs less than the bit and the gates that would replace it.
 constexpr unsigned kNarrowestShared = 4;
-
-/// A register whose next value is a constant, or one less but never below 0.
-struct Countdown {
-  ir::Id present;
-  ir::Id running;
-  ir::Id at_one;
-  ir::Id counts;                 ///< That it is counted down in this step.
-  std::map<Bits, ir::Id> loads;  ///< By a constant other than 0, that it gets that.
-};
-
-std::optional<Countdown> countdown_of(ir::Builder& builder, ir::Id present) {
-  constexpr std::size_t kMostBranches = 16;
-  const ir::Id running = builder.invert(builder.is_value(present, 0));
-  const ir::Id less = builder.subtract(present, builder.resize(running, builder.width(present)));
-  Countdown found{present, running, builder.is_value(present, 1), builder.truth(false)};
-  const ir::Module& module = builder.module();
-  std::vector<std::pair<ir::Id, ir::Id>> branches{
-      {builder.truth(true), module.registers[module[present].index].next}};
-  for (std::size_t i = 0; i < branches.size(); ++i) {
-    const auto [when, value] = branches[i];
-    const ir::Word word = module[value];
-    if (value == less) {
-      found.counts = builder.either(found.counts, when);
-    } else if (word.op == ir::Op::select && branches.size() < kMostBranches) {
-      branches.emplace_back(builder.both(when, word.operands[0]), word.operands[1]);
-      branches.emplace_back(builder.both(when, builder.invert(word.operands[0])), word.operands[2]);
-    } else if (word.op != ir::Op::constant) {
-      return std::nullopt;
-    } else if (const Bits top = *module.constant(value); !top.is_zero()) {
-      ir::Id& loads = found.loads.try_emplace(top, when).first->second;
-      loads = builder.either(loads, when);
-    }
-  }
-  return builder.is(found.counts, 0) ? std::nullopt : std::optional(found);
-}
 
 using Sharers = std::vector<Countdown>;
 
@@ -178,74 +145,7 @@ class TimerMaker {
   std::map<ir::Id, ir::Id> runs_;  ///< By old counter.
 };
 
-/// That all plain exclusions hold, in a module that has timers.
-ir::Id facts_of_timers(ir::Builder& builder, const Context& context) {
-  std::vector<ir::Id> counters;
-  std::map<ir::Id, ir::Id> timers;  // By the condition that it is 0.
-  for (const ir::Register& held : builder.module().registers) {
-    if (builder.width(held.present) == 1) continue;
-    if (held.is_shared_timer) timers[builder.is_value(held.present, 0)] = held.present;
-    if (held.is_shared_timer || countdown_of(builder, held.present))
-      counters.push_back(held.present);
-  }
-  std::vector<ir::Id> facts;
-  std::map<ir::Id, std::vector<ir::Id>> excluded;
-  for (auto [a, b] : plain_exclusions(builder, counters, context)) {
-    if (timers.contains(a)) std::swap(a, b);
-    if (!timers.contains(b) || builder.module()[a].op != ir::Op::state) {
-      excluded[a].push_back(b);
-      continue;
-    }
-    // This spells out the count that the rule's own observer has, for a prover to match with it.
-    const ir::Id timer = timers.at(b);
-    const ir::Id count = builder.select(a, timer, builder.constant(0, builder.width(timer)));
-    facts.push_back(builder.differ(a, builder.is_value(count, 0)));
-  }
-  for (const auto& [condition, others] : excluded) {
-    facts.push_back(builder.invert(builder.both(condition, builder.any(others))));
-  }
-  return builder.all(facts);
-}
-
 }  // namespace
-
-ir::Id timer_lemma(const ShieldCircuit& circuit, ir::Builder& builder,
-                   std::span<const ir::Id> inputs, const Context& context) {
-  const ir::Module& module = circuit.module;
-  std::set<ir::Id> done;
-  std::vector<ir::Id> lemmas;
-  for (const ir::Register& timer : module.registers) {
-    if (!timer.is_shared_timer || done.contains(timer.present)) continue;
-    // All that drives this timer, on its own, so that many parts take linear time.
-    ir::Builder alone;
-    ir::Copier apart(module, alone);
-    ir::Copier shadow(alone.module(), builder);
-    apart.keep_names(false);
-    for (const ir::Id id : cone_of(module, {&timer.present, 1}, ir::Reach::through_registers)) {
-      done.insert(id);
-      if (module[id].op != ir::Op::input) continue;
-      const ir::Id input = alone.input("", module.width(id));
-      apart.bind(id, input);
-      shadow.bind(input, inputs[module[id].index]);
-    }
-    apart.add_registers({&timer.present, 1});
-    apart.close();
-    const ir::Id facts = facts_of_timers(alone, context);
-    for (const ir::Register& held : alone.module().registers) {
-      shadow.bind(held.present,
-                  builder.add_register(
-                      {"shadow_" + held.name,
-                       "A copy of the shield's registers, for the lemma on its shared timers.", "",
-                       held.initial},
-                      alone.width(held.present)));
-    }
-    for (const ir::Register& held : alone.module().registers) {
-      builder.set_next(shadow(held.present), shadow(held.next));
-    }
-    lemmas.push_back(shadow(facts));
-  }
-  return builder.all(lemmas);
-}
 
 ShieldCircuit with_counters_shared(ShieldCircuit circuit, const Context& context) {
   ir::Builder builder(circuit.module);
