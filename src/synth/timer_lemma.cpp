@@ -1,4 +1,4 @@
-#include "shieldsynth/synth/timer_lemma.hpp"
+#include "timer_lemma.hpp"
 
 #include <map>
 #include <set>

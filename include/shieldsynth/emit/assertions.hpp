@@ -8,8 +8,7 @@
 
 namespace shieldsynth {
 
-/// The module `NAME_props`, with the shield's own ports. It is made from each rule's observer,
-/// and owes nothing to the shield's logic.
+/// The module `NAME_props`, with the shield's own ports. It asserts the `claims_of` the shield.
 std::string emit_assertions(const Shield& shield, const PortOptions& options,
                             const Context& context);
 
