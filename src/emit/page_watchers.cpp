@@ -16,6 +16,7 @@
 #include "shieldsynth/automata/minimize.hpp"
 #include "shieldsynth/automata/product.hpp"
 #include "shieldsynth/automata/safety_game.hpp"
+#include "shieldsynth/base/lists.hpp"
 #include "shieldsynth/coding/compose.hpp"
 #include "shieldsynth/ir/copier.hpp"
 #include "shieldsynth/observe/restarts.hpp"
@@ -292,24 +293,24 @@ void add_watchers(Json& data, const Shield& shield, const Context& context) {
     for (const auto& one : list) found.push_back(one.name);
     return found;
   };
-  std::map<std::string, std::size_t> trackers;
-  std::vector<const ShieldPart*> models;
+  const std::vector<std::size_t> models = models_of(shield.parts, &ShieldPart::specification);
+  std::vector<std::size_t> distinct = models;
+  sort_unique(distinct);
   data["parts"] = data["trackers"] = Json::array();
-  for (const ShieldPart& part : shield.parts) {
+  for (std::size_t i = 0; i < shield.parts.size(); ++i) {
+    const ShieldPart& part = shield.parts[i];
     const Specification& own = part.specification;
-    const auto [tracker, is_new] =
-        trackers.emplace(shield.parts.size() > 1 ? likeness_of(own) : "", models.size());
-    if (is_new) models.push_back(&part);
+    const auto tracker = std::ranges::lower_bound(distinct, models[i]) - distinct.begin();
     data["parts"].push_back({{"signals", names(own.signals)},
                              {"rules", names(own.rules)},
                              {"assumptions", names(own.assumptions)},
                              {"goals", names(own.goals)},
                              {"preferences", names(own.preferences)},
                              {"states", part.figures ? Json(part.figures->states) : Json()},
-                             {"tracker", tracker->second}});
+                             {"tracker", tracker}});
   }
-  for (const ShieldPart* model : models)
-    data["trackers"].push_back(tracker_json(shield, *model, models.size(), context));
+  for (const std::size_t model : distinct)
+    data["trackers"].push_back(tracker_json(shield, shield.parts[model], distinct.size(), context));
 }
 
 }  // namespace shieldsynth

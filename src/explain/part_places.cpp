@@ -1,7 +1,5 @@
 #include "part_places.hpp"
 
-#include <map>
-#include <string>
 #include <string_view>
 #include <unordered_map>
 
@@ -44,14 +42,12 @@ std::vector<PartPlaces> places_of_parts(const Shield& shield) {
   const NameIndex assumptions(whole.assumptions);
   const NameIndex goals(whole.goals);
   const NameIndex preferences(whole.preferences);
-  std::map<std::string, std::size_t> models;
+  const std::vector<std::size_t> models = models_of(shield.parts, &ShieldPart::specification);
   std::vector<PartPlaces> places;
   for (const ShieldPart& part : shield.parts) {
     const Specification& own = part.specification;
-    const std::string likeness = shield.parts.size() > 1 ? likeness_of(own) : "";
     places.push_back({signals.of(own.signals), rules.of(own.rules), assumptions.of(own.assumptions),
-                      goals.of(own.goals), preferences.of(own.preferences),
-                      models.emplace(likeness, places.size()).first->second});
+                      goals.of(own.goals), preferences.of(own.preferences), models[places.size()]});
   }
   return places;
 }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <set>
-#include <unordered_map>
 
 #include "checked_part.hpp"
 #include "shieldsynth/base/error_collector.hpp"
@@ -70,12 +69,11 @@ class Inspection {
     context_.begin_stage("parts");
     parts_ = parts_to_solve(fleets_.pairwise.empty() ? whole_ : fleets_.rules.alone,
                             {.kind = Kind::permissive, .split = job_.split}, context_);
-    std::unordered_map<std::string, std::size_t> known;
-    for (const Specification& part : parts_) {
-      const auto found = known.emplace(parts_.size() > 1 ? likeness_of(part) : "", known.size());
-      if (found.second) families_.emplace_back();
-      family_of_.push_back(found.first->second);
-      families_[family_of_.back()].parts.push_back(&part);
+    const std::vector<std::size_t> models = models_of(parts_);
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      if (models[i] == i) families_.emplace_back();
+      family_of_.push_back(models[i] == i ? families_.size() - 1 : family_of_[models[i]]);
+      families_[family_of_[i]].parts.push_back(&parts_[i]);
     }
     context_.begin_stage("automata");
     ErrorCollector errors;

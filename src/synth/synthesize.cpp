@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <exception>
 #include <set>
-#include <unordered_map>
 
 #include "fleet_synthesis.hpp"
 #include "joining.hpp"
@@ -33,18 +32,6 @@ bool is_small_as_a_whole(const Specification& specification, const Context& cont
   constexpr Budget kBudget{2 * kMostUnsplitStates, 40 * kMostUnsplitStates};
   const std::optional<WholeAutomaton> whole = whole_automaton(specification, kBudget, context);
   return whole && whole->minimal.size() <= kMostUnsplitStates;
-}
-
-/// For each part, the first one that is alike.
-std::vector<std::size_t> models_of(const std::vector<Specification>& parts) {
-  std::unordered_map<std::string, std::size_t> firsts;
-  std::vector<std::size_t> models;
-  models.reserve(parts.size());
-  for (const Specification& part : parts) {
-    models.push_back(
-        firsts.emplace(parts.size() > 1 ? likeness_of(part) : "", models.size()).first->second);
-  }
-  return models;
 }
 
 /// Solves each model, side by side. What goes wrong in the first part to fail is what counts.

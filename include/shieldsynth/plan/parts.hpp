@@ -10,7 +10,10 @@
 // one part sends changes what the others may meet, so all those parts become one.
 #pragma once
 
+#include <functional>
+#include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "shieldsynth/spec/specification.hpp"
@@ -25,6 +28,21 @@ std::vector<Specification> parts_of(const Specification& specification);
 
 /// Equal for two parts that differ only in their names, and so have the same shield.
 std::string likeness_of(const Specification& part);
+
+/// For each of `parts`, the index of its *model*: the first one that is alike.
+template <class Part, class SpecificationOf = std::identity>
+std::vector<std::size_t> models_of(const std::vector<Part>& parts,
+                                   SpecificationOf specification_of = {}) {
+  if (parts.size() == 1) return {0};  // A likeness is as long as the part's rules.
+  std::map<std::string, std::size_t> firsts;
+  std::vector<std::size_t> models;
+  models.reserve(parts.size());
+  for (const Part& part : parts) {
+    std::string likeness = likeness_of(std::invoke(specification_of, part));
+    models.push_back(firsts.emplace(std::move(likeness), models.size()).first->second);
+  }
+  return models;
+}
 
 /// Equal for two specifications with the same names that differ only in how their text is laid out.
 std::string parsed_form_of(const Specification& specification);
