@@ -5,9 +5,9 @@
 #include <iterator>
 #include <map>
 
+#include "header_comment.hpp"
 #include "shieldsynth/circuit/lower.hpp"
 #include "shieldsynth/correct/turns.hpp"
-#include "shieldsynth/emit/guarantee.hpp"
 
 namespace shieldsynth {
 namespace {

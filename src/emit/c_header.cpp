@@ -8,10 +8,10 @@
 #include "c_names.hpp"
 #include "c_ports.hpp"
 #include "c_reals.hpp"
+#include "header_comment.hpp"
 #include "program_text.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/circuit/nan_flag.hpp"
-#include "shieldsynth/emit/guarantee.hpp"
 #include "step_code.hpp"
 
 namespace shieldsynth {

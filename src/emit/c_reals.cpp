@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "header_comment.hpp"
 #include "phrases.hpp"
-#include "shieldsynth/emit/guarantee.hpp"
 
 namespace shieldsynth {
 namespace {

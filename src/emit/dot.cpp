@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "header_comment.hpp"
 #include "shieldsynth/automata/guard.hpp"
 #include "shieldsynth/base/text.hpp"
-#include "shieldsynth/emit/guarantee.hpp"
 #include "shieldsynth/synth/whole.hpp"
 
 namespace shieldsynth {

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "shieldsynth/emit/guarantee.hpp"
+#include "header_comment.hpp"
 
 namespace shieldsynth {
 

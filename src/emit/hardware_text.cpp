@@ -7,8 +7,8 @@
 #include <array>
 #include <vector>
 
+#include "header_comment.hpp"
 #include "shieldsynth/base/text.hpp"
-#include "shieldsynth/emit/guarantee.hpp"
 
 namespace shieldsynth {
 namespace {

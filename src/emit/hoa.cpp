@@ -5,8 +5,8 @@
 #include <map>
 #include <set>
 
+#include "header_comment.hpp"
 #include "shieldsynth/base/version.hpp"
-#include "shieldsynth/emit/guarantee.hpp"
 #include "shieldsynth/signals/real_conditions.hpp"
 #include "shieldsynth/signals/reals.hpp"
 #include "shieldsynth/synth/whole.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "shieldsynth/emit/guarantee.hpp"
+#include "header_comment.hpp"
 
 namespace shieldsynth {
 namespace {

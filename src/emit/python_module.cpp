@@ -7,11 +7,11 @@
 #include <charconv>
 #include <map>
 
+#include "header_comment.hpp"
 #include "program_text.hpp"
 #include "python_reals.hpp"
 #include "shieldsynth/base/text.hpp"
 #include "shieldsynth/circuit/nan_flag.hpp"
-#include "shieldsynth/emit/guarantee.hpp"
 #include "shieldsynth/signals/reals.hpp"
 #include "step_code.hpp"
 

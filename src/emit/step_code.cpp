@@ -9,8 +9,8 @@
 #include <sstream>
 #include <string_view>
 
+#include "header_comment.hpp"
 #include "program_text.hpp"
-#include "shieldsynth/emit/guarantee.hpp"
 
 namespace shieldsynth {
 namespace {
