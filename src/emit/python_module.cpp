@@ -39,11 +39,32 @@ bool is_reserved_in_step(std::string_view name) {
   return is_reserved_in_python(name) || is_among(name, " answer bool int letter state l I O ");
 }
 
-/// Takes from `rest` the text before its next stand-in, and drops that stand-in.
-std::string_view text_before_stand_in(std::string_view& rest) {
-  const std::string_view before = rest.substr(0, rest.rfind('\n', rest.find("# begin:")) + 1);
-  rest.remove_prefix(rest.find("# end\n") + 6);
-  return before;
+bool is_decoded_by_list(const SignalType& type) {
+  return type.kind != TypeKind::boolean && !type.is_signed() && !type.names.empty();
+}
+
+// In a template, the lines from `# begin: NAME` to `# end` are a stand-in.
+constexpr std::string_view kStandInBegins = "# begin: ";
+constexpr std::string_view kStandInEnds = "# end\n";
+
+/// What follows the first stand-in.
+std::string_view after_stand_in(std::string_view text) {
+  return text.substr(text.find(kStandInEnds) + kStandInEnds.size());
+}
+
+/// `text` with each stand-in replaced by the lines of its name, which are not searched again.
+std::string fill_stand_ins(std::string_view text,
+                           const std::map<std::string_view, std::string>& lines) {
+  std::string result;
+  for (std::size_t at = text.find(kStandInBegins); at != std::string_view::npos;
+       at = text.find(kStandInBegins)) {
+    const std::string_view named = text.substr(at + kStandInBegins.size());
+    result += text.substr(0, text.rfind('\n', at) + 1);
+    result += lines.at(named.substr(0, named.find('\n')));
+    text = after_stand_in(named);
+  }
+  result += text;
+  return result;
 }
 
 class PythonWriter {
@@ -62,27 +83,36 @@ class PythonWriter {
   [[nodiscard]] std::string write() const {
     std::vector<std::string> lines = header_lines(shield_);
     lines.insert(lines.end(), names_.renamings.begin(), names_.renamings.end());
-    std::string_view rest = kPythonTemplate;
-    std::string text = fill_slots(text_before_stand_in(rest),
-                                  {{"comment", fmt::format("{}\n", fmt::join(lines, "\n"))}});
-    if (has_real_ports(signals_)) {
-      std::string_view classes = kRealsTemplate;
-      text_before_stand_in(classes);
-      text.append(classes) += "\n\n";
-    }
-    if (!circuit_.module.networks.empty()) {
-      std::string_view search = kPythonSearchTemplate;
-      text_before_stand_in(search);
-      text.append(search) += "\n\n";
-    }
-    text += declarations() + output_class() + conversions() + functions();
-    if (!code_.arrays().empty()) text += "\n\n";
-    append_tables(text);
-    text += text_before_stand_in(rest);
-    return text + methods() + std::string(rest);
+    const std::size_t body = kPythonTemplate.find('\n');
+    return fill_slots(kPythonTemplate.substr(0, body),
+                      {{"comment", fmt::format("{}\n", fmt::join(lines, "\n"))}}) +
+           fill_stand_ins(kPythonTemplate.substr(body),
+                          {{"declarations", helpers() + declarations()},
+                           {"fields", output_fields()},
+                           {"value lists", value_lists()},
+                           {"encode", encode_body()},
+                           {"decode", decode_body()},
+                           {"advance", advance_body()},
+                           {"allows", allows_body()},
+                           {"tables", tables()},
+                           {"signals", parameters(signals_.size())},
+                           {"inputs", parameters(inputs_)},
+                           {"call _step", call("_step", signals_.size())},
+                           {"call _allows", call("_allows", signals_.size())},
+                           {"call _action_mask", call("_action_mask", inputs_)},
+                           {"call _allowed", call("_allowed", inputs_)}});
   }
 
  private:
+  /// The templates that only some shields need.
+  [[nodiscard]] std::string helpers() const {
+    std::string text;
+    if (has_real_ports(signals_)) text.append(after_stand_in(kRealsTemplate)) += "\n\n";
+    if (!circuit_.module.networks.empty())
+      text.append(after_stand_in(kPythonSearchTemplate)) += "\n\n";
+    return text;
+  }
+
   [[nodiscard]] std::string signal_list(const char* name, std::size_t begin,
                                         std::size_t end) const {
     std::string text;
@@ -132,47 +162,55 @@ class PythonWriter {
            python_tuple(0, "_INITIAL: _Codes = ", initial) + constants;
   }
 
-  [[nodiscard]] std::string output_class() const {
+  [[nodiscard]] std::string output_fields() const {
     std::string fields;
     for (std::size_t i = 0; i < names_.corrected.size(); ++i) {
       fields +=
           fmt::format("    {}: {}\n", names_.corrected[i], python_type(signals_[inputs_ + i].type));
     }
     for (const std::string& flag : names_.flags) fields += "    " + flag + ": bool\n";
-    return fmt::format("\n\nclass Output(NamedTuple):\n    \"\"\"The shield's answer.\"\"\"\n{}{}",
-                       fields.empty() ? "" : "\n", fields);
+    return fields.empty() ? "" : "\n" + fields;
   }
 
-  [[nodiscard]] std::string conversions() const {
-    std::vector<std::string> codes;
-    std::vector<std::string> values;
+  [[nodiscard]] std::string value_lists() const {
     std::string lists;
+    for (std::size_t output = 0; inputs_ + output < signals_.size(); ++output) {
+      if (is_decoded_by_list(signals_[inputs_ + output].type))
+        lists += fmt::format("_VALUES_{0}: Sequence[Any] = OUTPUTS[{0}].values\n", output);
+    }
+    return lists.empty() ? "" : "\n\n" + lists;
+  }
+
+  [[nodiscard]] std::string encode_body() const {
+    std::vector<std::string> codes;
+    codes.reserve(signals_.size());
     for (std::size_t i = 0; i < signals_.size(); ++i) {
-      const std::size_t output = i - inputs_;
       codes.push_back(i < inputs_ ? fmt::format("INPUTS[{0}].code(values[{0}])", i)
-                                  : fmt::format("OUTPUTS[{}].code(values[{}])", output, i));
-      if (i < inputs_) continue;
-      const SignalType& type = signals_[i].type;
+                                  : fmt::format("OUTPUTS[{}].code(values[{}])", i - inputs_, i));
+    }
+    return python_tuple(4, "return ", codes);
+  }
+
+  [[nodiscard]] std::string decode_body() const {
+    std::vector<std::string> values;
+    for (std::size_t output = 0; inputs_ + output < signals_.size(); ++output) {
+      const SignalType& type = signals_[inputs_ + output].type;
       const std::string code = fmt::format("codes[{}]", output);
-      if (type.kind == TypeKind::boolean) {
+      if (is_decoded_by_list(type)) {
+        values.push_back(fmt::format("_VALUES_{}[{}]", output, code));
+      } else if (type.kind == TypeKind::boolean) {
         values.push_back(code + " != 0");
       } else if (type.is_signed()) {
         values.push_back(
             fmt::format("({0} ^ {1}) - {1}", code, (Bits(1) << (type.width() - 1)).decimal()));
-      } else if (type.names.empty()) {
-        values.push_back(code);
       } else {
-        lists += fmt::format("_VALUES_{0}: Sequence[Any] = OUTPUTS[{0}].values\n", output);
-        values.push_back(fmt::format("_VALUES_{}[{}]", output, code));
+        values.push_back(code);
       }
     }
     for (std::size_t i = 0; i < names_.flags.size(); ++i) {
       values.push_back(fmt::format("codes[{}] != 0", names_.corrected.size() + i));
     }
-    return (lists.empty() ? "" : "\n\n" + lists) +
-           "\n\ndef _encode(values: Sequence[object]) -> _Codes:\n" +
-           python_tuple(4, "return ", codes) + "\n\ndef _decode(codes: _Codes) -> Output:\n" +
-           bracketed(4, "return Output(", values, ", ", ")");
+    return bracketed(4, "return Output(", values, ", ", ")");
   }
 
   /// Takes the letter and the state apart, and computes the words of `cone`.
@@ -196,7 +234,7 @@ class PythonWriter {
     return word.operands.empty() || word.op == ir::Op::table ? text : "int(" + text + ")";
   }
 
-  [[nodiscard]] std::string functions() const {
+  [[nodiscard]] std::string advance_body() const {
     std::string answer;
     for (const ir::Id id : circuit_.ports()) answer += folded(plain_number(id) + ",", 8);
     std::string next;
@@ -213,16 +251,18 @@ class PythonWriter {
     const auto tuple = [](const std::string& lines) {
       return lines.empty() ? "()" : "(\n" + lines + "    )";
     };
-    return fmt::format(
-        "\n\ndef _advance(state: _Codes, letter: Sequence[int]) -> tuple[_Codes, _Codes]:\n"
-        "{}    answer = {}\n    return {}, answer\n"
-        "\n\ndef _allows(state: _Codes, letter: Sequence[int]) -> bool:\n{}{}",
-        statements(code_.step_cone()), tuple(answer), tuple(next), statements(code_.allows_cone()),
-        python_statement("return ", "bool(" + code_.phrases().use(circuit_.allowed).text + ")"));
+    return fmt::format("{}    answer = {}\n    return {}, answer\n", statements(code_.step_cone()),
+                       tuple(answer), tuple(next));
   }
 
-  void append_tables(std::string& text) const {
+  [[nodiscard]] std::string allows_body() const {
+    return statements(code_.allows_cone()) +
+           python_statement("return ", "bool(" + code_.phrases().use(circuit_.allowed).text + ")");
+  }
+
+  [[nodiscard]] std::string tables() const {
     constexpr std::size_t kDigitsPerLine = 92;
+    std::string text = code_.arrays().empty() ? "" : "\n\n";
     for (const auto& [name, table] : code_.arrays()) {
       const std::string digits = base64_of(table, context_);
       text += fmt::format("{} = _table(\"{}\", \"\"\"\n", name, " BH I"[table.entry_bytes]);
@@ -231,37 +271,25 @@ class PythonWriter {
       }
       text += "\"\"\")\n";
     }
+    return text;
   }
 
-  /// A method that hands the first `count` signals to its private twin. Its body names nothing but
-  /// `self`, so no signal can hide what it needs.
-  [[nodiscard]] std::string method(const std::string& name, std::size_t count, const char* result,
-                                   const char* summary) const {
-    std::string parameters = count == 0 ? "" : "        *,\n";
+  /// Of a method that takes the first `count` signals.
+  [[nodiscard]] std::string parameters(std::size_t count) const {
+    std::string text = count == 0 ? "" : "        *,\n";
     for (std::size_t i = 0; i < count; ++i) {
       const std::string& parameter = names_.signals[i];
-      parameters += fmt::format("        {}: {},{}\n", parameter, python_type(signals_[i].type),
-                                is_among(parameter, " l I O ") ? "  # noqa: E741" : "");
+      text += fmt::format("        {}: {},{}\n", parameter, python_type(signals_[i].type),
+                          is_among(parameter, " l I O ") ? "  # noqa: E741" : "");
     }
-    return fmt::format(
-        "    @_or_own_names\n    def {}(\n        self,\n{}    ) -> {}:\n        "
-        "\"\"\"{}\"\"\"\n{}",
-        name, parameters, result, summary,
-        bracketed(8, "return self._" + name + "(", std::span(names_.signals).first(count), ", ",
-                  ")"));
+    return text;
   }
 
-  [[nodiscard]] std::string methods() const {
-    return fmt::format(
-        "{}\n{}\n{}\n{}",
-        method("step", signals_.size(), "Output",
-               "Takes one step, and gives the outputs to use in place of the design's."),
-        method("allows", signals_.size(), "bool",
-               "Whether these outputs are not wrong in the true state. It takes no step."),
-        method("action_mask", inputs_, "list[bool]",
-               "For each joint output, whether it is allowed. The last output counts fastest."),
-        method("allowed", inputs_, "list[dict[str, Value]]",
-               "The joint outputs that are not wrong in the true state."));
+  /// The body of such a method, which hands them to its private twin. It names nothing but `self`,
+  /// so no signal can hide what it needs.
+  [[nodiscard]] std::string call(const std::string& twin, std::size_t count) const {
+    return bracketed(8, "return self." + twin + "(", std::span(names_.signals).first(count), ", ",
+                     ")");
   }
 
   const Shield& shield_;
@@ -282,10 +310,8 @@ class PythonWriter {
 std::string emit_python_module(const Shield& shield, const PortOptions& options,
                                const Context& context) {
   std::string text = PythonWriter(shield, options, context).write();
-  for (std::string_view part : {kActionsTemplate, kWrapperTemplate}) {
-    text_before_stand_in(part);
-    text += part;
-  }
+  for (const std::string_view part : {kActionsTemplate, kWrapperTemplate})
+    text += after_stand_in(part);
   return text;
 }
 

@@ -71,31 +71,46 @@ def _or_own_names(method: _Method) -> _Method:
     return cast(_Method, renaming)
 
 
-# begin: a shield of one input that lets every output pass, so that this file can be checked
+# begin: declarations
+# Each text from "begin" to "end" stands in for what is emitted, so that this file can be checked.
 INPUTS: tuple[Signal, ...] = (Signal("request", 1, (False, True)),)
 OUTPUTS: tuple[Signal, ...] = ()
 _RENAMED: dict[str, str] = {}
 _INITIAL: _Codes = ()
+# end
 
 
 class Output(NamedTuple):
     """The shield's answer."""
+    # begin: fields
+    # end
+# begin: value lists
+# end
 
 
 def _encode(values: Sequence[object]) -> _Codes:
+    # begin: encode
     return (INPUTS[0].code(values[0]),)
+    # end
 
 
 def _decode(codes: _Codes) -> Output:
+    # begin: decode
     return Output()
+    # end
 
 
 def _advance(state: _Codes, letter: Sequence[int]) -> tuple[_Codes, _Codes]:
+    # begin: advance
     return state, ()
+    # end
 
 
 def _allows(state: _Codes, letter: Sequence[int]) -> bool:
+    # begin: allows
     return True
+    # end
+# begin: tables
 # end
 
 
@@ -122,8 +137,49 @@ class Shield:
         """Starts a new run."""
         self.state = _INITIAL
 
-    # begin: the methods whose arguments are the signals
-    # end
+    @_or_own_names
+    def step(
+        self,
+        # begin: signals
+        # end
+    ) -> Output:
+        """Takes one step, and gives the outputs to use in place of the design's."""
+        # begin: call _step
+        return self._step()
+        # end
+
+    @_or_own_names
+    def allows(
+        self,
+        # begin: signals
+        # end
+    ) -> bool:
+        """Whether these outputs are not wrong in the true state. It takes no step."""
+        # begin: call _allows
+        return self._allows()
+        # end
+
+    @_or_own_names
+    def action_mask(
+        self,
+        # begin: inputs
+        # end
+    ) -> list[bool]:
+        """For each joint output, whether it is allowed. The last output counts fastest."""
+        # begin: call _action_mask
+        return self._action_mask()
+        # end
+
+    @_or_own_names
+    def allowed(
+        self,
+        # begin: inputs
+        # end
+    ) -> list[dict[str, Value]]:
+        """The joint outputs that are not wrong in the true state."""
+        # begin: call _allowed
+        return self._allowed()
+        # end
 
     def step_codes(self, codes: Sequence[int]) -> _Codes:
         """Takes a step on the bits of each input and output, which need name no value.
