@@ -106,10 +106,7 @@ ShieldCircuit smallest(std::vector<ShieldCircuit> circuits, const Context& conte
 
 ExplicitSynthesis synthesize_explicitly(const RuleAutomata& specification,
                                         const ExplicitOptions& options) {
-  if (options.max_k && options.kind == Kind::permissive) {
-    throw Error(Status::error,
-                "--max-k does not go with --kind permissive, which has no recovery to bound");
-  }
+  ensure(!options.max_k || options.kind != Kind::permissive, "only a recovery has a bound");
   check_kind(specification.source, options.kind);
   try {
     std::vector<ShieldCircuit> circuits;
