@@ -6,6 +6,7 @@
 
 #include "gate_diagrams.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/diagrams/by_code.hpp"
 #include "shieldsynth/ir/tables.hpp"
 #include "shieldsynth/signals/map_ways.hpp"
 #include "shieldsynth/translate/translate.hpp"
@@ -21,17 +22,13 @@ ir::Id run_by_table(const Alphabet& alphabet, const Automaton& automaton,
   if (automaton.empty()) return builder.truth(true);
   Diagrams& diagrams = alphabet.diagrams();
   const unsigned width = width_of(0, automaton.size() - 1);
-  std::vector<Node> rows(std::size_t{1} << width, leaf(1U << width));
+  std::vector<Node> rows(automaton.size());
   for (std::size_t state = 0; state < automaton.size(); ++state) {
     rows[state] = diagrams.map_leaves(automaton.shape(state), [&](Node x) {
       return leaf(is_edge(x) ? automaton.targets(state)[edge_of(x)] : 1U << width);
     });
   }
-  for (Variable top = width; top-- > 0; rows.resize(rows.size() / 2)) {
-    for (std::size_t i = 0; i < rows.size() / 2; ++i) {
-      rows[i] = diagrams.branch(top, rows[2 * i], rows[2 * i + 1]);
-    }
-  }
+  const Node root = by_code(diagrams, std::move(rows), 0, width, leaf(1U << width));
   const ir::Id state =
       automaton.size() == 1 ? builder.truth(false) : memory.add("state", "of its automaton", width);
   const auto source = [&](Variable variable) {
@@ -39,7 +36,7 @@ ir::Id run_by_table(const Alphabet& alphabet, const Automaton& automaton,
     return builder.bit(letter[alphabet.bit_of(variable).signal], alphabet.bit_of(variable).bit);
   };
   const ir::Id both = ir::add_table(
-      builder, diagrams, rows[0], width + 1,
+      builder, diagrams, root, width + 1,
       "from a rule's state and its signals: the next state, and above it a breach", source);
   if (automaton.size() > 1) builder.set_next(state, builder.slice(both, 0, width));
   return builder.bit(both, width);
