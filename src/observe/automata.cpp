@@ -1,7 +1,5 @@
 #include "automata.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "gate_diagrams.hpp"
@@ -9,6 +7,7 @@
 #include "shieldsynth/diagrams/by_code.hpp"
 #include "shieldsynth/ir/tables.hpp"
 #include "shieldsynth/signals/map_ways.hpp"
+#include "shieldsynth/translate/overlap.hpp"
 #include "shieldsynth/translate/translate.hpp"
 
 namespace shieldsynth::observing {
@@ -92,16 +91,11 @@ Specification on_its_own(const Rule& rule, const StepTerms& terms) {
   } catch (const Error& error) {
     if (error.status() == Status::error) throw;
   }
-  const Location earlier = written.source->locate(first.text);
-  const Location later = written.source->locate(second.text);
-  throw Error(
-      Status::error,
-      {{Severity::error, later,
-        fmt::format("the edges on lines {} and {} overlap, but one leads to {} and the other to {}",
-                    earlier.line, later.line, in_quotes(written.states[first.to]),
-                    in_quotes(written.states[second.to]))},
-       {Severity::note, earlier,
-        "the other edge; mend one, or let a line win with --overlap first or --overlap last"}});
+  const auto described = [&](const WrittenAutomaton::Edge& edge) {
+    return OverlappingEdge{written.source->locate(edge.text), in_quotes(written.states[edge.to])};
+  };
+  throw Error(Status::error,
+              overlap_diagnostics(described(first), described(second), std::nullopt));
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include "compilers.hpp"
 #include "shieldsynth/spec/dfa_file.hpp"
+#include "shieldsynth/translate/overlap.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -113,17 +114,12 @@ class DfaCompiler {
         file_.edges[*std::ranges::find_if(matching, [&](std::uint32_t edge) {
           return target_leaf(edge) != target_leaf(matching[0]);
         })];
-    const Location earlier = source_.locate(first.offset);
-    const Location later = source_.locate(second.offset);
-    throw Error(
-        Status::error,
-        {{Severity::error, later,
-          fmt::format("the edges on lines {} and {} overlap: both match {}, but one leads to state "
-                      "{} and the other to state {}",
-                      earlier.line, later.line, fmt::join(values, " "), file_.states[first.to],
-                      file_.states[second.to])},
-         {Severity::note, earlier,
-          "the other edge; mend one, or let a line win with --overlap first or --overlap last"}});
+    const auto described = [&](const DfaFile::Edge& edge) {
+      return OverlappingEdge{source_.locate(edge.offset),
+                             fmt::format("state {}", file_.states[edge.to])};
+    };
+    throw Error(Status::error, overlap_diagnostics(described(first), described(second),
+                                                   fmt::format("{}", fmt::join(values, " "))));
   }
 
   const Source& source_;

@@ -7,6 +7,7 @@
 #include "formula_compiler.hpp"
 #include "shieldsynth/automata/minimize.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/translate/overlap.hpp"
 #include "unfolding.hpp"
 
 namespace shieldsynth::language {
@@ -54,22 +55,18 @@ class EdgeCompiler {
   /// The last of `edges` disagrees with an earlier one.
   void explain_overlap(std::span<const WrittenAutomaton::Edge> edges, std::span<const Node> guards,
                        Diagnostics& errors) {
+    const auto described = [&](const WrittenAutomaton::Edge& edge) {
+      return OverlappingEdge{written_.source->locate(edge.text),
+                             in_quotes(written_.states[edge.to])};
+    };
     const auto& second = edges.back();
     for (std::size_t i = 0;; ++i) {
       const Node both = timeline_.conjunction(guards[i], guards[edges.size() - 1]);
       if (both == kFalse || edges[i].to == second.to) continue;
-      const Location earlier = written_.source->locate(edges[i].text);
-      const Location later = written_.source->locate(second.text);
-      errors.push_back(
-          {Severity::error, later,
-           fmt::format(
-               "the edges on lines {} and {} overlap: both match {}, but one leads to {} "
-               "and the other to {}",
-               earlier.line, later.line, example(both, {guards[i], guards[edges.size() - 1]}),
-               in_quotes(written_.states[edges[i].to]), in_quotes(written_.states[second.to]))});
-      errors.push_back(
-          {Severity::note, earlier,
-           "the other edge; mend one, or let a line win with --overlap first or --overlap last"});
+      const Diagnostics found =
+          overlap_diagnostics(described(edges[i]), described(second),
+                              example(both, {guards[i], guards[edges.size() - 1]}));
+      errors.insert(errors.end(), found.begin(), found.end());
       return;
     }
   }
