@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "certainty.hpp"
+#include "shieldsynth/base/disjoint_sets.hpp"
 #include "shieldsynth/base/lists.hpp"
 
 namespace shieldsynth::correcting {
@@ -155,32 +156,25 @@ std::optional<ir::Id> held_to(Workshop& shop, ir::Id test, std::size_t output) {
 }
 
 std::vector<Task> groups_of(Workshop& shop, const Task& task) {
-  std::map<std::size_t, std::size_t> parent;
-  for (const std::size_t output : task.outputs) parent[output] = output;
-  const auto root = [&](std::size_t output) {
-    while (parent[output] != output) output = parent[output] = parent[parent[output]];
-    return output;
-  };
+  DisjointSets tied(shop.choice.outputs.size());
   for (const Words* words : {&task.demands, &task.wishes}) {
     for (const ir::Id word : *words) {
-      for (const std::size_t output : shop.reads(word)) {
-        const std::size_t first = root(shop.reads(word)[0]);
-        parent[root(output)] = first;
-      }
+      for (const std::size_t output : shop.reads(word)) tied.absorb(shop.reads(word)[0], output);
     }
   }
-  std::map<std::size_t, Task> by_root;
+  std::map<std::size_t, Task> by_leader;
   Words known = task.known;
-  for (const std::size_t output : task.outputs) by_root[root(output)].outputs.push_back(output);
+  for (const std::size_t output : task.outputs)
+    by_leader[tied.find(output)].outputs.push_back(output);
   for (const ir::Id demand : task.demands) {
-    (shop.is_given(demand) ? known : by_root[root(shop.reads(demand)[0])].demands)
+    (shop.is_given(demand) ? known : by_leader[tied.find(shop.reads(demand)[0])].demands)
         .push_back(demand);
   }
   for (const ir::Id wish : task.wishes) {
-    if (!shop.is_given(wish)) by_root[root(shop.reads(wish)[0])].wishes.push_back(wish);
+    if (!shop.is_given(wish)) by_leader[tied.find(shop.reads(wish)[0])].wishes.push_back(wish);
   }
   std::vector<Task> groups;
-  for (auto& entry : by_root) groups.emplace_back(std::move(entry.second)).known = known;
+  for (auto& entry : by_leader) groups.emplace_back(std::move(entry.second)).known = known;
   return groups;
 }
 

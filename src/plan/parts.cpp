@@ -2,37 +2,16 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <set>
 #include <unordered_map>
 
+#include "shieldsynth/base/disjoint_sets.hpp"
 #include "shieldsynth/base/lists.hpp"
 
 namespace shieldsynth {
 namespace {
 
 using Indices = std::vector<std::size_t>;
-
-/// Disjoint sets, each known by its least member.
-class Groups {
- public:
-  explicit Groups(std::size_t count) : parent_(count) {
-    std::iota(parent_.begin(), parent_.end(), 0);
-  }
-
-  std::size_t find(std::size_t member) {
-    while (parent_[member] != member) member = parent_[member] = parent_[parent_[member]];
-    return member;
-  }
-  void join(std::size_t a, std::size_t b) {
-    const std::size_t first = find(a);
-    const std::size_t second = find(b);
-    parent_[std::max(first, second)] = std::min(first, second);
-  }
-
- private:
-  Indices parent_;
-};
 
 /// Numbers the signals, then the variables, and then the *statements*: rules, goals, preferences,
 /// assumptions and promises. A goal is treated as a rule is, and a promise as an assumption.
@@ -186,8 +165,8 @@ class Splitter {
   std::unordered_map<std::string_view, std::size_t> numbers_;
   std::map<std::size_t, std::size_t> ranks_;
   std::vector<Indices> reads_;
-  Groups parts_;     ///< Of outputs, rules and preferences.
-  Groups promises_;  ///< Of inputs and assumptions.
+  DisjointSets parts_;     ///< Of outputs, rules and preferences.
+  DisjointSets promises_;  ///< Of inputs and assumptions.
   std::map<std::size_t, Indices>
       tied_;  ///< By part: the groups of assumptions that read its outputs.
 };
