@@ -204,9 +204,7 @@ Unasked open_questions(const Specification& specification) {
     if (is_left_to_chance(signal)) alternatives += signal.type.high;
   }
   // The shield of a circuit's game costs far more than its verdict.
-  const bool has_circuit = std::ranges::any_of(specification.rules, [](const Rule& rule) {
-    return std::holds_alternative<CircuitRule>(*rule.body);
-  });
+  const bool has_circuit = has_circuit_rule(specification);
   const bool has_written =
       std::ranges::count(specification.rules, RuleKind::written, &Rule::kind) > 0;
   if (alternatives > 1 && has_written && !has_circuit) questions.tie.outcome = Outcome::undecided;

@@ -9,11 +9,6 @@
 namespace shieldsynth {
 namespace {
 
-bool has_circuit_rule(const Specification& part) {
-  return std::ranges::any_of(
-      part.rules, [](const Rule& rule) { return std::holds_alternative<CircuitRule>(*rule.body); });
-}
-
 class ConflictReporter {
  public:
   ConflictReporter(const Specification& part, Report& report)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <variant>
 
 #include "shieldsynth/base/text.hpp"
 
@@ -26,6 +27,12 @@ bool is_steered(const Specification& specification) {
   return !specification.preferences.empty() || !specification.priority.empty() ||
          std::ranges::any_of(specification.signals,
                              [](const Signal& one) { return one.safe.has_value(); });
+}
+
+bool has_circuit_rule(const Specification& specification) {
+  return std::ranges::any_of(specification.rules, [](const Rule& rule) {
+    return std::holds_alternative<CircuitRule>(*rule.body);
+  });
 }
 
 void check_kind(const Specification& specification, Kind kind) {

@@ -77,6 +77,9 @@ struct Specification {
 /// Whether it has a preference, a safe value or a priority.
 bool is_steered(const Specification& specification);
 
+/// Whether some rule, not counting assumptions, is a `CircuitRule`.
+bool has_circuit_rule(const Specification& specification);
+
 /// Throws `Status::error` if it has goals and `kind` is not the permissive one.
 void check_kind(const Specification& specification, Kind kind);
 
