@@ -6,8 +6,8 @@
 namespace shieldsynth {
 namespace {
 
-constexpr std::array<std::string_view, 3> kKindNames = {"admissible", "k-stabilizing",
-                                                        "permissive"};
+constexpr std::array<std::string_view, kEveryKind.size()> kKindNames = {
+    "admissible", "k-stabilizing", "permissive"};
 
 }  // namespace
 

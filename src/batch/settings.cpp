@@ -30,10 +30,10 @@ void set_formats(const JsonValue& value, BatchJob& to) {
 
 void set_kind(const JsonValue& value, BatchJob& to) {
   std::vector<std::string> known;
-  for (const Kind kind : {Kind::admissible, Kind::k_stabilizing, Kind::permissive}) {
+  for (const Kind kind : kEveryKind) {
     known.emplace_back(kind_name(kind));
   }
-  to.job.kind = static_cast<Kind>(value.one_of(known));
+  to.job.kind = kEveryKind.at(value.one_of(known));
 }
 
 void set_max_k(const JsonValue& value, BatchJob& to) {

@@ -1,5 +1,4 @@
 // Preferences, safe values and priorities in the explicit engine, with the values they must give.
-#include <array>
 #include <set>
 
 #include "support/catch.hpp"
@@ -7,8 +6,6 @@
 
 namespace shieldsynth {
 namespace {
-
-constexpr std::array kEveryKind{Kind::admissible, Kind::k_stabilizing, Kind::permissive};
 
 /// What is sent in the last of the steps.
 Values last_sent(const std::string& text, Kind kind, const std::vector<Values>& steps) {

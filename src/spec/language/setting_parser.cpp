@@ -28,13 +28,17 @@ ClockSyntax parse_clock(Cursor& cursor) {
 }
 
 KindSyntax parse_kind_setting(Cursor& cursor) {
-  constexpr std::string_view kKinds = "'admissible', 'k-stabilizing' or 'permissive'";
-  if (cursor.at_line_end()) cursor.fail_expected(kKinds);
+  std::string kinds;
+  for (const Kind kind : kEveryKind) {
+    if (!kinds.empty()) kinds += kind == kEveryKind.back() ? " or " : ", ";
+    kinds += in_quotes(kind_name(kind));
+  }
+  if (cursor.at_line_end()) cursor.fail_expected(kinds);
   const Span first = cursor.token().text;
   cursor.skip_line();
   const Span text = cover(first, cursor.previous());
   if (const std::optional<Kind> kind = parse_kind(text)) return {text, *kind};
-  cursor.reporter().fail(text, fmt::format("expected {}, not {}", kKinds, in_quotes(text)));
+  cursor.reporter().fail(text, fmt::format("expected {}, not {}", kinds, in_quotes(text)));
 }
 
 }  // namespace shieldsynth::language
