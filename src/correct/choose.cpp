@@ -10,6 +10,7 @@
 #include "methods.hpp"
 #include "moves.hpp"
 #include "shieldsynth/base/text.hpp"
+#include "shieldsynth/correct/safe_step.hpp"
 #include "sketch.hpp"
 
 namespace shieldsynth {
@@ -189,8 +190,9 @@ Task whole_task(Workshop& shop) {
     }
   }
   for (const std::size_t output : task.outputs) {
-    if (!shop.output(output).signal->safe) continue;
-    task.wishes.push_back(safe_step(shop, output));
+    const OutputChoice::Output& one = shop.output(output);
+    if (!one.signal->safe) continue;
+    task.wishes.push_back(safe_step(shop.builder, *one.signal, one.sent, one.design));
     shop.safe_steps.insert(task.wishes.back());
   }
   return task;

@@ -138,23 +138,6 @@ ir::Number measured(Workshop& shop, Measure measure, std::size_t output, ir::Id 
   return {builder.select(below, up, builder.subtract(value, safe)), 0, type.high};
 }
 
-ir::Id safe_step(Workshop& shop, std::size_t output) {
-  ir::Builder& builder = shop.builder;
-  const OutputChoice::Output& one = shop.output(output);
-  const SignalType& type = one.signal->type;
-  if (type.kind != TypeKind::integer) {
-    const ir::Id same = builder.equal(one.sent, one.design);
-    return builder.either(same,
-                          builder.equal(one.sent, shop.code(output, one.signal->safe.value())));
-  }
-  ir::Numbers numbers(builder);
-  const ir::Number sent = numbers.spelled(one.sent, type.is_signed());
-  const ir::Number design = numbers.spelled(one.design, type.is_signed());
-  const ir::Number safe = numbers.constant(one.signal->safe.value());
-  const ir::Id above = numbers.at_most(numbers.least(design, safe), sent);
-  return builder.both(above, numbers.at_most(sent, numbers.greatest(design, safe)));
-}
-
 ir::Id key_of(Workshop& shop, const Task& task, const Answer& answer) {
   ir::Builder& builder = shop.builder;
   ir::Numbers numbers(builder);

@@ -30,9 +30,6 @@ Integer most(Measure measure, const SignalType& type);
 /// The measure of one output, if it is sent as `value`.
 ir::Number measured(Workshop& shop, Measure measure, std::size_t output, ir::Id value);
 
-/// That the output is as the design gave it or as its `safe` value, or for an integer between.
-ir::Id safe_step(Workshop& shop, std::size_t output);
-
 /// One word, which is less for a better answer. Its top bit says that a demand is not met.
 ir::Id key_of(Workshop& shop, const Task& task, const Answer& answer);
 

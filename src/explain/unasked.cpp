@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "shieldsynth/correct/safe_step.hpp"
 #include "shieldsynth/ir/copier.hpp"
 #include "shieldsynth/synth/synthesize.hpp"
 
@@ -30,12 +31,13 @@ class Prober {
   void probe(Unasked::Overstep& overstep) {
     using Verdict = Unasked::Verdict;
     const Signal& signal = signals_[overstep.signal];
-    const ir::Id oversteps = builder_.invert(is_safe(overstep.signal));
+    const ir::Id sent = circuit_.corrected[overstep.signal];
+    const ir::Id oversteps =
+        builder_.invert(safe_step(builder_, signal, sent, given(overstep.signal)));
     const TraceSearch any = search(oversteps);
     if (any.outcome == Outcome::impossible) overstep.verdict = Verdict::never;
     if (any.outcome != Outcome::found) return;
 
-    const ir::Id sent = circuit_.corrected[overstep.signal];
     const ir::Id before = builder_.add_register(
         {.initial = signal.type.bits_of(signal.from.value_or(signal.safe.value()))},
         signal.type.width());
@@ -86,25 +88,6 @@ class Prober {
     for (const ir::Register& held : builder_.module().registers)
       copy.bind(held.present, builder_.constant(held.initial, builder_.width(held.present)));
     return copy(word);
-  }
-
-  ir::Id is_safe(std::size_t signal) {
-    const SignalType& type = signals_[signal].type;
-    const Integer value = signals_[signal].safe.value();
-    const ir::Id sent = circuit_.corrected[signal];
-    if (type.kind != TypeKind::integer) {
-      return builder_.either(builder_.equal(sent, given(signal)),
-                             builder_.is_value(sent, type.bits_of(value)));
-    }
-    const ir::Number number = numbers_.spelled(sent, type.is_signed());
-    const ir::Number design = numbers_.spelled(given(signal), type.is_signed());
-    const ir::Number safe = numbers_.constant(value);
-    const auto lies_between = [&](const ir::Number& low, const ir::Number& high) {
-      const ir::Id above = numbers_.at_most(low, number);
-      return builder_.both(above, numbers_.at_most(number, high));
-    };
-    const ir::Id upwards = lies_between(safe, design);
-    return builder_.either(upwards, lies_between(design, safe));
   }
 
   ir::Id is_allowed(const std::vector<ir::Id>& outputs) {
