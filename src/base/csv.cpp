@@ -42,9 +42,6 @@ std::string_view without_padding(std::string_view cell) {
 
 }  // namespace
 
-CsvReader::CsvReader(const std::string& path, const Context& context)
-    : CsvReader(std::make_unique<TextStream>(path, context), context) {}
-
 CsvReader::CsvReader(const Source& source, Context context)
     : CsvReader(std::make_unique<TextStream>(source), std::move(context)) {}
 

@@ -11,6 +11,10 @@ namespace {
 
 using CsvRows = std::vector<std::vector<std::string>>;
 
+CsvReader reader_of_file(const std::string& path) {
+  return {std::make_unique<TextStream>(path, Context()), Context()};
+}
+
 CsvRows remaining_rows(CsvReader& reader) {
   CsvRows rows;
   while (reader.next_row()) rows.emplace_back(reader.row().begin(), reader.row().end());
@@ -36,7 +40,7 @@ TEST_CASE("CSV as people save it reads like the clean file") {
                as_utf16(u"\uFEFFa\tb\r\n1\té\r\n", false), as_utf16(u"a,b\n1,é\x1A", true));
   INFO(saved);
   const test::Scratch scratch;
-  CsvReader reader(scratch.write("t.csv", saved), Context());
+  CsvReader reader = reader_of_file(scratch.write("t.csv", saved));
   REQUIRE(reader.find_header([](CsvReader::Row row) {
     return row.size() == 2 && row[0] == "a" && equal_ignoring_case(row[1], "b");
   }));
@@ -71,7 +75,7 @@ TEST_CASE("Written cells are read back, across blocks and in each encoding") {
   }
   const test::Scratch scratch;
   for (const std::string& bytes : {narrow, as_utf16(wide, false), as_utf16(wide, true)}) {
-    CsvReader reader(scratch.write("t.csv", bytes), Context());
+    CsvReader reader = reader_of_file(scratch.write("t.csv", bytes));
     CHECK((remaining_rows(reader) == rows));
   }
 }
@@ -90,7 +94,7 @@ TEST_CASE("Broken CSV is refused with its place") {
   const test::Scratch scratch;
   const auto failure = [&](const std::string& bytes) {
     try {
-      CsvReader reader(scratch.write("t.csv", bytes), Context());
+      CsvReader reader = reader_of_file(scratch.write("t.csv", bytes));
       remaining_rows(reader);
     } catch (const Error& error) {
       return render(error.diagnostics()[0]);

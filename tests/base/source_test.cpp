@@ -23,7 +23,7 @@ TEST_CASE("a streamed file loses the byte-order mark of each seam, wherever its 
   CHECK(decode_source("t", bytes).text == first + "\nb\nc");
 
   const test::Scratch scratch;
-  CsvReader csv(scratch.write("t.csv", bytes), Context());
+  CsvReader csv(std::make_unique<TextStream>(scratch.write("t.csv", bytes), Context()), Context());
   for (const std::string& cell : {first, std::string("b"), std::string("c")}) {
     REQUIRE(csv.next_row());
     CHECK(csv.cell(0) == cell);

@@ -10,6 +10,7 @@
 
 #include "shieldsynth/emit/formats.hpp"
 #include "support/catch.hpp"
+#include "support/gates.hpp"
 #include "support/paths.hpp"
 #include "support/random_module.hpp"
 
@@ -189,8 +190,9 @@ std::vector<Values> random_trace(const Shield& shield, std::size_t steps, std::u
       }
       runner.interpreter().set_state(before);
       runner.step(letter);
-      recovering = runner.status(kRecovering);
-      if (quarter == 3 || (!runner.status(kAssumptionBroken) && (may_err || !runner.misstep()))) {
+      recovering = shows_status(runner, shield.circuit, kRecovering);
+      if (quarter == 3 || (!shows_status(runner, shield.circuit, kAssumptionBroken) &&
+                           (may_err || !runner.misstep()))) {
         break;
       }
     }

@@ -2,6 +2,11 @@
 
 namespace shieldsynth::test {
 
+bool shows_status(CircuitRunner& runner, const ShieldCircuit& circuit, std::string_view flag) {
+  const std::optional<ir::Id> word = circuit.status(flag);
+  return word && runner.interpreter().holds(*word);
+}
+
 const Answer& ModuleEvaluator::step(std::span<const Code> letter) {
   values_.assign(letter.begin(), letter.end());
   answer_.corrected.clear();
@@ -9,10 +14,10 @@ const Answer& ModuleEvaluator::step(std::span<const Code> letter) {
     answer_.corrected.push_back(static_cast<Code>(value.word()));
   }
   answer_.allowed = runner_.allowed();
-  answer_.deviating = runner_.status(kDeviating);
-  answer_.recovering = runner_.status(kRecovering);
+  answer_.deviating = shows_status(runner_, *circuit_, kDeviating);
+  answer_.recovering = shows_status(runner_, *circuit_, kRecovering);
   answer_.misstep = runner_.misstep();
-  answer_.assumption_broken = runner_.status(kAssumptionBroken);
+  answer_.assumption_broken = shows_status(runner_, *circuit_, kAssumptionBroken);
   return answer_;
 }
 

@@ -1,6 +1,7 @@
 // Runs a shield's module, or its gates one after another, a step at a time.
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "shieldsynth/circuit/lower.hpp"
@@ -17,13 +18,16 @@ struct Answer {
   bool assumption_broken = false;
 };
 
+/// A status flag in the runner's last step. False where its circuit has no such flag.
+bool shows_status(CircuitRunner& runner, const ShieldCircuit& circuit, std::string_view flag);
+
 /// A `CircuitRunner` on narrow signals, with the members of `GateEvaluator`.
 class ModuleEvaluator {
  public:
   using State = std::vector<std::uint32_t>;
 
   /// The circuit must outlive it.
-  explicit ModuleEvaluator(const ShieldCircuit& circuit) : runner_(circuit) {}
+  explicit ModuleEvaluator(const ShieldCircuit& circuit) : circuit_(&circuit), runner_(circuit) {}
 
   const Answer& step(std::span<const Code> letter);
 
@@ -31,6 +35,7 @@ class ModuleEvaluator {
   void set_state(const State& state);
 
  private:
+  const ShieldCircuit* circuit_;
   CircuitRunner runner_;
   Values values_;
   Answer answer_;

@@ -111,7 +111,7 @@ void require_conflict(const RuleAutomata& automata, const Observers& observers) 
   REQUIRE_FALSE(can_keep_without(SIZE_MAX));
   REQUIRE(std::ranges::all_of(conflict, can_keep_without));
 
-  const SymbolicPlay play = games.winning_play(conflict);
+  const SymbolicPlay play = games.winning_play(conflict, 10'000);
   REQUIRE_FALSE(play.is_cut_short);
   ir::Interpreter machine(games.module());
   const auto breaks = [&](const RuleIndices& rules) {

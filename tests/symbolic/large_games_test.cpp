@@ -113,7 +113,7 @@ TEST_CASE("a play of millions of steps has a few moves") {
   RuleGames games(game.specification, game.observers, Context());
   const RuleIndices conflict = games.minimal_conflict();
   CHECK(conflict == RuleIndices{0, 1});
-  const SymbolicPlay play = games.winning_play(conflict);
+  const SymbolicPlay play = games.winning_play(conflict, 10'000);
   std::uint64_t steps = 0;
   for (const SymbolicPlay::Move& move : play.moves) steps += move.steps;
   CHECK(steps == 5'000'001);

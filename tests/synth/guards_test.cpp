@@ -4,6 +4,7 @@
 #include <map>
 
 #include "support/catch.hpp"
+#include "support/gates.hpp"
 #include "support/paths.hpp"
 #include "support/random_specs.hpp"
 #include "support/specs.hpp"
@@ -25,7 +26,7 @@ class Guard {
     for (const Signal& signal : signals()) letter.emplace_back(wires[signal.name]);
     const Values& sent = runner_.step(letter);
     for (std::size_t i = 0; i < sent.size(); ++i) wires[signals()[i].name] = sent[i].word();
-    wires["deviating"] = runner_.status(kDeviating) ? 1 : 0;
+    wires["deviating"] = shows_status(runner_, shield_.circuit, kDeviating) ? 1 : 0;
     return wires;
   }
   Wires noise(Dice& dice) const {

@@ -7,6 +7,7 @@
 #include "plain/solver.hpp"
 #include "shieldsynth/synth/whole.hpp"
 #include "support/catch.hpp"
+#include "support/gates.hpp"
 #include "support/random_specs.hpp"
 #include "support/specs.hpp"
 
@@ -46,9 +47,9 @@ std::string first_difference(const Shield& shield, const plain::Arena& arena,
             arena.letters.output_of(narrow(runner.step(Values(letter.begin(), letter.end()))));
         const plain::Choice choice = solver.choice(before.first, i, o);
         if (std::ranges::count(choice.outputs, sent) == 0 || runner.allowed() != choice.allowed ||
-            runner.status(kDeviating) != (sent != o) ||
-            runner.status(kRecovering) != choice.recovering ||
-            runner.status(kAssumptionBroken) != choice.assumption_broken) {
+            shows_status(runner, shield.circuit, kDeviating) != (sent != o) ||
+            shows_status(runner, shield.circuit, kRecovering) != choice.recovering ||
+            shows_status(runner, shield.circuit, kAssumptionBroken) != choice.assumption_broken) {
           return fmt::format("in state {}, input {} and output {} give {}", before.first.state, i,
                              o, sent);
         }

@@ -26,8 +26,6 @@ class CsvReader {
  public:
   using Row = std::span<const std::string_view>;
 
-  /// `-` is standard input.
-  CsvReader(const std::string& path, const Context& context);
   CsvReader(const Source& source, Context context);
   CsvReader(std::unique_ptr<TextStream> stream, Context context);
   CsvReader(const CsvReader&) = delete;

@@ -85,14 +85,12 @@ class CircuitRunner {
   const Values& step(std::span<const Bits> letter);
 
   [[nodiscard]] bool allowed() const { return interpreter_.holds(circuit_->allowed); }
-  [[nodiscard]] bool misstep() const { return holds(circuit_->misstep); }
-  /// False where the circuit has no such flag.
-  [[nodiscard]] bool status(std::string_view name) const { return holds(circuit_->status(name)); }
+  [[nodiscard]] bool misstep() const {
+    return circuit_->misstep && interpreter_.holds(*circuit_->misstep);
+  }
   [[nodiscard]] ir::Interpreter& interpreter() { return interpreter_; }
 
  private:
-  [[nodiscard]] bool holds(std::optional<ir::Id> id) const { return id && interpreter_.holds(*id); }
-
   const ShieldCircuit* circuit_;
   ir::Interpreter interpreter_;
   Values corrected_;

@@ -63,7 +63,7 @@ class RuleGames {
   /// together must be unrealizable.
   RuleIndices minimal_conflict();
   /// `conflict` must be unrealizable. The values are those of the signals.
-  SymbolicPlay winning_play(const RuleIndices& conflict, std::size_t most_moves = 10'000);
+  SymbolicPlay winning_play(const RuleIndices& conflict, std::size_t most_moves);
 
   /// All rules together must be realizable. `effort` is in steps of some 100 ns.
   SymbolicVacuity vacuity(std::uint64_t effort);
