@@ -6,6 +6,7 @@
 #include "advice.hpp"
 #include "assemble.hpp"
 #include "recoveries.hpp"
+#include "shieldsynth/base/stage_names.hpp"
 
 namespace shieldsynth {
 namespace {
@@ -19,7 +20,7 @@ SolvedGame solve_game(const Alphabet& alphabet, const Automaton& minimal, const 
   figures.monitor_states = game.rows();
   figures.positions = count_bits(game.reached);
 
-  alphabet.context().begin_stage("solve");
+  alphabet.context().begin_stage(kSolveStage);
   auto stabilizing = kind == Kind::k_stabilizing ? stabilizing_strategy(game) : std::nullopt;
   solved.strategy = stabilizing ? std::move(stabilizing->strategy) : admissible_strategy(game);
   solved.footprint = footprint_of(game, solved.strategy);
@@ -84,7 +85,7 @@ ExplicitSynthesis build_circuits(const RuleAutomata& specification, const Explic
               .slow_recovery = slowest_run(solved->game, solved->strategy, menus, k)};
     }
   }
-  alphabet.context().begin_stage("circuit");
+  alphabet.context().begin_stage(kCircuitStage);
   circuits = assemble(shield, board, solved ? &*solved : nullptr, fallback ? &*fallback : nullptr,
                       serving ? &*serving : nullptr, menus, options);
   const Figures figures = shield.figures;

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "shieldsynth/base/stage_names.hpp"
 #include "shieldsynth/coding/compose.hpp"
 #include "shieldsynth/coding/goal_board.hpp"
 #include "shieldsynth/observe/restarts.hpp"
@@ -43,7 +44,7 @@ bool CheckedPart::is_realizable() {
     automata_.reset();
     observers_ = observe(part_, context_);
   }
-  context_.begin_stage("game");
+  context_.begin_stage(kGameStage);
   games_ = std::make_unique<RuleGames>(part_, observers_, context_);
   return games_->can_meet_goals();
 }

@@ -1,6 +1,7 @@
 #include "shieldsynth/solve/game.hpp"
 
 #include "shieldsynth/automata/language_order.hpp"
+#include "shieldsynth/base/stage_names.hpp"
 #include "spread.hpp"
 
 namespace shieldsynth {
@@ -204,10 +205,10 @@ void find_settled(Game& game, const BitMatrix& order) {
 }  // namespace
 
 Game build_game(const Alphabet& alphabet, const Automaton& minimal, const Board& board) {
-  alphabet.context().begin_stage("monitor");
+  alphabet.context().begin_stage(kMonitorStage);
   BitMatrix order = language_order(alphabet, minimal);
   Game game{alphabet, board, board.automaton, build_monitor(alphabet, minimal, order)};
-  alphabet.context().begin_stage("game");
+  alphabet.context().begin_stage(kGameStage);
   game.moves = moves_of(alphabet, board);
   StepBuilder(game).run();
   find_reached(game);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "reloaded_rules.hpp"
+#include "shieldsynth/base/stage_names.hpp"
 #include "shieldsynth/correct/choose.hpp"
 #include "shieldsynth/ir/copier.hpp"
 #include "shieldsynth/observe/restarts.hpp"
@@ -131,7 +132,7 @@ SolvedPart solve_resuming_part(const Specification& part, const SynthesisOptions
                 "--engine explicit",
                 part.goals[0].where);
   }
-  context.begin_stage("game");
+  context.begin_stage(kGameStage);
   if (!is_realizable_unbroken(part, context))
     return {Status::unrealizable, FailedPart{part, Engine::symbolic}};
   const bool by_tables =

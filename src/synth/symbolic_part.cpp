@@ -2,6 +2,7 @@
 // correction.
 #include <algorithm>
 
+#include "shieldsynth/base/stage_names.hpp"
 #include "shieldsynth/correct/choose.hpp"
 #include "shieldsynth/ir/copier.hpp"
 #include "shieldsynth/symbolic/game.hpp"
@@ -95,7 +96,7 @@ SolvedPart solve_part_symbolically(const Specification& part, const SynthesisOpt
                                    bool others_assume, const Context& context) {
   context.begin_stage("observers");
   const Observers observers = observe(part, context);
-  context.begin_stage("game");
+  context.begin_stage(kGameStage);
   std::optional<GameSolution> solution = solve_symbolically(part, observers, context);
   if (!solution) return {Status::unrealizable, FailedPart{part, Engine::symbolic}};
   context.begin_stage("correction");

@@ -8,6 +8,7 @@
 
 #include "fleet_synthesis.hpp"
 #include "joining.hpp"
+#include "shieldsynth/base/stage_names.hpp"
 #include "shieldsynth/plan/fleets.hpp"
 #include "shieldsynth/plan/parts.hpp"
 #include "shieldsynth/synth/whole.hpp"
@@ -114,7 +115,7 @@ Synthesis synthesize(const Specification& specification, const SynthesisOptions&
     if (failed != solved.end()) return {status, std::nullopt, std::move(failed->failed)};
   }
 
-  context.begin_stage("circuit");
+  context.begin_stage(kCircuitStage);
   Shield shield{specification, options.kind};
   std::vector<PlacedPart> placed;
   std::set<const RuleBody*> lasting;
