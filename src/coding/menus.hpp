@@ -15,6 +15,8 @@ namespace shieldsynth {
 enum Pick : std::uint64_t {};
 
 inline constexpr Pick kEveryEdge{UINT64_MAX};
+/// In place of a pick: the design's output is passed.
+inline constexpr Pick kPass{0};
 
 class Menus {
  public:

@@ -5,8 +5,9 @@
 namespace shieldsynth {
 namespace {
 
-/// In place of a pick: the design's output is passed.
-constexpr Pick kPass{0};
+/// A state and a mode are packed into one number, with the mode as its last digit in this base.
+constexpr unsigned kModeCodes = 4;
+static_assert(static_cast<unsigned>(Mode::fail_safe) < kModeCodes);
 
 }  // namespace
 
@@ -23,12 +24,13 @@ ShieldWalk::ShieldWalk(const Game& game, const Strategy& strategy, Menus& menus)
 
 std::uint32_t ShieldWalk::number_of(const Configuration& configuration) {
   return configurations_.intern(
-      configuration.monitor, 4 * configuration.state + static_cast<unsigned>(configuration.mode));
+      configuration.monitor,
+      kModeCodes * configuration.state + static_cast<unsigned>(configuration.mode));
 }
 
 Configuration ShieldWalk::operator[](std::size_t number) const {
   const auto [monitor, rest] = configurations_.pair(number);
-  return {MonitorId{monitor}, StateId{rest / 4}, static_cast<Mode>(rest % 4)};
+  return {MonitorId{monitor}, StateId{rest / kModeCodes}, static_cast<Mode>(rest % kModeCodes)};
 }
 
 const Transitions& ShieldWalk::design_steps(const Configuration& from) {

@@ -88,15 +88,17 @@ class LogicSolver {
 
   /// Keeps the values of the open outputs that are least by the level.
   Node narrowed(Node relation, const Level& level) {
-    constexpr std::uint32_t kWrong = 1U << 20U;
+    constexpr std::uint32_t kCostOfWrong = 1U << 20U;
     Diagrams& store = functions_.store;
-    Node cost = store.map_leaves(relation, [](Node x) { return leaf(x == kTrue ? 0 : kWrong); });
+    Node cost =
+        store.map_leaves(relation, [](Node x) { return leaf(x == kTrue ? 0 : kCostOfWrong); });
     for (const std::size_t output : level.outputs) {
       const ir::Id word = measure_word(level.measure, output);
       for (unsigned bit = 0; bit < shop_.builder.width(word); ++bit) {
-        cost = combined(
-            store.new_operation(), cost, sketch_.of(word, bit),
-            [&](std::uint32_t x, std::uint32_t y) { return std::min(x + (y << bit), +kWrong); });
+        cost = combined(store.new_operation(), cost, sketch_.of(word, bit),
+                        [&](std::uint32_t x, std::uint32_t y) {
+                          return std::min(x + (y << bit), +kCostOfWrong);
+                        });
       }
     }
     const Diagrams::Operation lesser = store.new_operation();
@@ -105,7 +107,7 @@ class LogicSolver {
                       [](std::uint32_t x, std::uint32_t y) { return std::min(x, y); });
     });
     return combined(store.new_operation(), cost, least, [](std::uint32_t x, std::uint32_t y) {
-      return x == y && x != kWrong ? 1U : 0U;
+      return x == y && x != kCostOfWrong ? 1U : 0U;
     });
   }
 
