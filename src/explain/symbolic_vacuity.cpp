@@ -8,7 +8,7 @@
 namespace shieldsynth {
 namespace {
 
-/// In steps of some 50 ns.
+/// As bdd.hpp counts it.
 constexpr std::uint64_t kVacuityEffort = 6'000'000;
 
 void find_unvisited(const Specification& part, const Observers& observers, RuleGames& games,

@@ -24,7 +24,7 @@ class ConflictReporter {
   }
 
   void explain_symbolically(const Context& context) {
-    // In steps of some 50 ns. The play of a circuit's game costs as much as its verdict again.
+    // As bdd.hpp counts it. The play of a circuit's game costs as much as its verdict again.
     constexpr std::uint64_t kEffort = 100'000'000;
     constexpr std::uint64_t kEffortOnCircuit = 5'000'000;
     constexpr std::size_t kMostMoves = 2'000;

@@ -9,7 +9,8 @@
 //     });
 //
 // Any operation may throw what the context throws, or `TooLarge`, and all diagrams stay sound.
-// Effort is counted in steps of BuDDy's recursions, so that no result depends on a clock.
+// *Effort* is counted in steps of BuDDy's recursions, so that no result depends on a clock. A step
+// takes some 50 to 100 ns.
 #pragma once
 
 #include <cstdint>
@@ -118,7 +119,7 @@ class Session {
   /// longer.
   virtual void allow_sifting(const std::vector<unsigned>& blocks = {}, bool trusted = false) = 0;
   virtual void stop_sifting() = 0;
-  /// The steps so far, of some 100 ns each.
+  /// The steps so far.
   [[nodiscard]] virtual std::uint64_t effort() const = 0;
   /// Past this many steps in all, operations throw `TooLarge`.
   virtual void allow(std::uint64_t steps) = 0;

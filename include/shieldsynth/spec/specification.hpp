@@ -1,7 +1,7 @@
 // A specification as plain data: its signals, formulas and settings, with no automaton built.
 //
-// The readers of this module give one from files of the language, `.dfa` and HOA. They look up
-// names and check types, and do nothing whose cost grows with the states of a rule.
+// The readers of this module give one from files of the language, `.dfa`, HOA, AIGER and Verilog.
+// They look up names and check types, and do nothing whose cost grows with the states of a rule.
 #pragma once
 
 #include <cstdint>

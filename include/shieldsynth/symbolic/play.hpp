@@ -33,7 +33,7 @@ struct TraceSearch {
 };
 
 /// Looks for a shortest run from the initial state in whose last step `bad` is 1, and in no step of
-/// which one of `excluded` is. It is `undecided` after `effort` steps of some 100 ns.
+/// which one of `excluded` is. It is `undecided` after `effort`, as bdd.hpp counts it.
 TraceSearch shortest_trace(const ir::Module& module, ir::Id bad,
                            const std::vector<ir::Id>& excluded, std::uint64_t effort,
                            const Context& context);

@@ -47,7 +47,7 @@ class RuleGames {
   [[nodiscard]] ir::Id illegal() const;
   [[nodiscard]] RuleIndices all_rules() const;
 
-  /// From now on, all games together may take `effort` steps of some 50 ns; past that is a limit.
+  /// From now on, all games together may take `effort` (see bdd.hpp); past that is a limit.
   void allow(std::uint64_t effort);
 
   /// The verdict alone, which is cheaper than `solve_symbolically`.
@@ -65,7 +65,7 @@ class RuleGames {
   /// `conflict` must be unrealizable. The values are those of the signals.
   SymbolicPlay winning_play(const RuleIndices& conflict, std::size_t most_moves);
 
-  /// All rules together must be realizable. `effort` is in steps of some 100 ns.
+  /// All rules together must be realizable. `effort` is as for `allow`.
   SymbolicVacuity vacuity(std::uint64_t effort);
 
  private:
