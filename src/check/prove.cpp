@@ -37,10 +37,15 @@ bool suits_a_search(const Trial& trial, const Context& context) {
   constexpr unsigned kNarrowSignal = 8;
   const Graph& graph = trial.subject.graph;
   if (!shows_a_monitor(trial.subject) && weighs_many_lengths(trial.specification)) return false;
+  // So has the nearest correction of wide words, whose past values a search would go through.
+  const bool has_wide_word =
+      std::ranges::any_of(trial.specification.signals, [](const Signal& one) {
+        return one.is_output() && one.type.names.empty() && one.type.width() > kNarrowSignal;
+      });
+  const std::size_t bits = graph.latches().size() + graph.inputs().size();
   if (shows_a_monitor(trial.subject) ||
-      graph.nets().size() > kGatesPerBit * (graph.latches().size() + graph.inputs().size())) {
+      (!has_wide_word && graph.nets().size() > kGatesPerBit * bits))
     return true;
-  }
   return std::ranges::all_of(parts_of(trial.specification), [&](const Specification& part) {
     if (part.rules.empty() || engine_for(part, context) == Engine::explicit_states) return true;
     const auto is_wide = [](const Signal& signal) { return signal.type.width() > kNarrowSignal; };
