@@ -4,9 +4,12 @@
 // that shows its outputs not to be wrong. And if it deviates only where the design's output breaks
 // a rule in that very step, it is transparent whatever else is wrong. Only where that fails is the
 // game solved, which makes the claims exact.
+#include <algorithm>
 #include <memory>
 
 #include "miter.hpp"
+#include "shieldsynth/base/text.hpp"
+#include "shieldsynth/check/refutation.hpp"
 #include "shieldsynth/plan/batteries.hpp"
 #include "shieldsynth/plan/parts.hpp"
 
@@ -50,15 +53,30 @@ Verdict by_induction(const Trial& trial, const Context& context) {
   const bool with_games = is_exact && looks_ahead;
   if ((with_games || needs_game) && proves(with_games)) return verdict;
 
-  if (const std::optional<sat::Run> run = prover->refutes()) {
-    verdict.status = Status::refuted;
-    const Property failed = verdict.refutation.emplace(miter->refutation(*run)).property;
-    if (is_exact || (failed != Property::transparency && failed != Property::steering))
-      return verdict;
-    context.refuse("the game of these rules is too large for the checker");
+  std::optional<sat::Run> run = prover->refutes();
+  if (!run && prover->proves_bit_by_bit()) return verdict;
+  if (!run) run = prover->refutes_at_length();
+  if (!run) context.refuse(undecided_text(*prover, miter->bench().claims, context));
+  verdict.status = Status::refuted;
+  const Property failed = verdict.refutation.emplace(miter->refutation(*run)).property;
+  if (is_exact || (failed != Property::transparency && failed != Property::steering))
+    return verdict;
+  context.refuse("the game of these rules is too large for the checker");
+}
+
+std::string undecided_text(Prover& prover, const std::vector<Claim>& claims,
+                           const Context& context) {
+  const auto open = unless_too_large(context, [&] { return prover.open_alarms(); });
+  std::vector<std::string> names;
+  for (const std::size_t n : open.value_or(std::vector<std::size_t>())) {
+    const Claim& claim = claims[n];
+    const std::string name = claim.rule.empty() ? std::string(property_name(claim.property))
+                                                : "the rule " + in_quotes(claim.rule);
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
   }
-  if (prover->proves_bit_by_bit()) return verdict;
-  context.refuse("the checker finds neither a proof nor a refutation");
+  return "the checker finds neither a proof nor a refutation" +
+         (names.empty() ? "" : ": induction fails for " + some_listed(names)) +
+         "; if there are long times, build and verify a shield with shorter ones, as by --define";
 }
 
 }  // namespace shieldsynth::check

@@ -195,16 +195,22 @@ std::optional<std::vector<std::string>> conflict_in(Specification part, const Co
   return names;
 }
 
-/// Adds the outcome to `verdict`, unless there is none.
-bool settled_by_induction(const RestartMiter& miter, Verdict& verdict, const Context& context) {
+/// Adds the outcome to `verdict`, or else says why there is none.
+bool settled_by_induction(const RestartMiter& miter, Verdict& verdict, std::string& why_not,
+                          const Context& context) {
   Prover prover(miter.question(), context);
   if (!prover.proves()) {
-    if (const std::optional<sat::Run> run = prover.refutes()) {
+    std::optional<sat::Run> run = prover.refutes();
+    if (run || !prover.proves_bit_by_bit()) {
+      if (!run) run = prover.refutes_at_length();
+      if (!run) {
+        why_not = undecided_text(prover, miter.bench.claims, context);
+        return false;
+      }
       verdict.status = Status::refuted;
       verdict.refutation = refutation_by_claims(miter.bench, *run);
       return true;
     }
-    if (!prover.proves_bit_by_bit()) return false;
   }
   verdict.inductions = 1;
   return true;
@@ -252,10 +258,11 @@ Verdict by_restarts(const Trial& trial, bool suits_a_search, const Context& cont
   const ProofMethod method = trial.options.proof;
   const bool may_search = method != ProofMethod::induction;
   if (may_search && suits_a_search && searched(kFirstStates)) return verdict;
-  if (method != ProofMethod::search && settled_by_induction(miter, verdict, context))
+  std::string why_not = "the checker finds neither a proof nor a refutation";
+  if (method != ProofMethod::search && settled_by_induction(miter, verdict, why_not, context))
     return verdict;
   if (may_search && searched(SIZE_MAX)) return verdict;
-  context.refuse("the checker finds neither a proof nor a refutation");
+  context.refuse(why_not);
 }
 
 }  // namespace shieldsynth::check

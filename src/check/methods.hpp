@@ -30,6 +30,10 @@ Verdict with_goals(const Trial& trial, const TimedSearch& search, const Context&
 /// Proves all but recovery.
 Verdict by_induction(const Trial& trial, const Context& context);
 
+/// Says where induction has failed, and what may help. The prover has an alarm for each claim.
+std::string undecided_text(Prover& prover, const std::vector<Claim>& claims,
+                           const Context& context);
+
 /// Of a specification that resumes, by either of those techniques. Proves all but recovery.
 Verdict by_restarts(const Trial& trial, bool suits_a_search, const Context& context);
 

@@ -3,6 +3,7 @@
 
 #include "question.hpp"
 #include "shieldsynth/sat/exclusions.hpp"
+#include "shieldsynth/sat/long_runs.hpp"
 
 namespace shieldsynth::check {
 namespace {
@@ -120,6 +121,26 @@ std::optional<sat::Run> Prover::random_run() {
 std::optional<sat::Run> Prover::refutes() {
   auto run = unless_too_large(context_, [&] { return shortest_run(); }).value_or(std::nullopt);
   return run ? run : random_run();
+}
+
+std::optional<sat::Run> Prover::refutes_at_length() {
+  // A longer trace would take hundreds of megabytes.
+  constexpr std::size_t kMostCycles = 500'000;
+  constexpr std::size_t kMostGates = 1'000'000'000;
+  const Graph& graph = question_.graph;
+  return sat::long_run(graph, {alarm_, question_.calm, question_.guard},
+                       std::min(kMostCycles, kMostGates / graph.nets().size()), context_);
+}
+
+std::vector<std::size_t> Prover::open_alarms() {
+  sat::Solver solver(question_.graph, sat::Solver::Start::anywhere, kEffortOfASearch, context_);
+  solver.add({solver.at(known_, 0)});
+  solver.add({-solver.at(alarm_, 0)});
+  std::vector<std::size_t> open;
+  for (std::size_t n = 0; n < question_.alarms.size(); ++n) {
+    if (solver.solve({solver.at(question_.alarms[n], 1)})) open.push_back(n);
+  }
+  return open;
 }
 
 }  // namespace shieldsynth::check

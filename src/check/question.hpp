@@ -71,6 +71,11 @@ class Prover {
   bool proves_bit_by_bit();
   /// A run with an alarm in its last cycle: a shortest one, unless it is very long.
   std::optional<sat::Run> refutes();
+  /// The same, by a simulation that waits for long timers, after all else has failed.
+  std::optional<sat::Run> refutes_at_length();
+  /// After `proves` has failed: the indices of the alarms that can sound after a quiet cycle, for
+  /// all that is known of the states.
+  std::vector<std::size_t> open_alarms();
 
  private:
   bool proves_over(const Wires& facts, Effort effort);

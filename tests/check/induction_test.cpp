@@ -177,8 +177,11 @@ TEST_CASE("a shield that is one step off a deadline of five million is not prove
     return fmt::format("input alarm\noutput off\nrule r: always alarm -> within[{}] off\n", steps);
   };
   CHECK(status_of_proof(rule(5'000'000), permissive_gates(rule(5'000'000))) == Status::ok);
-  CHECK(status_of_proof(rule(5'000'000), permissive_gates(rule(5'000'001))) == Status::limit);
-  CHECK(status_of_proof(rule(300), permissive_gates(rule(301))) == Status::refuted);
+  CHECK_THROWS_WITH(
+      prove(test::read_specification({rule(5'000'000)}), permissive_gates(rule(5'000'001)),
+            {.proof = ProofMethod::induction}, Context()),
+      ContainsSubstring("induction fails for the rule 'r'") && ContainsSubstring("--define"));
+  CHECK(status_of_proof(rule(40'000), permissive_gates(rule(40'001))) == Status::refuted);
   CHECK(status_of_proof(rule(300), permissive_gates(rule(299))) == Status::refuted);
 }
 
