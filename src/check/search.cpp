@@ -146,7 +146,8 @@ class Search {
   bool any_cycle(Situation from, Visitor&& visit) {
     const auto any_idle = [&](Node guard, Situation to) {
       if (guard == kFalse) return false;
-      to.marks = 0;
+      // A loop may hold cycles with the enable low, in which nothing is met.
+      to.marks &= kInStep;
       Nodes roots;
       roots.fill(kFalse);
       roots[kGuard] = guard;

@@ -199,6 +199,23 @@ endmodule
   CHECK_CONTAINS(folder.run(text, {"verify", "--shield", "s.v"}, 1), "Refuted: the goal 'beat'");
 }
 
+TEST_CASE("verify sees a goal that is forgotten while the enable is low") {
+  if (!test::need_tool("yosys")) return;
+  const GoalFolder folder;
+  const std::string text = "kind permissive\noutput b\ngoal beat: always eventually b\n";
+  const std::string module = R"(module shield(input clk, rst, en, b, output b_safe);
+  reg late = 0;
+  assign b_safe = b | late;
+  always @(posedge clk) late <= !rst && (en ? !b_safe : late);
+endmodule
+)";
+  folder.write("s.v", module);
+  CHECK_CONTAINS(folder.run(text, {"verify", "--enable", "--shield", "s.v"}, 0), "searched");
+  folder.write("s.v", with_replaced(module, ": late", ": 1'b0"));
+  CHECK_CONTAINS(folder.run(text, {"verify", "--enable", "--shield", "s.v"}, 1),
+                 "Refuted: the goal 'beat'");
+}
+
 TEST_CASE("the patrol of the specs folder is proved, and written in every format") {
   std::vector<std::string> arguments{test::source_path("specs/uav/map15.txt"), "--verify"};
   for (const char* format : {"v", "sv", "vhd", "aig", "h", "py", "html", "hoa", "dot"})
