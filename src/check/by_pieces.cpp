@@ -41,6 +41,7 @@ class PieceByPiece {
         if (verdict.status == Status::unrealizable) return verdict;
         sum.states += verdict.states;
         sum.inductions += verdict.inductions;
+        sum.sweeps += verdict.sweeps;
         if (length_of(verdict) >= length_of(sum)) continue;
         sum.refutation = std::move(verdict.refutation);
         at_fault = &piece;

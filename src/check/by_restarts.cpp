@@ -7,9 +7,9 @@
 #include <algorithm>
 #include <set>
 
-#include "goal_referee.hpp"
 #include "methods.hpp"
 #include "shieldsynth/plan/parts.hpp"
+#include "sweep.hpp"
 
 namespace shieldsynth::check {
 namespace {
@@ -88,6 +88,7 @@ class RestartMiter {
 
   Bench bench;
   GoalWatch watch;
+  Wires order;  ///< Of the parts' latches and signals, for diagrams.
 
  private:
   void add_latches(RestartedPart& part) {
@@ -149,13 +150,14 @@ class RestartMiter {
           {property, when, graph_.but_not(seat.on_sent(doom), at_once), "",
            part.specification.goals.empty()
                ? "the shield's output lets the environment force a breach of a rule"
-               : "after the shield's output, the rules and goals can no longer be guaranteed"});
+               : kGoalsGivenUp});
     };
     claim_kept(Property::correctness, When::while_assumed, book.all_rules(), part.wrong);
     claim_kept(Property::fallback, When::once_broken, part.fallback,
                book.doom(part.fallback, Rulebook::Inputs::any));
     seat.claim_rule_flags();
     if (part.specification.goals.empty()) seat.claim_steering(part.wrong);
+    for (const Literal leaf : seat.order()) order.push_back(leaf);
 
     Copy raw = seen(part, part.held);
     const Topic& own = book.gates().topic;
@@ -188,7 +190,7 @@ std::optional<std::vector<std::string>> conflict_in(Specification part, const Co
   part.resume = false;
   Rulebook book(part, context);
   if (book.winning(book.all_rules(), Rulebook::Inputs::legal) != kLow) return std::nullopt;
-  if (!part.goals.empty()) return conflict_with_goals(compile_rules(part, context));
+  if (!part.goals.empty()) return conflict_by_games(std::move(part), context);
   std::vector<std::string> names;
   for (const std::size_t rule : book.conflict(book.all_rules(), Rulebook::Inputs::legal, {}))
     names.push_back(part.rules[rule].name);
@@ -242,7 +244,18 @@ Verdict by_restarts(const Trial& trial, bool suits_a_search, const Context& cont
       search_claims(timed.bench, timed.watch, trial, most_states, found, context);
       return found;
     };
-    return with_goals(trial, search, context);
+    const auto sweep = [&](const Timing& timing) {
+      const RestartMiter timed(trial, parts, timing, context);
+      const auto refutation = [&](const sat::Run& run) {
+        return refutation_by_claims(timed.bench, run);
+      };
+      Verdict found = verdict;
+      sweep_claims(timed.bench, timed.watch,
+                   {timed.question(), timed.watch.is_whole, timed.order, refutation},
+                   trial.specification.goals, found, context);
+      return found;
+    };
+    return with_goals(trial, search, sweep, context);
   }
   RestartMiter miter(trial, parts, {}, context);
   const auto searched = [&](std::size_t most_states) {

@@ -72,7 +72,7 @@ Candidate probed(Bench& bench, GoalWatch& watch, const Trial& trial, const Conte
     context.refuse("the shield has too many undefined values and unknown inputs for a search");
   widths.resize(widths.size() + extras, 1);
 
-  watch.cut(literals);
+  watch.cut(graph, literals);
   std::optional<Graph> cleared;
   if (!trial.specification.assumptions.empty()) {
     const auto outputs = literals.begin() + probes;
@@ -131,7 +131,7 @@ Refutation refutation_of(const SearchResult& result, const Bench& bench, const G
     refutation.rules = {specification.goals[result.goal].name};
     refutation.loop_start = result.loop_start;
   } else if (refutation.property == Property::transparency && !specification.goals.empty()) {
-    refutation.fault = "the shield changes an output that is not wrong, while no goal is overdue";
+    refutation.fault = kUnexcusedChange;
   }
   return refutation;
 }

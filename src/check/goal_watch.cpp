@@ -110,9 +110,8 @@ Literal GoalWatch::runs_out(const Goal& goal, Literal met, const Subject& subjec
   return is_full;
 }
 
-void GoalWatch::cut(Wires& literals) {
+void GoalWatch::cut(Graph& graph, Wires& literals) const {
   if (cuts_.empty()) return;
-  Graph& graph = bench_.graph;
   Copy copy(graph, graph);
   for (const auto& [held, free] : cuts_) copy.bind(held, free);
   literals = copy(literals);

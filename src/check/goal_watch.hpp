@@ -21,6 +21,11 @@ struct Timing {
   Values stubborn;
 };
 
+inline constexpr const char* kUnexcusedChange =
+    "the shield changes an output that is not wrong, while no goal is overdue";
+inline constexpr const char* kGoalsGivenUp =
+    "after the shield's output, the rules and goals can no longer be guaranteed";
+
 /// The most that fit a search, where a goal counts twice.
 inline constexpr std::size_t kMostGoalMarks = 25;
 
@@ -39,8 +44,9 @@ class GoalWatch {
 
   /// Whether a free count stands for a register of the circuit, so that a run may be no real one.
   [[nodiscard]] bool cuts() const { return !cuts_.empty(); }
-  /// Puts the free counts for those registers, in all latches' next values and in `literals`.
-  void cut(Wires& literals);
+  /// Puts the free counts for those registers, in all latches' next values and in `literals`. The
+  /// graph is the bench's, or a copy.
+  void cut(Graph& graph, Wires& literals) const;
 
  private:
   Literal runs_out(const Goal& goal, Literal met, const Subject& subject, bool is_free);

@@ -22,10 +22,18 @@ Verdict by_search(const Trial& trial, const RuleAutomata& automata, std::size_t 
 
 /// A search of at most so many states.
 using TimedSearch = std::function<Verdict(std::size_t, const Timing&)>;
+/// The same by sets of states (sweep.hpp).
+using TimedSweep = std::function<Verdict(const Timing&)>;
 
-/// Chooses the searches for a specification that has goals. The first uses `by_search`.
+/// Chooses the searches for a specification that has goals. The first is for one that does not
+/// resume.
 Verdict with_goals(const Trial& trial, const Context& context);
-Verdict with_goals(const Trial& trial, const TimedSearch& search, const Context& context);
+Verdict with_goals(const Trial& trial, const TimedSearch& search, const TimedSweep& sweep,
+                   const Context& context);
+
+/// The names of a minimal set of rules and goals that cannot be guaranteed, by games on decision
+/// diagrams. All of them must be such.
+std::vector<std::string> conflict_by_games(Specification part, const Context& context);
 
 /// Proves all but recovery.
 Verdict by_induction(const Trial& trial, const Context& context);

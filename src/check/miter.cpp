@@ -13,11 +13,20 @@ Miter::Miter(const Trial& trial, const std::vector<JudgedPart>& parts)
   Graph& graph = bench_.graph;
   for (const JudgedPart& part : parts) add(part);
   const Literal first_deviation = graph.but_not(bench_.deviating, bench_.deviated);
+  transparency_ = bench_.claims.size();
   bench_.claim_of_steps({Property::transparency, Claim::When::while_assumed,
                          graph.but_not(first_deviation, graph.any(missteps_))});
   const Literal illegal = graph.any(illegal_);
   if (illegal != kLow) was_broken_ = bench_.ever(illegal);
   broken_ = graph.either(was_broken_, illegal);
+}
+
+void Miter::excuse_while(Literal late) {
+  Graph& graph = bench_.graph;
+  Claim& claim = bench_.claims[transparency_];
+  const Literal excused = graph.either(graph.any(missteps_), late);
+  claim.fails = graph.both(bench_.clocking.stepping, graph.but_not(bench_.deviating, excused));
+  claim.fault = kUnexcusedChange;
 }
 
 Question Miter::question() const {
@@ -47,6 +56,10 @@ Refutation Miter::refutation(const sat::Run& run) const {
   const auto doomed = dooms_.find(static_cast<std::size_t>(failed - bench_.claims.data()));
   if (doomed == dooms_.end() || refutation.breaks_at_once) return refutation;
   const JudgedPart& part = *doomed->second;
+  if (!part.specification.goals.empty() && refutation.property == Property::correctness) {
+    refutation.fault = kGoalsGivenUp;
+    return refutation;
+  }
   for (Values& step : steps) {
     Values own;
     for (const Signal& signal : part.specification.signals)
@@ -82,7 +95,9 @@ void Miter::add(const JudgedPart& part) {
   illegal_.push_back(seat.on_sent(book.illegal()));
   Watch& watch = watches_.emplace_back(Watch{illegal_.back(), missteps_.back()});
   seat.claim_rule_flags();
-  seat.claim_steering(wrong);
+  // A correction that serves a goal may pass over any preference.
+  if (part.specification.goals.empty()) seat.claim_steering(wrong);
+  for (const Literal leaf : seat.order()) order_.push_back(leaf);
   for (std::size_t n = first_claim; n < bench_.claims.size(); ++n) watch.claims.push_back(n);
 
   Wires& facts = topics_.emplace_back(seat.topic()).facts;

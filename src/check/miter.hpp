@@ -42,8 +42,13 @@ class Miter {
   [[nodiscard]] Question question() const;
   [[nodiscard]] Refutation refutation(const sat::Run& run) const;
 
+  /// For a shield with goals: an output may be changed only if it is wrong, or while `late` holds.
+  void excuse_while(Literal late);
+
   Bench& bench() { return bench_; }
   [[nodiscard]] const std::vector<Watch>& watches() const { return watches_; }
+  /// Of the parts' latches and signals, for diagrams.
+  [[nodiscard]] const Wires& order() const { return order_; }
   /// Whether an assumption was broken in an earlier step, and whether one is by now.
   [[nodiscard]] Literal was_broken() const { return was_broken_; }
   [[nodiscard]] Literal broken() const { return broken_; }
@@ -55,6 +60,8 @@ class Miter {
   bool assumes_;
   Wires missteps_;
   Wires illegal_;
+  Wires order_;
+  std::size_t transparency_ = 0;  ///< The index of its claim.
   std::vector<Topic> topics_;
   std::vector<Watch> watches_;
   std::map<std::size_t, const JudgedPart*> dooms_;  ///< By claim.

@@ -18,7 +18,7 @@ Rulebook& Shelf::book_of(const Specification& part) {
 Seat::Seat(Bench& bench, const Specification& part, Rulebook& book)
     : bench_(bench), part_(part), gates_(book.gates()), sent_(gates_.graph, bench.graph) {
   bind_signals(sent_, of_part(bench.sent));
-  sent_(gates_.graph.latches());
+  held_ = sent_(gates_.graph.latches());
   sent_.close([&](Literal latch, Literal next) {
     return bench.clocking.clocked(bench.graph, latch, next);
   });
@@ -26,7 +26,11 @@ Seat::Seat(Bench& bench, const Specification& part, Rulebook& book)
 
 Seat::Seat(Bench& bench, const Specification& part, Rulebook& book, const Wires& held,
            const Wires& present)
-    : bench_(bench), part_(part), gates_(book.gates()), sent_(gates_.graph, bench.graph) {
+    : bench_(bench),
+      part_(part),
+      gates_(book.gates()),
+      sent_(gates_.graph, bench.graph),
+      held_(held) {
   bind_signals(sent_, of_part(bench.sent));
   sent_.bind(gates_.graph.latches(), present);
   for (std::size_t n = 0; n < held.size(); ++n) {
@@ -62,6 +66,13 @@ Topic Seat::topic() {
   for (const Count& count : gates_.topic.counts)
     topic.counts.push_back({sent_(count.bits), count.top});
   return topic;
+}
+
+Wires Seat::order() {
+  Copy copy(gates_.graph, bench_.graph);
+  bind_signals(copy, of_part(bench_.sent));
+  copy.bind(gates_.graph.latches(), held_);
+  return copy(gates_.orders.front());
 }
 
 /// A code that names no value breaks its own rule, and the others read it as the nearest value.

@@ -34,6 +34,8 @@ class Seat {
   /// Had the design's outputs been sent in this step.
   Literal on_design(Literal literal) { return with_outputs(of_part(bench_.given))(literal); }
   Topic topic();
+  /// Its latches and signals, in an order for diagrams.
+  Wires order();
 
   void claim_rule_flags();
   /// `wrong` may miss wrong outputs, which only makes the claim stronger.
@@ -48,6 +50,7 @@ class Seat {
   const Specification& part_;
   const Observed& gates_;
   Copy sent_;
+  Wires held_;  ///< For each latch of the rulebook.
 };
 
 }  // namespace shieldsynth::check

@@ -28,6 +28,7 @@ TraceFormat refutation_format(const OutputRequest& output) {
 std::string method_text(const Verdict& verdict) {
   std::vector<std::string> ways;
   if (verdict.inductions > 0) ways.emplace_back("by induction");
+  if (verdict.sweeps > 0) ways.emplace_back("on decision diagrams");
   if (verdict.states > 0) ways.push_back(counted(verdict.states, "state") + " searched");
   return verdict.pieces > 1 ? fmt::format("{} parts, {}", verdict.pieces, listed(ways))
                             : listed(ways);

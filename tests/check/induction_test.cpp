@@ -1,6 +1,7 @@
 // Proofs by induction and piece by piece: against the search of the whole, and at sizes past it.
 #include <fmt/format.h>
 
+#include <cstdlib>
 #include <map>
 #include <string>
 
@@ -170,6 +171,42 @@ TEST_CASE("pieces and the whole agree on mutants of shields with parts", "[induc
   }
   CHECK(tally.in_pieces >= 60);
   CHECK(tally.refuted[Property::correctness] >= 3);
+}
+
+TEST_CASE("a sweep and the search agree on mutants of shields with goals", "[induction]") {
+  const char* asked = std::getenv("SHIELDSYNTH_GOAL_CASES");
+  const std::uint64_t count = asked != nullptr ? std::stoull(asked) : 40;
+  Tally tally;
+  for (std::uint64_t seed = 0; seed < count; ++seed) {
+    INFO("seed " << seed);
+    test::Dice dice(seed);
+    std::vector<std::string> texts = test::random_goal_spec(seed);
+    if (seed % 3 == 0) texts[0] += "\nresume\n";
+    const auto shield = built_if_any(
+        texts,
+        {.kind = Kind::permissive, .engine = seed % 2 == 0 ? Engine::symbolic : Engine::automatic});
+    if (!shield) continue;
+    Candidate right = candidate_of(shield->circuit, Context());
+    for (int n = 0; n < 5 && !right.netlist.gates.empty(); ++n) {
+      INFO("mutant " << n);
+      if (n == 2) right.netlist.flags.clear();
+      const Candidate candidate = n == 0 ? right : with_a_gate_changed(right, dice);
+      const auto verdict_by = [&](ProofMethod method) {
+        return prove(shield->specification, candidate,
+                     {.proof = method, .may_split = false, .is_permissive = true}, Context());
+      };
+      const Verdict plain = verdict_by(ProofMethod::search);
+      const Verdict swept = verdict_by(ProofMethod::induction);
+      REQUIRE(swept.sweeps == 1);
+      REQUIRE(swept.status == plain.status);
+      REQUIRE(swept.fallback == plain.fallback);
+      ++(swept.refutation ? tally.refuted[swept.refutation->property] : tally.proved);
+    }
+  }
+  CHECK(tally.proved >= 20);
+  CHECK(tally.refuted[Property::correctness] >= 2);
+  CHECK(tally.refuted[Property::transparency] >= 2);
+  CHECK(tally.refuted[Property::goal] >= 2);
 }
 
 TEST_CASE("a shield that is one step off a deadline of five million is not proved", "[induction]") {

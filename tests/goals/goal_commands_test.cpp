@@ -202,7 +202,9 @@ endmodule
 TEST_CASE("verify sees a goal that is forgotten while the enable is low") {
   if (!test::need_tool("yosys")) return;
   const GoalFolder folder;
-  const std::string text = "kind permissive\noutput b\ngoal beat: always eventually b\n";
+  // With the wide input, the states cannot be listed.
+  const std::string wide = GENERATE("", "input w : bits[70]\nrule r: always w == 1 -> b || !b\n");
+  const std::string text = "kind permissive\noutput b\ngoal beat: always eventually b\n" + wide;
   const std::string module = R"(module shield(input clk, rst, en, b, output b_safe);
   reg late = 0;
   assign b_safe = b | late;
@@ -210,10 +212,47 @@ TEST_CASE("verify sees a goal that is forgotten while the enable is low") {
 endmodule
 )";
   folder.write("s.v", module);
-  CHECK_CONTAINS(folder.run(text, {"verify", "--enable", "--shield", "s.v"}, 0), "searched");
+  CHECK_CONTAINS(folder.run(text, {"verify", "--enable", "--shield", "s.v"}, 0),
+                 wide.empty() ? "searched" : "on decision diagrams");
   folder.write("s.v", with_replaced(module, ": late", ": 1'b0"));
   CHECK_CONTAINS(folder.run(text, {"verify", "--enable", "--shield", "s.v"}, 1),
                  "Refuted: the goal 'beat'");
+}
+
+TEST_CASE("a goal beside a battery is proved, refuted, and needs a promise") {
+  const GoalFolder folder;
+  std::string text = "kind permissive\nmap line {\n  waypoints 0..23\n";
+  for (int n = 0; n < 23; ++n) {
+    text += "  " + std::to_string(n) + " -- " + std::to_string(n + 1) + " length " +
+            std::to_string(100 + 70 * (n % 4)) + "\n";
+  }
+  text += R"(}
+input charge : 0..120 from 120
+output loc : line from 0
+assume drain: always charge >= prev(charge) - prev(1 + leg(loc) / 100)
+rule reserve: always charge < 10 -> loc in {0, 12}
+)";
+  const std::string goal = "goal far: always eventually loc == 23 patience 30\n";
+  const std::string promise = "assume full: always eventually charge == 120\n";
+  CHECK_CONTAINS(folder.run(text + goal + promise, {"--verify", "-o", "s.aig"}, 0),
+                 "Verified by the independent checker (on decision diagrams)");
+  CHECK_CONTAINS(folder.run(text + goal, {"verify", "--shield", "s.aig"}, 1),
+                 "reserve and far cannot be guaranteed");
+  folder.run(text, {"-o", "s.aig"}, 0);
+  CHECK_CONTAINS(folder.run(text + goal + promise, {"verify", "--shield", "s.aig"}, 1), "Refuted");
+}
+
+TEST_CASE("a proof of goals that is too large names them and the largest rules") {
+  const GoalFolder folder;
+  const std::string rules =
+      "kind permissive\ninput a\noutput b\nrule slow: always a -> within[9] b\n";
+  std::string goals;
+  for (int n = 0; n < 13; ++n) goals += "goal g" + std::to_string(n) + ": always eventually b\n";
+  folder.run(rules, {"-o", "s.aig"}, 0);
+  const std::string said = folder.run(rules + goals, {"verify", "--shield", "s.aig"}, 3);
+  CHECK_CONTAINS(said, "the goals 'g0', 'g1'");
+  CHECK_CONTAINS(said, "beside 'slow' (6 bits)");
+  CHECK_CONTAINS(said, "fewer goals");
 }
 
 TEST_CASE("the patrol of the specs folder is proved, and written in every format") {

@@ -132,11 +132,12 @@ TEST_CASE("the symbolic engine serves goals as the plain solver does") {
 }
 
 TEST_CASE("the checker proves shields with goals, and refutes others with a fair loop") {
+  const ProofMethod method = GENERATE(ProofMethod::search, ProofMethod::induction);
   int loops = 0;
   for_random_goals(80, [&](const RuleAutomata& automata, const plain::Arena& arena,
                            const plain::Solver& solver) {
     const auto verdict_on = [&](const Shield& shield, bool may_split) {
-      ProofOptions options{.may_split = may_split, .is_permissive = true};
+      ProofOptions options{.proof = method, .may_split = may_split, .is_permissive = true};
       options.fallback.emplace(shield.fallback.begin(), shield.fallback.end());
       return prove(automata.source, candidate_of(shield.circuit, Context()), options, Context());
     };

@@ -50,6 +50,7 @@ struct Refutation {
 /// How the circuit's answers to all letters are found, for one state of its registers.
 enum class LetterMethod : std::uint8_t { automatic, truth_tables, diagrams };
 
+/// With goals, a sweep of sets of states takes the place of induction.
 enum class ProofMethod : std::uint8_t { automatic, search, induction };
 
 struct ProofOptions {
@@ -71,6 +72,7 @@ struct Verdict {
   std::vector<std::string> fallback;  ///< The fallback rules, where there are assumptions.
   std::size_t states = 0;             ///< Of circuit and rules together, as far as searched.
   std::size_t inductions = 0;         ///< The pieces that were proved by induction.
+  std::size_t sweeps = 0;  ///< Those whose states were searched as sets, on decision diagrams.
   std::size_t pieces = 1;
   bool skips_recovery = false;  ///< With `is_split`, where the parts cannot be cut apart.
 };
