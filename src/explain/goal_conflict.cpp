@@ -96,21 +96,27 @@ std::string looping_play_text(const Specification& conflict, const Context& cont
       lasso.loop_start + 1 == notes.size() ? "<- for ever" : "<- the loop starts";
   table.add_text("", std::move(notes));
 
+  const bool has_inputs = conflict.input_count() > 0;
+  return fmt::format(
+      "\n{}, as {}:\n\n{}\nIf {} for ever, {} is not met again{}.\n",
+      has_inputs ? "The environment wins against any outputs that keep the rules"
+                 : "Every run that keeps the rules misses a goal",
+      has_inputs ? "it does here" : "this one does", table.excerpt(),
+      loop_text(lasso.loop_start, letters.size()), printable(conflict.goals[lasso.goal].name),
+      conflict.promises.empty()
+          ? ""
+          : ", and the environment keeps " + printable(listed(goal_names(conflict.promises))));
+}
+
+std::string goal_remedy_text(const Specification& conflict) {
   std::vector<std::string> inputs;
   for (const Signal& signal : std::span(conflict.signals).first(conflict.input_count()))
     inputs.push_back(signal.name);
   return fmt::format(
-      "\n{}, as {}:\n\n{}\nIf {} for ever, {} is not met again{}.\n\nLoosen or drop {}{}.\n",
-      inputs.empty() ? "Every run that keeps the rules misses a goal"
-                     : "The environment wins against any outputs that keep the rules",
-      inputs.empty() ? "this one does" : "it does here", table.excerpt(),
-      loop_text(lasso.loop_start, letters.size()), printable(conflict.goals[lasso.goal].name),
-      conflict.promises.empty()
-          ? ""
-          : ", and the environment keeps " + printable(listed(goal_names(conflict.promises))),
+      "\nLoosen or drop {}{}.\n",
       goal_conflict_names(conflict).size() == 1 ? "this goal" : "one of these",
       inputs.empty() ? ""
-                     : ", or if the environment cannot act so, say that in a\npromise on " +
+                     : ", or say what the environment does again and again, in a\npromise on " +
                            printable(listed(inputs)) + ": 'assume NAME: always eventually ...'");
 }
 

@@ -71,7 +71,9 @@ bool explain_goals(const Specification& part, Engine asked, const Context& conte
   for (const Diagnostic& one : goal_conflict_diagnostics(conflict))
     report.diagnostics.push_back(one);
   report.summary = goal_conflict_text(conflict);
-  report.summary += looping_play_text(conflict, context.within(kWorthPlay));
+  within_limits("the play that shows the conflict", report,
+                [&] { report.summary += looping_play_text(conflict, context.within(kWorthPlay)); });
+  report.summary += goal_remedy_text(conflict);
   return true;
 }
 

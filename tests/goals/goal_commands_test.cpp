@@ -242,6 +242,15 @@ rule reserve: always charge < 10 -> loc in {0, 12}
   CHECK_CONTAINS(folder.run(text + goal + promise, {"verify", "--shield", "s.aig"}, 1), "Refuted");
 }
 
+TEST_CASE("a conflict of goals that is too wide for a play still has its remedy") {
+  const std::string said = GoalFolder().run(
+      "kind permissive\ninput w : bits[70]\noutput b\nrule r: always b -> w == 1\n"
+      "goal g: always eventually b\n",
+      {"check"}, 1);
+  CHECK_CONTAINS(said, "could not finish the play");
+  CHECK_CONTAINS(said, "promise on w");
+}
+
 TEST_CASE("a proof of goals that is too large names them and the largest rules") {
   const GoalFolder folder;
   const std::string rules =

@@ -24,8 +24,10 @@ std::vector<std::string> goal_conflict_names(const Specification& conflict);
 /// An error at the last goal, and a note at each other member.
 Diagnostics goal_conflict_diagnostics(const Specification& conflict);
 std::string goal_conflict_text(const Specification& conflict);
-/// How the environment wins, as a table, and what would mend it. It needs the rules' automata.
+/// How the environment wins, as a table. It needs the rules' automata.
 std::string looping_play_text(const Specification& conflict, const Context& context);
+/// What would mend it.
+std::string goal_remedy_text(const Specification& conflict);
 
 /// Warns if the outputs can keep the environment from its promises from the start, and so meet the
 /// part's goals by doing nothing for them.
