@@ -34,7 +34,7 @@ void find_unvisited(const Specification& part, const Observers& observers, RuleG
                                                              kVacuityEffort / 8, context);
       }
       for (const Values& step : search.trace) is_seen.at(step[signal].word()) = true;
-      if (search.outcome == TraceSearch::Outcome::undecided) found.is_complete = false;
+      if (search.outcome == TraceSearch::Outcome::undecided) unvisited.is_complete = false;
       if (search.outcome == TraceSearch::Outcome::impossible) unvisited.waypoints.push_back(code);
     }
     std::ranges::reverse(unvisited.waypoints);
@@ -61,7 +61,7 @@ void find_vacuity(const Specification& part, const Observers& observers, RuleGam
     return rules;
   };
   const SymbolicVacuity plain = games.vacuity(kVacuityEffort);
-  found.is_complete = plain.is_complete;
+  found.unchecked = plain.unchecked;
   for (const auto& dead : plain.dead_triggers) {
     const ir::Id fires = observers.rules[dead.rule].triggers[dead.trigger];
     found.dead_triggers.push_back({dead.rule, dead.trigger, cause_of(fires, dead.cause)});

@@ -168,8 +168,8 @@ void find_vacuity(const RuleAutomata& part, const Automaton& minimal, Vacuity& f
 }
 
 void warn_of_vacuity(const Specification& part, const Vacuity& found, Diagnostics& warnings) {
-  for (const auto& [signal, waypoints] : found.unvisited)
-    warn_of_unvisited(part.signals[signal], waypoints, warnings);
+  for (const Vacuity::Unvisited& map : found.unvisited)
+    warn_of_unvisited(part.signals[map.signal], map.waypoints, warnings);
   for (const auto& [rule, trigger, cause] : found.dead_triggers) {
     warnings.push_back(
         {Severity::warning, part.rules[rule].triggers.at(trigger).where,

@@ -162,8 +162,20 @@ class Inspection {
       context_.begin_stage("warnings");
       for (std::size_t i = 0; i < families_.size(); ++i)
         families_[i].checked->find_vacuous(found[i]);
-      if (!std::ranges::all_of(found, &Vacuity::is_complete))
-        throw Error(Status::limit, "the effort allowed is spent");
+      std::vector<std::string> left;
+      for (std::size_t i = 0; i < parts_.size(); ++i) {
+        const Vacuity& own = found[family_of_[i]];
+        for (const std::size_t rule : own.unchecked)
+          left.push_back(in_quotes(parts_[i].rules[rule].name));
+        for (const Vacuity::Unvisited& map : own.unvisited) {
+          if (!map.is_complete)
+            left.push_back("the waypoints of " + in_quotes(parts_[i].signals[map.signal].name));
+        }
+      }
+      if (left.empty()) return;
+      throw Error(Status::limit,
+                  fmt::format("its small, fixed effort leaves {} unchecked; the verdict stands",
+                              some_listed(left)));
     });
     for (std::size_t i = 0; i < parts_.size(); ++i)
       warn_of_vacuity(parts_[i], found[family_of_[i]], report_.diagnostics);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "rulebook.hpp"
 #include "shieldsynth/bdd/bdd.hpp"
@@ -40,7 +41,7 @@ class VacuityFinder {
     for (const std::size_t rule : kept) {
       const std::vector<ir::Id>& triggers = book_.observers.rules[rule].triggers;
       for (std::size_t i = 0; i < triggers.size(); ++i) {
-        if (!rule_out(kept, triggers[i])) continue;
+        if (!is_shown_of(rule, kept, triggers[i])) continue;
         found_.dead_triggers.push_back({rule, i, cause_of(kept, triggers[i])});
       }
     }
@@ -48,27 +49,34 @@ class VacuityFinder {
       if (book_.specification.rules[rule].kind != RuleKind::written) continue;
       RuleIndices others = kept;
       std::erase(others, rule);
-      if (!rule_out(others, book_.observers.rules[rule].breach)) continue;
+      if (!is_shown_of(rule, others, book_.observers.rules[rule].breach)) continue;
       kept = std::move(others);
       found_.idle_rules.insert(found_.idle_rules.begin(), {rule});
     }
     for (auto& [rule, cause] : found_.idle_rules) {
       cause = cause_of(kept, book_.observers.rules[rule].breach);
     }
+    found_.unchecked.assign(unchecked_.begin(), unchecked_.end());
     return std::move(found_);
   }
 
  private:
   RuleIndices cause_of(const RuleIndices& rules, ir::Id bad) {
-    return fewest(rules, [&](const RuleIndices& some) { return rule_out(some, bad); });
+    return fewest(rules, [&](const RuleIndices& some) { return rule_out(some, bad) == true; });
   }
 
-  /// Whether `bad` is shown to stay 0 behind a shield for `rules`.
-  bool rule_out(const RuleIndices& rules, ir::Id bad) {
+  bool is_shown_of(std::size_t rule, const RuleIndices& rules, ir::Id bad) {
+    const std::optional<bool> answer = rule_out(rules, bad);
+    if (!answer) unchecked_.insert(rule);
+    return answer == true;
+  }
+
+  /// Whether `bad` stays 0 behind a shield for `rules`. None if that takes too much effort.
+  std::optional<bool> rule_out(const RuleIndices& rules, ir::Id bad) {
     constexpr std::uint64_t kShareOfOneQuestion = 3;
     Account account{left_ / kShareOfOneQuestion};
     left_ -= account.steps;
-    bool is_ruled_out = false;
+    std::optional<bool> is_ruled_out;
     try {
       if (!wrong_.contains(rules)) {
         const auto region = region_of(book_.builder, book_.game(rules), account, book_.context);
@@ -77,7 +85,7 @@ class VacuityFinder {
       const Contest contest = book_.never(bad, wrong_[rules]);
       is_ruled_out = is_won(book_.builder.module(), contest, account, book_.context);
     } catch (const bdd::TooLarge&) {
-      found_.is_complete = false;
+      is_ruled_out.reset();
     }
     left_ += account.steps;
     return is_ruled_out;
@@ -86,6 +94,7 @@ class VacuityFinder {
   Rulebook& book_;
   std::uint64_t left_;
   std::map<RuleIndices, ir::Id> wrong_;
+  std::set<std::size_t> unchecked_;
   SymbolicVacuity found_;
 };
 

@@ -71,6 +71,18 @@ rule late_y: always b -> within[2] y
   CHECK_CONTAINS(report.summary, "still keeps copy_x, late_x, copy_y and late_y.");
 }
 
+TEST_CASE("The rules that the search for vacuity leaves unchecked are named") {
+  const Report report = checked(R"(input a
+output x, y
+var n : 0..1000000 from 0 = prev(n) + (a && x)
+rule plain: always y -> x
+rule deep: always n == 999999 -> y
+)",
+                                Engine::symbolic);
+  CHECK(report.status == Status::ok);
+  CHECK_CONTAINS(test::messages_of(report), "leaves 'deep' unchecked");
+}
+
 TEST_CASE("A signal that only a latch or a preference reads is not unused") {
   const Report report = checked(
       "input clear, hint\noutput a, b\nlatch down until clear\n"

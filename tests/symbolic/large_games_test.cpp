@@ -132,7 +132,7 @@ rule both: always x && y -> next x
 )");
   RuleGames games(game.specification, game.observers, Context());
   const SymbolicVacuity found = games.vacuity(100'000'000);
-  CHECK(found.is_complete);
+  CHECK(found.unchecked.empty());
   REQUIRE(found.dead_triggers.size() == 1);
   CHECK(found.dead_triggers[0].rule == 3);
   CHECK(found.dead_triggers[0].cause == RuleIndices{1});
@@ -140,7 +140,7 @@ rule both: always x && y -> next x
   CHECK(found.idle_rules[0].rule == 2);
   CHECK(found.idle_rules[0].cause == RuleIndices{0});
   CHECK(found.idle_rules[1].rule == 3);
-  CHECK_FALSE(games.vacuity(10).is_complete);
+  CHECK(games.vacuity(10).unchecked == RuleIndices{0, 1, 2, 3});
 }
 
 TEST_CASE("the shortest trace to a bad bit") {

@@ -30,6 +30,7 @@ struct Vacuity {
   struct Unvisited {
     std::size_t signal = 0;
     std::vector<Code> waypoints;
+    bool is_complete = true;  ///< False if the way to some waypoint took more than its effort.
   };
   /// A few rules that, with the assumptions, make it so. None if it is so whatever the signals do.
   using Cause = std::optional<RuleIndices>;
@@ -46,7 +47,7 @@ struct Vacuity {
   std::vector<Unvisited> unvisited;
   std::vector<DeadTrigger> dead_triggers;
   std::vector<IdleRule> idle_rules;  ///< All of them can be dropped at once.
-  bool is_complete = true;           ///< False if some question took more than its effort.
+  RuleIndices unchecked;             ///< A question about each of these took more than its effort.
 };
 
 /// `minimal` is the composition of the whole part, and not empty. For n rules this costs about

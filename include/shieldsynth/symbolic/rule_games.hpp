@@ -28,7 +28,7 @@ struct SymbolicVacuity {
 
   std::vector<DeadTrigger> dead_triggers;
   std::vector<IdleRule> idle_rules;  ///< Written ones, all of which can be dropped at once.
-  bool is_complete = true;           ///< False if some question took more than its effort.
+  RuleIndices unchecked;             ///< A question about each of these took more than its effort.
 };
 
 /// In each game the assumptions are granted, and that each output names a value. No lock is held
