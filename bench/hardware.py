@@ -130,19 +130,25 @@ class Hardware:
             return
 
         def rows() -> Rows:
-            decided = 0
+            decided = theirs_decided = 0
             with open(folder / "index.tsv", encoding="utf-8", newline="") as stream:
                 for game in csv.DictReader(stream, delimiter="\t"):
                     path = str((folder / game["file"]).resolve())
                     seconds, _, said = self.timed(self.program, "check", path, "-j1", limit=10)
                     verdict = said.split(":")[0].lower()
                     decided += verdict == game["status"]
-                    peer = os.environ.get("ABSSYNTHE")
-                    theirs = ms(self.timed(peer, path, limit=10)[0]) if peer else ""
-                    yield [game["file"], game["status"], verdict, ms(seconds), theirs]
-            yield ["decided as published", "", decided, "", ""]
+                    theirs, their_ms = self.by_abssynthe(peer, path) if peer else ("", "")
+                    theirs_decided += theirs == game["status"]
+                    yield [game["file"], game["status"], verdict, ms(seconds), theirs, their_ms]
+            yield ["decided as published", "", decided, "", theirs_decided if peer else "", ""]
 
-        print_table("Safety games", ["game", "published", "ours", "ms", "AbsSynthe ms"], rows())
+        peer = os.environ.get("ABSSYNTHE")
+        print_table("Safety games", ["game", "published", "ours", "ms", "AbsSynthe", "ms"], rows())
+
+    def by_abssynthe(self, program: str, game: str) -> tuple[str, str]:
+        """Its verdict, which is in its exit code alone, and its time."""
+        seconds, _, code = self.timed("sh", "-c", '"$0" "$1" >&2; echo $?', program, game, limit=10)
+        return {"10": "realizable", "20": "unrealizable"}.get(code.strip(), ""), ms(seconds)
 
 
 def registered(verilog: str) -> str:
