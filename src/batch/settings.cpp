@@ -30,6 +30,7 @@ void set_formats(const JsonValue& value, BatchJob& to) {
 
 void set_kind(const JsonValue& value, BatchJob& to) {
   std::vector<std::string> known;
+  known.reserve(kEveryKind.size());
   for (const Kind kind : kEveryKind) {
     known.emplace_back(kind_name(kind));
   }

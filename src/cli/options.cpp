@@ -67,6 +67,7 @@ void add_specification_options(CLI::App& app, Job& job) {
 
 void add_kind_option(CLI::App& app, Job& job) {
   std::vector<std::pair<std::string, std::optional<Kind>>> kinds;
+  kinds.reserve(kEveryKind.size());
   for (const Kind kind : kEveryKind) {
     kinds.emplace_back(kind_name(kind), kind);
   }
