@@ -1,6 +1,7 @@
 #include "shieldsynth/correct/choose.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstdint>

@@ -1,6 +1,7 @@
 #include "shieldsynth/synth/shared_counters.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <functional>
