@@ -53,9 +53,8 @@ Verdict by_induction(const Trial& trial, const Context& context) {
   const bool with_games = is_exact && looks_ahead;
   if ((with_games || needs_game) && proves(with_games)) return verdict;
 
-  std::optional<sat::Run> run = prover->refutes();
-  if (!run && prover->proves_bit_by_bit()) return verdict;
-  if (!run) run = prover->refutes_at_length();
+  const auto [is_proved, run] = prover->tries_the_rest();
+  if (is_proved) return verdict;
   if (!run) context.refuse(undecided_text(*prover, miter->bench().claims, context));
   verdict.status = Status::refuted;
   const Property failed = verdict.refutation.emplace(miter->refutation(*run)).property;

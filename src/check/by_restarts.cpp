@@ -201,21 +201,17 @@ std::optional<std::vector<std::string>> conflict_in(Specification part, const Co
 bool settled_by_induction(const RestartMiter& miter, Verdict& verdict, std::string& why_not,
                           const Context& context) {
   Prover prover(miter.question(), context);
-  if (!prover.proves()) {
-    std::optional<sat::Run> run = prover.refutes();
-    if (run || !prover.proves_bit_by_bit()) {
-      if (!run) run = prover.refutes_at_length();
-      if (!run) {
-        why_not = undecided_text(prover, miter.bench.claims, context);
-        return false;
-      }
-      verdict.status = Status::refuted;
-      verdict.refutation = refutation_by_claims(miter.bench, *run);
-      return true;
-    }
+  const auto [is_proved, run] =
+      prover.proves() ? Prover::Ending{.is_proved = true} : prover.tries_the_rest();
+  if (is_proved) {
+    verdict.inductions = 1;
+  } else if (run) {
+    verdict.status = Status::refuted;
+    verdict.refutation = refutation_by_claims(miter.bench, *run);
+  } else {
+    why_not = undecided_text(prover, miter.bench.claims, context);
   }
-  verdict.inductions = 1;
-  return true;
+  return is_proved || run.has_value();
 }
 
 }  // namespace

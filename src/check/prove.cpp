@@ -37,7 +37,8 @@ bool suits_a_search(const Trial& trial, const Context& context) {
   constexpr unsigned kNarrowSignal = 8;
   const Graph& graph = trial.subject.graph;
   if (!shows_a_monitor(trial.subject) && weighs_many_lengths(trial.specification)) return false;
-  // So has the nearest correction of wide words, whose past values a search would go through.
+  // Correcting wide words takes many gates with no table, and a search would list their past
+  // values.
   const bool has_wide_word =
       std::ranges::any_of(trial.specification.signals, [](const Signal& one) {
         return one.is_output() && one.type.names.empty() && one.type.width() > kNarrowSignal;

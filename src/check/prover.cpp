@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "question.hpp"
 #include "shieldsynth/sat/exclusions.hpp"
@@ -123,13 +124,19 @@ std::optional<sat::Run> Prover::refutes() {
   return run ? run : random_run();
 }
 
-std::optional<sat::Run> Prover::refutes_at_length() {
+std::optional<sat::Run> Prover::waiting_run() {
   // A longer trace would take hundreds of megabytes.
   constexpr std::size_t kMostCycles = 500'000;
   constexpr std::size_t kMostGates = 1'000'000'000;
   const Graph& graph = question_.graph;
   return sat::long_run(graph, {alarm_, question_.calm, question_.guard},
                        std::min(kMostCycles, kMostGates / graph.nets().size()), context_);
+}
+
+Prover::Ending Prover::tries_the_rest() {
+  if (std::optional<sat::Run> run = refutes()) return {.run = std::move(run)};
+  if (proves_bit_by_bit()) return {.is_proved = true};
+  return {.run = waiting_run()};
 }
 
 std::vector<std::size_t> Prover::open_alarms() {

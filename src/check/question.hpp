@@ -71,8 +71,14 @@ class Prover {
   bool proves_bit_by_bit();
   /// A run with an alarm in its last cycle: a shortest one, unless it is very long.
   std::optional<sat::Run> refutes();
-  /// The same, by a simulation that waits for long timers, after all else has failed.
-  std::optional<sat::Run> refutes_at_length();
+
+  /// With neither a proof nor a run, nothing is known.
+  struct Ending {
+    bool is_proved = false;
+    std::optional<sat::Run> run;
+  };
+  /// After `proves` has failed: those two, and last a simulation that waits for long timers.
+  Ending tries_the_rest();
   /// After `proves` has failed: the indices of the alarms that can sound after a quiet cycle, for
   /// all that is known of the states.
   std::vector<std::size_t> open_alarms();
@@ -83,6 +89,7 @@ class Prover {
   bool is_proof(Literal invariant) { return is_invariant(invariant, question_.alarms); }
   std::optional<sat::Run> shortest_run();
   std::optional<sat::Run> random_run();
+  std::optional<sat::Run> waiting_run();
 
   const Context& context_;
   Question question_;
