@@ -20,11 +20,10 @@ std::string listed(std::span<const std::string> items) {
   return text;
 }
 
-std::string some_listed(std::span<const std::string> items) {
-  constexpr std::size_t kMostNamed = 12;
-  if (items.size() <= kMostNamed) return listed(items);
-  std::vector<std::string> named(items.begin(), items.begin() + kMostNamed);
-  named.push_back(std::to_string(items.size() - kMostNamed) + " more");
+std::string some_listed(std::span<const std::string> items, std::size_t most) {
+  if (items.size() <= most) return listed(items);
+  std::vector<std::string> named(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(most));
+  named.push_back(std::to_string(items.size() - most) + " more");
   return listed(named);
 }
 

@@ -157,7 +157,6 @@ Contest Rulebook::never(ir::Id bad, ir::Id wrong) const {
 }
 
 void Rulebook::blaming(const std::function<void()>& work) {
-  constexpr std::size_t kMostNamed = 12;
   constexpr std::size_t kManyRounds = 100;
   try {
     work();
@@ -184,19 +183,15 @@ void Rulebook::blaming(const std::function<void()>& work) {
     }
     if (at_fault.empty()) throw;
     std::vector<std::string> names;
-    for (std::size_t i = 0; i < std::min(at_fault.size(), kMostNamed); ++i) {
-      names.push_back(in_quotes(at_fault[i]->name));
-    }
-    if (at_fault.size() > kMostNamed) {
-      names.push_back(fmt::format("{} more", at_fault.size() - kMostNamed));
-    }
+    names.reserve(at_fault.size());
+    for (const Rule* rule : at_fault) names.push_back(in_quotes(rule->name));
     Diagnostics diagnostics = error.diagnostics();
     diagnostics.push_back(
         {Severity::note, at_fault[0]->where,
          account.rounds >= kManyRounds
              ? fmt::format("the game of {} had looked {} steps ahead, and was not yet settled",
-                           listed(names), account.rounds)
-             : fmt::format("while building the decision diagrams of {}", listed(names))});
+                           some_listed(names), account.rounds)
+             : fmt::format("while building the decision diagrams of {}", some_listed(names))});
     throw Error(Status::limit, diagnostics);
   }
 }

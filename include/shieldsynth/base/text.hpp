@@ -12,8 +12,8 @@ namespace shieldsynth {
 std::string counted(std::uint64_t count, std::string_view noun);
 /// "a", "a and b", "a, b and c".
 std::string listed(std::span<const std::string> items);
-/// The same, but past a dozen items: "a, b, ... and 20 more".
-std::string some_listed(std::span<const std::string> items);
+/// The same, but past `most` items: "a, b, ... and 20 more".
+std::string some_listed(std::span<const std::string> items, std::size_t most = 12);
 /// `text` with a question mark for each control character other than a tab.
 std::string printable(std::string_view text);
 /// `text` in single quotes, printable, and cut short if it is long.

@@ -32,19 +32,16 @@ std::string cut_text(const Map& map, const std::vector<std::size_t>& zones,
   names.reserve(zones.size());
   for (const std::size_t zone : zones) names.push_back(in_quotes(map.zones[zone].name));
   std::vector<std::string> legs;
+  legs.reserve(courses.size());
   for (const Course* course : courses) {
-    if (legs.size() == kMostCutLegsNamed) break;
     legs.push_back(fmt::format("from {} to {}", in_quotes(map.waypoints[course->leg.from]),
                                in_quotes(map.waypoints[course->leg.to])));
-  }
-  if (legs.size() < courses.size()) {
-    legs.push_back(fmt::format("{} more", courses.size() - legs.size()));
   }
   return fmt::format(
       "keeping {} {} drops the mission's {} {}, so it cannot be flown in its order; change the "
       "mission, or add legs to the map that lead round",
       map.zones[zones[0]].keep == Keep::in ? "in" : "out of", listed(names),
-      courses.size() == 1 ? "leg" : "legs", listed(legs));
+      courses.size() == 1 ? "leg" : "legs", some_listed(legs, kMostCutLegsNamed));
 }
 
 }  // namespace
