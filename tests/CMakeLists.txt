@@ -72,7 +72,8 @@ add_dependencies(test_compat library_user)
 
 # Built by scripts/fuzz. Elsewhere its driver is only compiled, so that the linter sees it.
 if(SHIELDSYNTH_FUZZER)
-  add_executable(fuzzer fuzz/driver/main.cpp fuzz/targets.cpp support/scratch.cpp support/paths.cpp)
+  add_executable(fuzzer fuzz/driver/main.cpp fuzz/targets.cpp support/scratch.cpp support/paths.cpp
+                        support/specs.cpp)
   target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
   target_link_libraries(fuzzer PRIVATE shieldsynth::library)
 else()

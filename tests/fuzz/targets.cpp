@@ -13,6 +13,7 @@
 #include "shieldsynth/trace/reader.hpp"
 #include "shieldsynth/trace/vcd_reader.hpp"
 #include "support/scratch.hpp"
+#include "support/specs.hpp"
 
 namespace shieldsynth::test {
 namespace {
@@ -81,6 +82,7 @@ void run_pipeline(const std::string& bytes, const Context& context) {
   const Verdict verdict = prove(specification.source, candidate_of(shield.module, context),
                                 {.max_k = shield.figures.k, .may_split = false}, context);
   ensure(verdict.status == Status::ok, "the checker proves every shield");
+  for (const Format& format : formats()) format.emit(whole_shield(shield), {}, context);
 }
 
 /// What the commands do: parts, either engine, the proof, `check`, `simulate` and each format.
